@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return new RootCommand("Clears a day-ahead electricity market.").Parse(args).Invoke();

@@ -1,0 +1,4 @@
+namespace Edac.Grid;
+
+/// <summary>Branches that are lost together, as indices into <see cref="Network.Branches"/>.</summary>
+public sealed record Contingency(string Id, IReadOnlyList<int> Branches);

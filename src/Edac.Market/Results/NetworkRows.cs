@@ -1,0 +1,19 @@
+namespace Edac.Market;
+
+/// <summary>MW and MVAr at the from end. Loadings are of the normal and the emergency rating; null with none.</summary>
+public sealed record FlowRow(
+    int Hour,
+    string Branch,
+    double Mw,
+    double Mvar,
+    double? LoadingPct,
+    string? WorstContingency,
+    double? WorstLoadingPct);
+
+public sealed record InterfaceFlowRow(int Hour, string Interface, double Mw, double? MinMw, double? MaxMw);
+
+/// <summary>Null at a de-energised bus.</summary>
+public sealed record VoltageRow(int Hour, string Bus, double? VmPu, double? VaDeg);
+
+/// <param name="Hour">Null is all day.</param>
+public sealed record SkippedContingencyRow(int? Hour, string Contingency, string Reason);
