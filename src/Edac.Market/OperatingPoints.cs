@@ -1,0 +1,66 @@
+using Edac.Grid;
+
+namespace Edac.Market;
+
+/// <summary>Turns an hour of a schedule into what a power flow is given (4.4.2).</summary>
+public static class OperatingPoints
+{
+    private const double DefaultReferenceVoltagePu = 1;
+
+    /// <param name="demandMw">The pass's demand forecast, which alone draws reactive power.</param>
+    /// <param name="netInjectionMw">By bus, demand included.</param>
+    /// <param name="isGeneratorCommitted">By index into the day's generators.</param>
+    public static OperatingPoint Build(
+        Day day,
+        int hour,
+        double demandMw,
+        IReadOnlyList<double> netInjectionMw,
+        Func<int, bool> isGeneratorCommitted)
+    {
+        var buses = day.Hours[hour].Buses;
+        var machines = new BusMachines[buses.Count];
+        for (var index = 0; index < day.Generators.Count; index++)
+        {
+            var generator = day.Generators[index];
+            machines[generator.Bus].Add(generator, generator.IsAlwaysCommitted || isGeneratorCommitted(index));
+        }
+
+        var injectionMvar = new double[buses.Count];
+        var controls = new VoltageControl?[buses.Count];
+        for (var bus = 0; bus < buses.Count; bus++)
+        {
+            injectionMvar[bus] = -demandMw * buses[bus].LoadShare * buses[bus].MvarPerMw;
+            controls[bus] = buses[bus] is { IsEnergised: true, Control: { } own } ? machines[bus].Control(own) : null;
+        }
+
+        controls[day.ReferenceBus] = new VoltageControl(
+            buses[day.ReferenceBus].Control?.VoltagePu ?? DefaultReferenceVoltagePu,
+            double.NegativeInfinity,
+            double.PositiveInfinity);
+        return new OperatingPoint(netInjectionMw, injectionMvar, controls);
+    }
+
+    /// <summary>The generators of one bus. Where some give an MVAr limit, one that gives none adds nothing.</summary>
+    private struct BusMachines
+    {
+        private bool _hasAny;
+        private bool _hasCommitted;
+        private double? _minMvar;
+        private double? _maxMvar;
+
+        public void Add(Generator generator, bool isCommitted)
+        {
+            _hasAny = true;
+            _hasCommitted |= isCommitted;
+            _minMvar = Sum(_minMvar, generator.MinMvar, isCommitted);
+            _maxMvar = Sum(_maxMvar, generator.MaxMvar, isCommitted);
+        }
+
+        public readonly VoltageControl? Control(VoltageControl own) => _hasAny && !_hasCommitted
+            ? null
+            : new VoltageControl(own.VoltagePu, _minMvar ?? own.MinMvar, _maxMvar ?? own.MaxMvar);
+
+        private static double? Sum(double? total, double? limitMvar, bool isCommitted) =>
+            limitMvar is { } mvar ? (total ?? 0) + (isCommitted ? mvar : 0) : total;
+    }
+}
