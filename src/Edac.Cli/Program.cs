@@ -1,3 +1,3 @@
-using System.CommandLine;
+using Edac.Cli;
 
-return new RootCommand("Clears a day-ahead electricity market.").Parse(args).Invoke();
+return (int)CommandLine.Run(args, Console.Out, Console.Error);

@@ -1,0 +1,20 @@
+namespace Edac.Cli;
+
+internal static class CommandList
+{
+    /// <summary>Every command, in the order of <c>edac --help</c>. Each has its own file in <c>Commands</c>.</summary>
+    public static EdacCommand[] Create() =>
+    [
+        // Clearing days
+
+        // Checking input
+
+        // Checking results
+
+        // Reading results
+
+        // Networks
+
+        // Other tools' files
+    ];
+}
