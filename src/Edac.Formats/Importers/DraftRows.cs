@@ -1,0 +1,70 @@
+namespace Edac.Formats.Importers;
+
+/// <summary>The rows and warnings that several importers add in the same way.</summary>
+internal static class DraftRows
+{
+    private const int NamesShown = 5;
+
+    /// <summary>One lamination; a null hour is every hour.</summary>
+    public static void AddOffer(
+        this DayDraft day, string resource, int? hour, string product, double upToMw, double price) =>
+        day.Add("offers", ("resource", resource), ("hour", hour), ("product", product), ("up_to_mw", upToMw), ("price", price));
+
+    public static void AddEnergyOffer(this DayDraft day, string resource, int? hour, CostCurve curve)
+    {
+        foreach (var step in curve.Laminations)
+        {
+            day.AddOffer(resource, hour, "energy", step.UpToMw, step.Price);
+        }
+    }
+
+    /// <summary>The offers and minimums of a unit that may run anywhere between two hourly profiles.</summary>
+    public static void AddProfile(
+        this DayDraft day, string generator, IReadOnlyList<double> minMw, IReadOnlyList<double> maxMw, IReadOnlyList<double> prices)
+    {
+        for (var hour = 0; hour < maxMw.Count; hour++)
+        {
+            if (maxMw[hour] != 0)
+            {
+                day.AddOffer(generator, hour + 1, "energy", maxMw[hour], prices[hour]);
+            }
+
+            if (minMw[hour] != 0)
+            {
+                day.Add("generator_hours", ("generator", generator), ("hour", hour + 1), ("min_mw", minMw[hour]));
+            }
+        }
+    }
+
+    /// <summary>Adds the <c>startup_costs</c> rows of a unit whose cost depends on its time offline.</summary>
+    /// <returns>The unit's <c>startup_cost</c>: null where the rows stand in its place.</returns>
+    public static double? AddStartupCosts(
+        this DayDraft day, string generator, IReadOnlyList<(int HoursOff, double Cost)> tiers)
+    {
+        if (tiers.All(tier => tier.Cost == tiers[0].Cost))
+        {
+            return tiers.Count == 0 ? 0 : tiers[0].Cost;
+        }
+
+        foreach (var (hoursOff, cost) in tiers)
+        {
+            day.Add("startup_costs", ("generator", generator), ("hours_off", hoursOff), ("cost", cost));
+        }
+
+        return null;
+    }
+
+    /// <summary>One warning for all that share a cause, and none where there are none.</summary>
+    public static void WarnOf(this DayDraft day, string cause, IEnumerable<string> names)
+    {
+        var all = names.Distinct().ToList();
+        if (all.Count > 0)
+        {
+            var rest = all.Count > NamesShown ? $" and {all.Count - NamesShown} more" : "";
+            day.Warn($"{cause}: {string.Join(", ", all.Take(NamesShown))}{rest}");
+        }
+    }
+
+    public static void WarnOfRepairedCurves(this DayDraft day, IEnumerable<string> generators) =>
+        day.WarnOf("Repaired a cost curve whose slope falls by a rounding error", generators);
+}
