@@ -1,0 +1,17 @@
+namespace Edac.Highs;
+
+/// <param name="RowDuals">The objective's change for each unit by which a row's bounds rise.</param>
+internal sealed record LpSolution(
+    double Objective,
+    double[] ColumnValues,
+    double[] RowValues,
+    double[] RowDuals,
+    Basis Basis,
+    int Iterations);
+
+/// <param name="ColumnValues">Null where the search stopped with no solution.</param>
+/// <param name="IsProven">The search ended because it had closed its gap.</param>
+internal sealed record MipSolution(double Objective, double Bound, double[]? ColumnValues, bool IsProven);
+
+/// <summary>HiGHS could not be loaded, or failed on a model.</summary>
+internal sealed class SolverException(string message) : Exception(message);

@@ -1,0 +1,35 @@
+namespace Edac.Highs;
+
+internal sealed record LpOptions
+{
+    public Basis? Start { get; init; }
+
+    /// <summary>The start is still feasible, as when only columns were added, so the primal simplex suits it.</summary>
+    public bool StartIsFeasible { get; init; }
+
+    public Deadline Deadline { get; init; } = Deadline.Never;
+}
+
+internal sealed record MipOptions
+{
+    public double RelativeGap { get; init; }
+
+    public double AbsoluteGap { get; init; } = 1e-6;
+
+    /// <summary>A value for every column. HiGHS completes it if only the integer ones are right.</summary>
+    public double[]? Start { get; init; }
+
+    /// <summary>A budget of work which, unlike one of time, ends at the same point on every run.</summary>
+    public int MaxNodes { get; init; } = int.MaxValue;
+
+    public Deadline Deadline { get; init; } = Deadline.Never;
+
+    /// <summary>Called now and then, on the solver's thread; true stops the search.</summary>
+    public Func<MipProgress, bool>? ShouldStop { get; init; }
+
+    /// <summary>Further HiGHS options by name: <see cref="bool"/>, <see cref="int"/>, <see cref="double"/> or text.</summary>
+    public IReadOnlyList<(string Name, object Value)> Tuning { get; init; } = [];
+}
+
+/// <param name="Objective">Infinite until there is a solution.</param>
+internal readonly record struct MipProgress(double Objective, double Bound, long LpIterations);
