@@ -16,5 +16,6 @@ internal static class CommandList
         // Networks
 
         // Other tools' files
+        new ImportCommand(),
     ];
 }
