@@ -6,7 +6,7 @@ namespace Edac.Formats.Importers;
 
 /// <summary>
 /// A day being put together by a program, as rows by table and column name. It becomes <c>day.json</c> and a CSV file
-/// for each table, with numbers at full precision.
+/// for each table, with numbers to 15 significant digits.
 /// </summary>
 public sealed class DayDraft
 {

@@ -37,7 +37,7 @@ internal sealed class DraftTable
     private static string Spell(DraftCell? cell) => cell?.Value switch
     {
         string text => text,
-        double number => number.ToString("R"),
+        double number => number.ToString("G15"),
         bool flag => flag ? "true" : "false",
         _ => "",
     };
