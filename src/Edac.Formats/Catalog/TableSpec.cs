@@ -1,0 +1,20 @@
+namespace Edac.Formats;
+
+/// <summary>A table as the catalog declares it. An object of <c>day.json</c> is a table of one row.</summary>
+/// <param name="Key">No two rows agree in all of these, which are at most four. The first names the row's owner.</param>
+/// <param name="Values">The other columns.</param>
+internal sealed record TableSpec(string Name, string Meaning, IReadOnlyList<Column> Key, IReadOnlyList<Column> Values)
+{
+    public IReadOnlyList<Column> Columns { get; } = [.. Key, .. Values];
+
+    /// <summary>Whether a row with an hour takes its blank cells from the row for all hours.</summary>
+    public bool OverridesCells => Key.Count > 0 && ReferenceEquals(Key[^1], Column.Hour);
+
+    /// <summary>The column of that name, in any letter case and spacing, with or without its unit after it.</summary>
+    public Column? Find(string header)
+    {
+        var key = Spelling.Key(header);
+        return Columns.FirstOrDefault(column => Spelling.Key(column.Name) == key)
+            ?? Columns.FirstOrDefault(column => Spelling.Key(column.Name + column.Unit) == key);
+    }
+}

@@ -1,0 +1,124 @@
+using Edac.Grid;
+
+namespace Edac.Formats;
+
+/// <summary>Builds each hour's network. Equal hours share one instance, and equal lists of branches one list.</summary>
+internal static class NetworkBuilder
+{
+    public static Network[] Build(DayTables input)
+    {
+        var buses = HourLists.Transpose(Buses(input), input.HourCount);
+        var branches = HourLists.Transpose(Branches(input), input.HourCount);
+        var interfaces = HourLists.Transpose(Interfaces(input), input.HourCount);
+        var referenceBus = ReferenceBus(input);
+        var networks = new Network[input.HourCount];
+        for (var hour = 0; hour < networks.Length; hour++)
+        {
+            var network = new Network
+            {
+                BaseMva = input.Keys.Number(DayKeys.BaseMva),
+                Buses = buses[hour],
+                Branches = branches[hour],
+                Interfaces = interfaces[hour],
+                ReferenceBus = referenceBus,
+            };
+            networks[hour] = Array.Find(networks, network.Equals) ?? network;
+        }
+
+        return networks;
+    }
+
+    private static int ReferenceBus(DayTables input)
+    {
+        var ids = input.Ids[IdKind.Bus];
+        if (input.Keys.GivenText(DayKeys.ReferenceBus) is not { } id)
+        {
+            return 0;
+        }
+
+        if (ids.IndexOf(id) < 0 && !ids.IsIncomplete)
+        {
+            var cause = $"unknown bus {Spelling.Quote(id)}{Spelling.DidYouMean(ids.Suggest(id))}";
+            input.Error(input.Keys, DayKeys.ReferenceBus, cause);
+        }
+
+        return Math.Max(0, ids.IndexOf(id));
+    }
+
+    private static List<Bus[]> Buses(DayTables input)
+    {
+        var hourly = new HourlyRows(input, BusTable.Hourly, BusTable.Spec);
+        return [.. input[BusTable.Spec].Rows.Select((row, index) =>
+        {
+            input.RequireOrder(new(row), BusTable.MinPu, BusTable.MaxPu);
+            input.RequireOrder(new(row), BusTable.MinMvar, BusTable.MaxMvar);
+            var bus = new Bus
+            {
+                Id = row.Text(BusTable.Id),
+                Kv = row.Number(BusTable.Kv),
+                ShuntMw = row.Number(BusTable.ShuntMw),
+                MinPu = row.Number(BusTable.MinPu),
+                MaxPu = row.Number(BusTable.MaxPu),
+                ShuntMvar = row.Number(BusTable.ShuntMvar),
+            };
+            return hourly.ByHour(index, cells =>
+                cells.Number(BusTable.ShuntMvar) is var mvar && mvar == bus.ShuntMvar ? bus : bus with { ShuntMvar = mvar });
+        })];
+    }
+
+    private static List<Branch[]> Branches(DayTables input)
+    {
+        var hourly = new HourlyRows(input, BranchTable.Hourly, BranchTable.Spec);
+        return [.. input[BranchTable.Spec].Rows.Select((row, index) =>
+        {
+            if (row.Number(BranchTable.FromBus) == row.Number(BranchTable.ToBus))
+            {
+                input.Error(row, BranchTable.ToBus, "a branch must join two different buses");
+            }
+
+            return hourly.ByHour(index, cells => ToBranch(row, cells));
+        })];
+    }
+
+    private static Branch ToBranch(Row row, HourCells cells) => new()
+    {
+        Id = row.Text(BranchTable.Id),
+        FromBus = row.GivenWhole(BranchTable.FromBus) ?? 0,
+        ToBus = row.GivenWhole(BranchTable.ToBus) ?? 0,
+        RPu = row.Number(BranchTable.RPu),
+        XPu = row.Number(BranchTable.XPu),
+        BPu = row.Number(BranchTable.BPu),
+        Monitored = row.Flag(BranchTable.Monitored),
+        InService = cells.Flag(BranchTable.InService),
+        Tap = cells.Number(BranchTable.Tap) is not 0 and var tap ? tap : 1,
+        ShiftDeg = cells.Number(BranchTable.ShiftDeg),
+        NormalMva = Rating(cells.Number(BranchTable.NormalMva)),
+        EmergencyMva = Rating(cells.Given(BranchTable.EmergencyMva) ?? cells.Number(BranchTable.NormalMva)),
+    };
+
+    private static double Rating(double mva) => mva == 0 ? double.PositiveInfinity : mva;
+
+    private static List<BranchInterface[]> Interfaces(DayTables input)
+    {
+        var ids = input.Ids[IdKind.Interface];
+        var members = input.ByOwner(InterfaceTable.Branches);
+        var hourly = new HourlyRows(input, InterfaceTable.Limits);
+        return [.. Enumerable.Range(0, ids.Count).Select(index =>
+        {
+            (int, double)[] terms =
+                [.. members[index].Select(row => (row.Whole(BranchTable.Branch), row.Number(InterfaceTable.Coefficient)))];
+            return hourly.ByHour(index, cells =>
+            {
+                input.RequireOrder(cells, InterfaceTable.MinMw, InterfaceTable.MaxMw);
+                input.RequireOrder(cells, InterfaceTable.EmergencyMinMw, InterfaceTable.EmergencyMaxMw);
+                return new BranchInterface(ids[index], terms)
+                {
+                    MinMw = cells.Number(InterfaceTable.MinMw),
+                    MaxMw = cells.Number(InterfaceTable.MaxMw),
+                    EmergencyMinMw = cells.Number(InterfaceTable.EmergencyMinMw),
+                    EmergencyMaxMw = cells.Number(InterfaceTable.EmergencyMaxMw),
+                };
+            });
+        })];
+    }
+}
