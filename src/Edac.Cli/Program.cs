@@ -1,3 +1,3 @@
 using Edac.Cli;
 
-return (int)CommandLine.Run(args, Console.Out, Console.Error);
+return (int)CommandLine.Run(args, Console.Out, Console.Error, ownsProcess: true);

@@ -7,11 +7,12 @@ namespace Edac.Cli;
 /// <summary>Turns a command line into a command's work, and any failure into a message and an exit code.</summary>
 internal static class CommandLine
 {
-    public static ExitCode Run(IReadOnlyList<string> arguments, TextWriter output, TextWriter error)
+    public static ExitCode Run(
+        IReadOnlyList<string> arguments, TextWriter output, TextWriter error, bool ownsProcess = false)
     {
         // With response files on, an id or a path that begins with @ would be read as a file of arguments.
         var parsed = CreateRoot().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        var call = new Invocation(parsed, output, error);
+        var call = new Invocation(parsed, output, error) { OwnsProcess = ownsProcess };
         try
         {
             return Dispatch(call);

@@ -1,0 +1,32 @@
+namespace Edac.Cli;
+
+internal static class Paths
+{
+    /// <summary>The full path with every link followed, so that one place has one name. It need not exist.</summary>
+    public static string Real(string path)
+    {
+        var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        if (Path.GetDirectoryName(full) is not { } parent)
+        {
+            return full;
+        }
+
+        var entry = new FileInfo(Path.Combine(Real(parent), Path.GetFileName(full)));
+        return entry.LinkTarget is null ? entry.FullName : Real(entry.ResolveLinkTarget(true)!.FullName);
+    }
+
+    /// <summary>Whether <paramref name="path"/> is <paramref name="folder"/> or lies anywhere below it.</summary>
+    public static bool IsWithin(string path, string folder)
+    {
+        var relative = Path.GetRelativePath(Real(folder), Real(path));
+        return !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
+    }
+
+    /// <summary>A reader sees the old file or the new one, never a part.</summary>
+    public static void ReplaceFile(string path, string text)
+    {
+        var draft = path + ".part";
+        File.WriteAllText(draft, text);
+        File.Move(draft, path, overwrite: true);
+    }
+}
