@@ -1,0 +1,113 @@
+using Edac.Market;
+
+namespace Edac.Audit.Verify;
+
+/// <summary>
+/// Every inequality on one resource's MW that ends in a given hour. They are checked as they stand, and they also say
+/// whether the resource was free to move.
+/// </summary>
+internal static class DispatchBounds
+{
+    private const double TenMinutes = 10;
+    private const double ThirtyMinutes = 30;
+
+    /// <summary>The same rules come in the same order for any MW, so long as the commitments are the same.</summary>
+    public static List<Bound> Of(AuditedPass pass, ResourceSchedule schedule, int hour)
+    {
+        var (resource, position) = (schedule.Resource, schedule.Hours[hour]);
+        var bounds = new List<Bound>(capacity: 20);
+        foreach (var product in Position.Products)
+        {
+            var quantity = new Figure(Position.NameOf(product), position[product]);
+            bounds.Add(Bound.AtLeast(Rule.OfferedQuantity, quantity, 0));
+            bounds.Add(position.IsOn
+                ? Bound.AtMost(Rule.OfferedQuantity, quantity, resource.Offers[hour][product].TopMw)
+                : Bound.AtMost(Rule.OutputWhenOff, quantity, 0));
+        }
+
+        var (rate, tenMinute) = (resource.ReserveRampMwPerMin, new Figure("10-minute reserve", position.TenMinuteMw));
+        bounds.Add(Bound.AtMost(Rule.ReserveRamp, tenMinute, TenMinutes * rate));
+        bounds.Add(Bound.AtMost(Rule.ReserveRamp, new Figure("reserve", position.ReserveMw), ThirtyMinutes * rate));
+        bounds.AddRange(resource switch
+        {
+            Generator unit => OfGenerator(unit, schedule, hour, pass.Day.Settings),
+            DispatchableLoad load => OfLoad(load, position, hour),
+            _ => OfTransaction(pass, schedule, hour),
+        });
+        if (Ramping.Up(schedule, hour) is { } up && Ramping.Down(schedule, hour) is { } down)
+        {
+            bounds.AddRange(up, down);
+        }
+
+        return bounds;
+    }
+
+    /// <summary>Output plus reserve in the hour before a stop; null where it was not given.</summary>
+    public static double? MwBeforeStop(Generator unit, ResourceSchedule schedule, int hour) =>
+        hour == 0 ? unit.InitialMw : schedule.Hours[hour - 1].EnergyMw + schedule.Hours[hour - 1].ReserveMw;
+
+    private static IEnumerable<Bound> OfGenerator(Generator unit, ResourceSchedule schedule, int hour, Settings settings)
+    {
+        var position = schedule.Hours[hour];
+        var output = new Figure("output", position.EnergyMw);
+        var withReserve = new Figure("output plus reserve", position.EnergyMw + position.ReserveMw);
+        var leastMw = Math.Max(schedule.LoadingPointMw(hour), Math.Min(unit.Hours[hour].MinMw, unit.CapMw(hour)));
+        yield return Bound.AtLeast(Rule.MinOutput, output, leastMw);
+        yield return Bound.AtMost(Rule.MaxOutput, output, unit.Hours[hour].MaxMw);
+        yield return Bound.AtMost(Rule.ReserveRoom, withReserve, unit.CapMw(hour));
+
+        if (schedule.Starts(hour) && unit.StartupLimitMw is { } startupMw)
+        {
+            var limitMw = startupMw + schedule.Relief(AdjustedLimit.StartupLimitMw, hour);
+            yield return Bound.AtMost(Rule.StartupLimit, withReserve, limitMw);
+        }
+
+        if (schedule.Stops(hour) && unit.ShutdownLimitMw is { } shutdownMw &&
+            MwBeforeStop(unit, schedule, hour) is { } lastMw)
+        {
+            var limitMw = shutdownMw + schedule.Relief(AdjustedLimit.ShutdownLimitMw, hour);
+            var last = new Figure("output plus reserve in the hour before this stop", lastMw);
+            yield return Bound.AtMost(Rule.ShutdownLimit, last, limitMw);
+        }
+
+        if (double.IsFinite(unit.DailyEnergyMwh))
+        {
+            var first = hour - (hour % Day.HoursPerDay);
+            var usedMwh = schedule.Hours.Take(hour + 1).Skip(first).Sum(each => each.EnergyMw) +
+                (settings.Reserve10EnergyFactor * position.TenMinuteMw) +
+                (settings.Reserve30EnergyFactor * position.Mw30R);
+            yield return Bound.AtMost(
+                Rule.DailyEnergy,
+                new Figure("energy so far plus this hour's reserve", usedMwh, Unit.Mwh),
+                unit.DailyEnergyMwh + schedule.Relief(AdjustedLimit.DailyEnergyMwh, first),
+                Tolerance.SumMw(Day.HoursPerDay));
+        }
+    }
+
+    private static IEnumerable<Bound> OfLoad(DispatchableLoad load, Position position, int hour)
+    {
+        var (reductionMw, mostMw) = (load.Offers[hour].Energy.TopMw - position.EnergyMw, load.MaxReductionMw[hour]);
+        var withReserve = new Figure("reduction plus reserve", reductionMw + position.ReserveMw);
+        yield return Bound.AtMost(Rule.MaxReduction, new Figure("reduction", reductionMw), mostMw);
+        yield return Bound.AtMost(Rule.ReserveRoom, withReserve, Math.Min(mostMw, load.Offers[hour].Energy.TopMw));
+    }
+
+    private static IEnumerable<Bound> OfTransaction(AuditedPass pass, ResourceSchedule schedule, int hour)
+    {
+        var position = schedule.Hours[hour];
+        yield return schedule.Withdraws
+            ? Bound.AtLeast(Rule.ReserveRoom, new Figure("export less reserve", position.EnergyMw - position.ReserveMw), 0)
+            : Bound.AtMost(
+                Rule.ReserveRoom,
+                new Figure("import plus reserve", position.EnergyMw + position.ReserveMw),
+                schedule.Resource.Offers[hour].Energy.TopMw);
+
+        if (schedule.Earlier is { } earlier && !pass.IsWheeled(schedule.Resource))
+        {
+            var rule = pass.Number == 2 ? Rule.Pass2Interties : Rule.Pass3Interties;
+            yield return schedule.Withdraws
+                ? Bound.AtMost(rule, new Figure("export", position.EnergyMw), earlier.Hours[hour].EnergyMw)
+                : Bound.AtLeast(rule, new Figure("import", position.EnergyMw), earlier.Hours[hour].EnergyMw);
+        }
+    }
+}

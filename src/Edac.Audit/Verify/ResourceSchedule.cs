@@ -1,0 +1,75 @@
+using Edac.Market;
+
+namespace Edac.Audit.Verify;
+
+/// <summary>One resource's day in one pass.</summary>
+/// <param name="Rows">By hour.</param>
+/// <param name="Laminations">A pseudo-unit's rows, by hour from 0.</param>
+/// <param name="Earlier">The same resource in the pass before.</param>
+internal sealed record ResourceSchedule(
+    Resource Resource,
+    IReadOnlyList<ScheduleRow> Rows,
+    ILookup<int, LaminationRow> Laminations,
+    IReadOnlyList<AdjustmentRow> Adjustments,
+    ResourceSchedule? Earlier)
+{
+    /// <summary>By hour.</summary>
+    public IReadOnlyList<Position> Hours { get; init; } = [.. Rows.Select(Position.Of)];
+
+    public bool Withdraws => Resource is DispatchableLoad or Transaction { Direction: TransactionDirection.Export };
+
+    public SteamTurbine? SteamTurbine => (Resource as Generator)?.SteamTurbine;
+
+    public Place At(int? hour) => new(Resource.Id, hour);
+
+    public bool WasOnBefore(int hour) => hour > 0 ? Hours[hour - 1].IsOn : Resource is not Generator { WasOn: false };
+
+    public bool Starts(int hour) => Hours[hour].IsOn && !WasOnBefore(hour);
+
+    public bool Stops(int hour) => !Hours[hour].IsOn && WasOnBefore(hour);
+
+    /// <summary>The minimum loading point of a committed unit; else 0.</summary>
+    public double LoadingPointMw(int hour) =>
+        Resource is Generator unit && Hours[hour].IsOn ? unit.Hours[hour].MinLoadingMw : 0;
+
+    /// <summary>How far <c>adjustments.csv</c> moves a limit in an hour.</summary>
+    public double Relief(AdjustedLimit limit, int hour)
+    {
+        var relief = 0.0;
+        foreach (var row in Adjustments)
+        {
+            relief += row.Limit == limit && row.Hour == hour + 1 ? row.Used - row.Given : 0;
+        }
+
+        return relief;
+    }
+
+    /// <summary>What is taken from one lamination. All but a pseudo-unit's energy fills in order.</summary>
+    public double FilledMw(int hour, Product product, Lamination step) =>
+        product == Product.Energy && SteamTurbine is not null
+            ? Laminations[hour].Where(row => IsRowOf(row, step, hour)).Sum(row => row.Mw)
+            : step.MwBetween(0, Hours[hour][product]);
+
+    /// <summary>The steam turbine's part of the hour's output and ramp-up energy (7.2.2).</summary>
+    public double SteamMw(int hour)
+    {
+        if (SteamTurbine is null)
+        {
+            return 0;
+        }
+
+        var steamMw = Resource.Offers[hour].Energy.Laminations
+            .Sum(step => FilledMw(hour, Product.Energy, step) * step.SteamShare);
+        if (hour + 1 < Hours.Count && LoadingPointMw(hour + 1) is > 0 and var loadingMw)
+        {
+            steamMw += Rows[hour].RampUpMw * Resource.Offers[hour + 1].Energy.SteamMwUpTo(loadingMw) / loadingMw;
+        }
+
+        return steamMw;
+    }
+
+    /// <summary>A row names its lamination by a rounded top, so the nearest one is meant.</summary>
+    private bool IsRowOf(LaminationRow row, Lamination step, int hour) =>
+        Math.Abs(row.UpToMw - step.UpToMw) <= Tolerance.Mw &&
+        Resource.Offers[hour].Energy.Laminations.MinBy(other => Math.Abs(other.UpToMw - row.UpToMw)) == step;
+}
