@@ -1,0 +1,125 @@
+using System.Numerics;
+
+namespace Edac.Grid.Ac;
+
+/// <summary>The flows and losses at the solution that a solver has just found.</summary>
+internal sealed class AcFlows(Network network, Admittances admittances, OperatingPoint point, NewtonSolver solver)
+{
+    private readonly NodeGraph graph = admittances.Graph;
+    private readonly double[] fromMw = new double[network.Branches.Count];
+    private readonly double[] fromMvar = new double[network.Branches.Count];
+    private readonly double[] toMw = new double[network.Branches.Count];
+    private readonly double[] toMvar = new double[network.Branches.Count];
+
+    public FlowState State(Voltages voltages, double[] marginalLoss, Voltages warmStart)
+    {
+        for (var branch = 0; branch < fromMw.Length; branch++)
+        {
+            if (graph.IsLive[branch])
+            {
+                var (from, to, port) = (Phasor(graph.From[branch]), Phasor(graph.To[branch]), admittances.Branches[branch]);
+                var intoFrom = from * Complex.Conjugate((port.FromFrom * from) + (port.FromTo * to)) * network.BaseMva;
+                var intoTo = to * Complex.Conjugate((port.ToFrom * from) + (port.ToTo * to)) * network.BaseMva;
+                (fromMw[branch], fromMvar[branch]) = (intoFrom.Real, intoFrom.Imaginary);
+                (toMw[branch], toMvar[branch]) = (intoTo.Real, intoTo.Imaginary);
+            }
+        }
+
+        if (graph.Ties.Length > 0)
+        {
+            AddTieFlows(voltages.MagnitudesPu);
+        }
+
+        var lossesMw = solver.Power.Sum(power => power.Real) * network.BaseMva;
+        return new FlowState
+        {
+            Method = FlowMethod.Ac,
+            VmPu = voltages.MagnitudesPu,
+            VaDeg = Array.ConvertAll(voltages.AnglesRad, double.RadiansToDegrees),
+            FromMw = fromMw,
+            FromMvar = fromMvar,
+            ToMw = toMw,
+            ToMvar = toMvar,
+            MarginalLoss = marginalLoss,
+            LossesMw = lossesMw,
+            MismatchMw = lossesMw - point.InjectionMw.Where((_, bus) => graph.NodeOf[bus] >= 0).Sum(),
+            BranchesOverloadedByMvar = [.. Enumerable.Range(0, fromMw.Length).Where(IsOverloadedByMvar)],
+            WarmStart = warmStart,
+        };
+    }
+
+    private Complex Phasor(int bus) => solver.Phasors[graph.NodeOf[bus]];
+
+    private bool IsOverloadedByMvar(int branch) =>
+        network.Branches[branch] is { Monitored: true, NormalMva: var ratingMva }
+        && Math.Abs(FlowState.MoreLoadedEnd(fromMw[branch], fromMvar[branch], toMw[branch], toMvar[branch]).Mvar) > ratingMva;
+
+    /// <summary>Ties carry what each bus has left over after its shunt and its other branches.</summary>
+    private void AddTieFlows(double[] magnitudesPu)
+    {
+        var squared = Array.ConvertAll(magnitudesPu, magnitude => magnitude * magnitude);
+        double[] surplusMw = [.. network.Buses.Select((bus, at) => point.InjectionMw[at] - (bus.ShuntMw * squared[at]))];
+        double[] surplusMvar =
+            [.. network.Buses.Select((bus, at) => point.InjectionMvar[at] + (bus.ShuntMvar * squared[at]))];
+        TakeBranchFlows(surplusMw, fromMw, toMw);
+        TakeBranchFlows(surplusMvar, fromMvar, toMvar);
+        var nodes = graph.Ties.SelectMany(tie => new[] { graph.From[tie], graph.To[tie] }).Distinct();
+        foreach (var node in nodes.GroupBy(bus => graph.NodeOf[bus]))
+        {
+            ShareControlMvar([.. node], surplusMvar);
+        }
+
+        Carry(surplusMw, fromMw, toMw);
+        Carry(surplusMvar, fromMvar, toMvar);
+    }
+
+    private void TakeBranchFlows(double[] surplus, double[] intoFrom, double[] intoTo)
+    {
+        for (var branch = 0; branch < intoFrom.Length; branch++)
+        {
+            surplus[graph.From[branch]] -= intoFrom[branch];
+            surplus[graph.To[branch]] -= intoTo[branch];
+        }
+    }
+
+    /// <summary>The buses that hold one node's voltage share its MVAr equally, as far as their ranges allow.</summary>
+    private void ShareControlMvar(int[] buses, double[] surplusMvar)
+    {
+        var neededMvar = -buses.Sum(bus => surplusMvar[bus]);
+        var holders = new List<(int Bus, double MinMvar, double MaxMvar)>();
+        foreach (var bus in buses)
+        {
+            if (bus == network.ReferenceBus)
+            {
+                holders.Add((bus, double.NegativeInfinity, double.PositiveInfinity));
+            }
+            else if (point.VoltageControls[bus] is { } control)
+            {
+                holders.Add((bus, control.MinMvar, control.MaxMvar));
+            }
+        }
+
+        const int bisections = 64;
+        const double widestMvar = 1e7;
+        var (low, high) = (-widestMvar, widestMvar);
+        for (var bisection = 0; bisection < bisections; bisection++)
+        {
+            var level = (low + high) / 2;
+            var totalMvar = holders.Sum(holder => Math.Min(Math.Max(level, holder.MinMvar), holder.MaxMvar));
+            (low, high) = totalMvar < neededMvar ? (level, high) : (low, level);
+        }
+
+        holders.ForEach(holder => surplusMvar[holder.Bus] += Math.Min(Math.Max(low, holder.MinMvar), holder.MaxMvar));
+    }
+
+    private void Carry(double[] surplus, double[] intoFrom, double[] intoTo)
+    {
+        var potentials = graph.TiePotentials(surplus);
+        foreach (var tie in graph.Ties)
+        {
+            var flow = potentials[graph.From[tie]] - potentials[graph.To[tie]];
+            intoFrom[tie] += flow;
+            intoTo[tie] -= flow;
+        }
+    }
+}

@@ -1,0 +1,3 @@
+namespace Edac.Grid.Ac;
+
+internal sealed record Voltages(double[] MagnitudesPu, double[] AnglesRad);

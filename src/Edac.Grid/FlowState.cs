@@ -1,0 +1,46 @@
+using Edac.Grid.Ac;
+
+namespace Edac.Grid;
+
+/// <summary>A solved power flow. Everything is 0 at a bus or on a branch that is de-energised.</summary>
+public sealed class FlowState
+{
+    public required FlowMethod Method { get; init; }
+
+    public required IReadOnlyList<double> VmPu { get; init; }
+
+    public required IReadOnlyList<double> VaDeg { get; init; }
+
+    /// <summary>By branch, into it. Under DC the two ends differ only in sign: losses are taken at the buses.</summary>
+    public required IReadOnlyList<double> FromMw { get; init; }
+
+    public required IReadOnlyList<double> FromMvar { get; init; }
+
+    public required IReadOnlyList<double> ToMw { get; init; }
+
+    public required IReadOnlyList<double> ToMvar { get; init; }
+
+    /// <summary>By bus: the derivative of total losses by load there, served from the reference bus.</summary>
+    public required IReadOnlyList<double> MarginalLoss { get; init; }
+
+    /// <summary>In branches and shunts.</summary>
+    public required double LossesMw { get; init; }
+
+    /// <summary>What the reference bus had to add to its given injection.</summary>
+    public required double MismatchMw { get; init; }
+
+    /// <summary>The monitored branches whose reactive flow alone passes the normal rating.</summary>
+    public IReadOnlyList<int> BranchesOverloadedByMvar { get; init; } = [];
+
+    /// <summary>The voltages before any MVAr limit was applied, which is where the next solution begins.</summary>
+    internal Voltages? WarmStart { get; init; }
+
+    /// <summary>A branch's flow at its more loaded end, signed from-to.</summary>
+    internal (double Mw, double Mvar) AtMoreLoadedEnd(int branch) =>
+        MoreLoadedEnd(FromMw[branch], FromMvar[branch], ToMw[branch], ToMvar[branch]);
+
+    internal static (double Mw, double Mvar) MoreLoadedEnd(double fromMw, double fromMvar, double toMw, double toMvar) =>
+        (toMw * toMw) + (toMvar * toMvar) > (fromMw * fromMw) + (fromMvar * fromMvar)
+            ? (-toMw, -toMvar)
+            : (fromMw, fromMvar);
+}

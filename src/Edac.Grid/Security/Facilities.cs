@@ -1,0 +1,44 @@
+namespace Edac.Grid.Security;
+
+/// <summary>The branches and interfaces of one hour, each seen as a weighted sum of flows with limits.</summary>
+internal sealed class Facilities(Network network, NodeGraph graph)
+{
+    public IEnumerable<FlowKey> All => Enumerable.Range(0, network.Branches.Count)
+        .Select(branch => new FlowKey(false, branch))
+        .Concat(Enumerable.Range(0, network.Interfaces.Count).Select(index => new FlowKey(true, index)));
+
+    public IReadOnlyList<(int Branch, double Coefficient)> Terms(FlowKey key) =>
+        key.IsInterface ? network.Interfaces[key.Facility].Terms : [(key.Facility, 1.0)];
+
+    public bool HasLimit(FlowKey key, bool isEmergency)
+    {
+        var (minMw, maxMw) = Limits(key, isEmergency, 0);
+        return (double.IsFinite(minMw) || double.IsFinite(maxMw))
+            && (key.IsInterface || (graph.IsLive[key.Facility] && network.Branches[key.Facility].Monitored));
+    }
+
+    /// <summary>The flow before any contingency, against the normal or the emergency limits.</summary>
+    public FlowReading Read(FlowState state, FlowKey key, bool isEmergency)
+    {
+        var (mw, mvar) = key.IsInterface ? (Sum(Terms(key), state), 0) : state.AtMoreLoadedEnd(key.Facility);
+        var (minMw, maxMw) = Limits(key, isEmergency, mvar);
+        return new FlowReading(key, mw, minMw, maxMw);
+    }
+
+    public static double Sum(IReadOnlyList<(int Branch, double Coefficient)> terms, FlowState state) =>
+        terms.Sum(term => term.Coefficient * state.FromMw[term.Branch]);
+
+    private (double MinMw, double MaxMw) Limits(FlowKey key, bool isEmergency, double mvar)
+    {
+        if (key.IsInterface)
+        {
+            var limits = network.Interfaces[key.Facility];
+            return isEmergency ? (limits.EmergencyMinMw, limits.EmergencyMaxMw) : (limits.MinMw, limits.MaxMw);
+        }
+
+        var branch = network.Branches[key.Facility];
+        var ratingMva = isEmergency ? branch.EmergencyMva : branch.NormalMva;
+        var limitMw = mvar == 0 ? ratingMva : Math.Sqrt(Math.Max(0, (ratingMva * ratingMva) - (mvar * mvar)));
+        return (-limitMw, limitMw);
+    }
+}

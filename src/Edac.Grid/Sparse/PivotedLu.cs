@@ -1,0 +1,48 @@
+using CSparse;
+using CSparse.Double;
+using CSparse.Double.Factorization;
+using CSparse.Storage;
+
+namespace Edac.Grid.Sparse;
+
+/// <summary>LU with row exchanges: slower, for the matrices on which a fixed order meets a zero pivot.</summary>
+internal sealed class PivotedLu
+{
+    private readonly SparseLU factors;
+    private readonly Lock workspace = new();
+
+    private PivotedLu(SparseLU factors) => this.factors = factors;
+
+    /// <summary>Null where the matrix is singular.</summary>
+    public static PivotedLu? Factor(CoordinateStorage<double> matrix)
+    {
+        try
+        {
+            var compressed = SparseMatrix.OfIndexed(matrix);
+            return new PivotedLu(SparseLU.Create(compressed, ColumnOrdering.MinimumDegreeAtPlusA, 1.0));
+        }
+        catch (Exception exception) when (exception.GetType() == typeof(Exception))
+        {
+            // CSparse has no exception type of its own for a missing pivot.
+            return null;
+        }
+    }
+
+    public double[] Solve(double[] rightSide, bool isTransposed)
+    {
+        var solution = new double[rightSide.Length];
+        lock (workspace)
+        {
+            if (isTransposed)
+            {
+                factors.SolveTranspose(rightSide, solution);
+            }
+            else
+            {
+                factors.Solve(rightSide, solution);
+            }
+        }
+
+        return solution;
+    }
+}
