@@ -68,10 +68,14 @@ internal static class JsonSource
     /// <summary>Valid JSON may escape half a character, which no string can hold.</summary>
     public static string NameOf(JsonProperty property) => Unescape(() => property.Name) ?? "\uFFFD";
 
+    /// <summary>Null for anything but whole text.</summary>
+    public static string? TextOf(JsonElement value) =>
+        value.ValueKind == JsonValueKind.String ? Unescape(value.GetString) : null;
+
     public static RawCell ToCell(JsonElement value) => value.ValueKind switch
     {
         JsonValueKind.Null => default,
-        JsonValueKind.String => Unescape(value.GetString) is { } text
+        JsonValueKind.String => TextOf(value) is { } text
             ? RawCell.Of(text)
             : new("text with a broken \\u escape", CellKind.Unusable),
         JsonValueKind.Number => new(WithoutPointZero(value.GetRawText()), CellKind.Number),

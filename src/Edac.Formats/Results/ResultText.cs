@@ -1,0 +1,87 @@
+using System.Text.Json;
+
+namespace Edac.Formats;
+
+/// <summary>A CSV file's cells: a blank is empty, and every row is as wide as the header.</summary>
+public sealed record CsvText(IReadOnlyList<string> Columns, IReadOnlyList<IReadOnlyList<string>> Rows)
+{
+    /// <exception cref="BadResultsException">It is absent, or is not a table.</exception>
+    public static CsvText Read(string path)
+    {
+        try
+        {
+            var table = ResultCsv.Read(path);
+            return new([.. table.Header.Select(ResultCsv.ColumnName)], [.. table.Rows.Select(row => Cells(table, row))]);
+        }
+        catch (UnreadableFileException error)
+        {
+            throw new BadResultsException([error.Problem]);
+        }
+    }
+
+    private static string[] Cells(RawTable table, RawRow row)
+    {
+        var cells = new string[table.Header.Count];
+        if (Array.FindLastIndex(row.Cells, cell => cell.Text is not null) >= cells.Length)
+        {
+            throw new UnreadableFileException(
+                table.Origin.Problem(row.Number, null, $"more cells than the header's {cells.Length}"));
+        }
+
+        for (var i = 0; i < cells.Length; i++)
+        {
+            cells[i] = row[i].Text ?? "";
+        }
+
+        return cells;
+    }
+}
+
+/// <summary>Whichever CSV files and summaries a folder and those in it hold, by their path with forward slashes.</summary>
+public sealed record ResultText(
+    IReadOnlyDictionary<string, CsvText> Tables,
+    IReadOnlyDictionary<string, JsonElement> Summaries)
+{
+    /// <summary>Deep enough for the passes of the days of a batch; a link that loops ends here.</summary>
+    private const int MostFolderDepth = 4;
+
+    /// <exception cref="BadResultsException">The folder is absent, or a file in it cannot be read.</exception>
+    public static ResultText Read(string folder)
+    {
+        ResultsReader.RequireFolder(folder);
+        var tables = new SortedDictionary<string, CsvText>(StringComparer.Ordinal);
+        var summaries = new SortedDictionary<string, JsonElement>(StringComparer.Ordinal);
+        foreach (var path in FilesIn(folder))
+        {
+            var name = Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
+            if (name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+            {
+                tables[name] = CsvText.Read(path);
+            }
+            else if (Path.GetFileName(name) == ResultFiles.Summary)
+            {
+                summaries[name] = SummaryReader.Parse(path);
+            }
+        }
+
+        return new(tables, summaries);
+    }
+
+    private static string[] FilesIn(string folder)
+    {
+        var options = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            MaxRecursionDepth = MostFolderDepth,
+            IgnoreInaccessible = false,
+        };
+        try
+        {
+            return Directory.GetFiles(folder, "*", options);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new BadResultsException([new(folder, null, null, $"the folder cannot be read: {error.Message}")]);
+        }
+    }
+}
