@@ -19,6 +19,7 @@ internal sealed record CostCurve(
     private const double RoundingDollars = 0.01;
     private const double RoundingShare = 1e-4;
     private const double RoundingMw = 1e-6;
+    private const double ArithmeticNoise = 1e-9;
 
     public double TopMw => Laminations.Count == 0 ? 0 : Laminations[^1].UpToMw;
 
@@ -49,6 +50,13 @@ internal sealed record CostCurve(
         return new CostCurve(minMw, 0, [new Lamination(0, minMw, averageCost), .. steps], wasRepaired);
     }
 
+    /// <summary>A start-up or shut-down limit in MW, which must leave room for the unit's minimum.</summary>
+    public double CheckLimit(SourceValue limit) =>
+        limit.Number() >= MinLoadingMw - RoundingMw
+            ? Math.Max(limit.Number(), MinLoadingMw)
+            : throw limit.Error(
+                $"{limit.Number()} MW is below the unit's minimum, {MinLoadingMw} MW, so it could never start or stop");
+
     public static bool IsSameMw(double first, double second) => Math.Abs(first - second) <= RoundingMw;
 
     /// <summary>The points' lower convex hull: a step that is no dearer than the one before is pooled with it.</summary>
@@ -73,7 +81,7 @@ internal sealed record CostCurve(
             var step = new Lamination(from.Mw, to.Mw, (to.Cost - from.Cost) / (to.Mw - from.Mw));
             while (steps.Count > 0 && steps[^1].Price >= step.Price)
             {
-                wasRepaired |= steps[^1].Price > step.Price;
+                wasRepaired |= steps[^1].Price > step.Price + ArithmeticNoise;
                 step = Pool(steps[^1], step);
                 steps.RemoveAt(steps.Count - 1);
             }

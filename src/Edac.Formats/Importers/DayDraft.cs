@@ -10,8 +10,6 @@ namespace Edac.Formats.Importers;
 /// </summary>
 public sealed class DayDraft
 {
-    public const string DayFile = "day.json";
-
     private static readonly JsonSerializerOptions JsonStyle = new()
     {
         WriteIndented = true,
@@ -57,7 +55,7 @@ public sealed class DayDraft
             files[$"{name}.csv"] = table.ToCsv();
         }
 
-        files[DayFile] = day.ToJsonString(JsonStyle) + "\n";
+        files[DayReader.DayFileName] = day.ToJsonString(JsonStyle) + "\n";
         return files;
     }
 
@@ -71,7 +69,7 @@ public sealed class DayDraft
             File.WriteAllText(Path.Combine(folder, name), text);
         }
 
-        return Path.Combine(folder, DayFile);
+        return Path.Combine(folder, DayReader.DayFileName);
     }
 
     private JsonObject Section(string key) => (_header[key] ??= new JsonObject()).AsObject();

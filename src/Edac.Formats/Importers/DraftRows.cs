@@ -3,6 +3,9 @@ namespace Edac.Formats.Importers;
 /// <summary>The rows and warnings that several importers add in the same way.</summary>
 internal static class DraftRows
 {
+    /// <summary>The violation price, in $/MW, of a limit that the source does not allow to be broken.</summary>
+    public const double HardLimitPrice = 100_000;
+
     private const int NamesShown = 5;
 
     /// <summary>One lamination; a null hour is every hour.</summary>
@@ -15,6 +18,15 @@ internal static class DraftRows
         foreach (var step in curve.Laminations)
         {
             day.AddOffer(resource, hour, "energy", step.UpToMw, step.Price);
+        }
+    }
+
+    /// <summary>Offers all that lies above the unit's minimum, where the source has no price for reserve.</summary>
+    public static void AddFreeReserve(this DayDraft day, string resource, int? hour, string product, CostCurve curve)
+    {
+        if (curve.TopMw > curve.MinLoadingMw)
+        {
+            day.AddOffer(resource, hour, product, curve.TopMw - curve.MinLoadingMw, price: 0);
         }
     }
 
@@ -62,6 +74,14 @@ internal static class DraftRows
         {
             var rest = all.Count > NamesShown ? $" and {all.Count - NamesShown} more" : "";
             day.Warn($"{cause}: {string.Join(", ", all.Take(NamesShown))}{rest}");
+        }
+    }
+
+    public static void WarnOfUnreadKeys(this DayDraft day, SourceValue source)
+    {
+        foreach (var key in source.UnreadKeys().Distinct())
+        {
+            day.Warn($"Left out \"{key}\", which a day has no place for");
         }
     }
 

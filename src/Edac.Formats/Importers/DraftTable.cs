@@ -36,7 +36,7 @@ internal sealed class DraftTable
 
     private static string Spell(DraftCell? cell) => cell?.Value switch
     {
-        string text => text,
+        string text => FormulaGuard.Add(text),
         double number => number.ToString("G15"),
         bool flag => flag ? "true" : "false",
         _ => "",

@@ -6,27 +6,27 @@ namespace Edac.Formats.Importers;
 /// </summary>
 public static class PglibUcImporter
 {
-    // The benchmark's demand and reserve are hard, (2) and (3): missing them must never be the cheaper choice.
-    private const double ViolationPrice = 100_000;
-
     /// <exception cref="ImportException">The file is not a pglib-uc case that a day can state.</exception>
     public static DayDraft Import(string path)
     {
-        var source = JsonSource.Load(path);
-        var hours = source["time_periods"].Whole();
         var day = new DayDraft();
-        day.Set("name", Path.GetFileNameWithoutExtension(path));
+        var source = SourceFile.ReadJson(path, day);
+        var hours = source["time_periods"].HourCount();
+        day.Set("name", SourceFile.NameOf(path));
         day.Set("description", "Imported from a pglib-uc case. Pass 1 is the benchmark's problem.");
         day.Set("hours", hours);
+
+        // The benchmark's demand and reserve are hard, (2) and (3).
         foreach (var kind in (string[])["shortage", "surplus", "reserve_10s"])
         {
-            day.SetViolationPrice(kind, ViolationPrice);
+            day.SetViolationPrice(kind, DraftRows.HardLimitPrice);
         }
 
         AddSystemHours(day, source, hours);
         var repaired = new List<string>();
         foreach (var (id, unit) in source["thermal_generators"].Members())
         {
+            unit.Ignore("name", "time_up_t0", "time_down_t0", "power_output_t0");
             var curve = ReadCurve(unit);
             AddThermalUnit(day, id, unit, curve);
             if (curve.WasRepaired)
@@ -37,16 +37,18 @@ public static class PglibUcImporter
 
         foreach (var (id, unit) in source.Find("renewable_generators")?.Members() ?? [])
         {
+            unit.Ignore("name");
+            var (minMw, maxMw) = (unit["power_output_minimum"], unit["power_output_maximum"]);
             day.Add("generators", ("id", id), ("kind", "intermittent"));
-            day.AddProfile(
-                id, unit["power_output_minimum"].Numbers(hours), unit["power_output_maximum"].Numbers(hours), new double[hours]);
+            day.AddProfile(id, minMw.Numbers(hours), maxMw.Numbers(hours), prices: new double[hours]);
         }
 
         day.WarnOfRepairedCurves(repaired);
+        day.WarnOfUnreadKeys(source);
         return day;
     }
 
-    private static void AddSystemHours(DayDraft day, JsonSource source, int hours)
+    private static void AddSystemHours(DayDraft day, SourceValue source, int hours)
     {
         foreach (var (hour, mw) in source["demand"].Numbers(hours).Index())
         {
@@ -59,7 +61,7 @@ public static class PglibUcImporter
         }
     }
 
-    private static CostCurve ReadCurve(JsonSource unit)
+    private static CostCurve ReadCurve(SourceValue unit)
     {
         var (minMw, maxMw) = (unit["power_output_minimum"].Number(), unit["power_output_maximum"].Number());
         var source = unit["piecewise_production"];
@@ -74,7 +76,7 @@ public static class PglibUcImporter
         return CostCurve.From(points, source.Error);
     }
 
-    private static void AddThermalUnit(DayDraft day, string id, JsonSource unit, CostCurve curve)
+    private static void AddThermalUnit(DayDraft day, string id, SourceValue unit, CostCurve curve)
     {
         var wasOn = unit["unit_on_t0"].Flag();
         var tiers = unit["startup"].Items().Select(tier => (tier["lag"].Whole(), tier["cost"].Number())).ToList();
@@ -91,8 +93,8 @@ public static class PglibUcImporter
             ("min_down_hours", unit["time_down_minimum"].Whole()),
             ("ramp_up_mw_per_min", unit["ramp_up_limit"].Number() / 60),
             ("ramp_down_mw_per_min", unit["ramp_down_limit"].Number() / 60),
-            ("startup_limit_mw", unit["ramp_startup_limit"].Number()),
-            ("shutdown_limit_mw", unit["ramp_shutdown_limit"].Number()),
+            ("startup_limit_mw", curve.CheckLimit(unit["ramp_startup_limit"])),
+            ("shutdown_limit_mw", curve.CheckLimit(unit["ramp_shutdown_limit"])),
             ("must_run", unit["must_run"].Flag()),
             ("initial_hours_on", wasOn ? HoursBefore(day, id, unit["time_up_t0"]) : 0),
             ("initial_hours_off", wasOn ? null : HoursBefore(day, id, unit["time_down_t0"])),
@@ -100,13 +102,10 @@ public static class PglibUcImporter
         day.AddEnergyOffer(id, hour: null, curve);
 
         // Free and with no reserve ramp rate, so that only (17) to (19) limit it.
-        if (curve.TopMw > curve.MinLoadingMw)
-        {
-            day.AddOffer(id, hour: null, "10s", curve.TopMw - curve.MinLoadingMw, price: 0);
-        }
+        day.AddFreeReserve(id, hour: null, "10s", curve);
     }
 
-    private static int HoursBefore(DayDraft day, string id, JsonSource hours)
+    private static int HoursBefore(DayDraft day, string id, SourceValue hours)
     {
         if (hours.Whole() == 0)
         {

@@ -24,7 +24,7 @@ internal static class FileBytes
         }
     }
 
-    private static byte[]? ReadWithinLimit(FileStream file)
+    public static byte[]? ReadWithinLimit(Stream file)
     {
         var length = file.CanSeek ? file.Length : 0;
         if (length > InputLimits.FileBytes)

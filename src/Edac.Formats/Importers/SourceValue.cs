@@ -3,54 +3,58 @@ using System.Text.Json;
 namespace Edac.Formats.Importers;
 
 /// <summary>A value in another tool's JSON file, which knows its place so that every error can name it.</summary>
-internal sealed class JsonSource
+internal sealed class SourceValue
 {
-    private static readonly JsonDocumentOptions Options = new()
-    {
-        AllowTrailingCommas = true,
-        CommentHandling = JsonCommentHandling.Skip,
-        AllowDuplicateProperties = false,
-    };
-
     private readonly JsonElement _value;
     private readonly string _place;
+    private readonly Dictionary<string, SourceValue> _membersRead = [];
+    private IReadOnlyList<SourceValue>? _items;
 
-    private JsonSource(JsonElement value, string place) => (_value, _place) = (value, place);
+    public SourceValue(JsonElement value, string place) => (_value, _place) = (value, place);
 
     public bool IsList => _value.ValueKind == JsonValueKind.Array;
 
-    public JsonSource this[string key] => Find(key) ?? throw Error($"\"{key}\" is missing");
+    public bool IsNull => _value.ValueKind == JsonValueKind.Null;
 
-    public static JsonSource Load(string path)
-    {
-        try
-        {
-            return new JsonSource(JsonElement.Parse(File.ReadAllText(path), Options), path);
-        }
-        catch (JsonException error)
-        {
-            throw new ImportException($"{path}, line {error.LineNumber + 1}: {error.Message}");
-        }
-    }
+    public SourceValue this[string key] => Find(key) ?? throw Error($"\"{key}\" is missing");
 
     /// <summary>Null where the key is absent or its value is <c>null</c>.</summary>
-    public JsonSource? Find(string key) =>
+    public SourceValue? Find(string key) =>
         Expect(JsonValueKind.Object, "an object").TryGetProperty(key, out var value)
         && value.ValueKind != JsonValueKind.Null
-            ? Child(key, value)
+            ? Member(key, value)
             : null;
 
-    public IReadOnlyList<(string Key, JsonSource Value)> Members() =>
+    public IReadOnlyList<(string Key, SourceValue Value)> Members() =>
     [
         .. Expect(JsonValueKind.Object, "an object").EnumerateObject()
-            .Select(member => (member.Name, Child(member.Name, member.Value))),
+            .Select(member => (member.Name, Member(member.Name, member.Value))),
     ];
 
-    public IReadOnlyList<JsonSource> Items() =>
+    public IReadOnlyList<SourceValue> Items() => _items ??=
     [
         .. Expect(JsonValueKind.Array, "a list").EnumerateArray()
-            .Select((item, index) => Child($"item {index + 1}", item)),
+            .Select((item, index) => new SourceValue(item, $"{_place}, item {index + 1}")),
     ];
+
+    /// <summary>Marks keys that say nothing about the problem, so that <see cref="UnreadKeys"/> passes over them.</summary>
+    public void Ignore(params string[] keys) => Array.ForEach(keys, key => Find(key));
+
+    /// <summary>Marks all of an object's keys likewise, where a warning names the object itself.</summary>
+    public void IgnoreAll() => Members();
+
+    /// <summary>The keys, at any depth, that hold something and that nothing has asked for.</summary>
+    public IEnumerable<string> UnreadKeys()
+    {
+        if (_value.ValueKind != JsonValueKind.Object)
+        {
+            return _items?.SelectMany(item => item.UnreadKeys()) ?? [];
+        }
+
+        return _value.EnumerateObject()
+            .Where(member => member.Value.ValueKind != JsonValueKind.Null)
+            .SelectMany(member => _membersRead.TryGetValue(member.Name, out var read) ? read.UnreadKeys() : [member.Name]);
+    }
 
     public double Number() =>
         Expect(JsonValueKind.Number, "a number").TryGetDouble(out var number) && double.IsFinite(number)
@@ -60,6 +64,12 @@ internal sealed class JsonSource
     public int Whole() => Number() is var number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue
         ? (int)number
         : throw Error($"expected a whole number, found {number}");
+
+    /// <summary>The length of a day, which must be checked before a list of that length is made.</summary>
+    public int HourCount(int unitsPerHour = 1) =>
+        Math.DivRem(Whole(), unitsPerHour) is ( >= 1 and <= DayKeys.MostHours and var hours, 0)
+            ? hours
+            : throw Error($"a day must be a whole number of hours, from 1 to {DayKeys.MostHours}");
 
     public bool Flag() => _value.ValueKind switch
     {
@@ -72,7 +82,7 @@ internal sealed class JsonSource
     public string Text() => Expect(JsonValueKind.String, "text").GetString()!;
 
     /// <summary>A value for each hour: a list of that length, or one value that holds for all of them.</summary>
-    public IReadOnlyList<JsonSource> Series(int hours)
+    public IReadOnlyList<SourceValue> Series(int hours)
     {
         var items = IsList ? Items() : [.. Enumerable.Repeat(this, hours)];
         return items.Count == hours ? items : throw Error($"expected {hours} hourly values, found {items.Count}");
@@ -82,7 +92,8 @@ internal sealed class JsonSource
 
     public ImportException Error(string cause) => new($"{_place}: {cause}");
 
-    private JsonSource Child(string name, JsonElement value) => new(value, $"{_place}, {name}");
+    private SourceValue Member(string key, JsonElement value) =>
+        _membersRead.TryGetValue(key, out var member) ? member : _membersRead[key] = new(value, $"{_place}, {key}");
 
     private JsonElement Expect(JsonValueKind kind, string expected) =>
         _value.ValueKind == kind ? _value : throw Unexpected(expected);

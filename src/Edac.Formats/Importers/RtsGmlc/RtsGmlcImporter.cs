@@ -1,0 +1,98 @@
+namespace Edac.Formats.Importers;
+
+/// <summary>Makes days from the published tables and day-ahead series of the RTS-GMLC test system.</summary>
+public sealed class RtsGmlcImporter
+{
+    private readonly RtsGmlcSource _source;
+
+    /// <param name="folder">The published repository, or its <c>RTS_Data</c> or <c>SourceData</c> folder.</param>
+    /// <exception cref="ImportException">The tables are absent or unreadable.</exception>
+    public RtsGmlcImporter(string folder) => _source = new RtsGmlcSource(folder);
+
+    /// <exception cref="ImportException">A table is wrong, or the series do not hold the date.</exception>
+    public DayDraft Import(DateOnly date)
+    {
+        var day = new DayDraft();
+        day.Set("name", $"rts-gmlc-{date:O}");
+        day.Set("description", "Imported from the RTS-GMLC test system.");
+        day.Set("date", $"{date:O}");
+        day.SetSetting("n_minus_1", true);
+        AddDemand(day, date);
+        AddBuses(day);
+        AddBranches(day);
+        var reserves = new RtsGmlcReserves(_source);
+        reserves.Add(day, date);
+        new RtsGmlcGenerators(_source, reserves, day, date).Add();
+        day.WarnOf("Left out DC links", _source.DcLinks.Select(link => link.Text("UID")));
+        _source.Warnings.ForEach(day.Warn);
+        return day;
+    }
+
+    /// <summary>An area's load is spread over its buses as their loads in <c>bus.csv</c> are.</summary>
+    private void AddDemand(DayDraft day, DateOnly date)
+    {
+        var demandMw = new double[RtsGmlcSource.Hours];
+        var shares = new List<(string Bus, int Hour, double Mw)>();
+        foreach (var area in _source.Buses.Where(bus => bus.Number("MW Load") != 0).GroupBy(bus => bus.Text("Area")))
+        {
+            var areaMw = _source.FindSeries(area.Key, "MW Load", date)
+                ?? throw area.First().Error("Area", "timeseries_pointers.csv has no day-ahead load for this area");
+            var nominalMw = area.Sum(bus => bus.Number("MW Load"));
+            foreach (var (hour, mw) in areaMw.Index())
+            {
+                demandMw[hour] += mw;
+                shares.AddRange(area.Select(bus => (bus.Text("Bus ID"), hour, mw * bus.Number("MW Load") / nominalMw)));
+            }
+        }
+
+        foreach (var (hour, mw) in demandMw.Index())
+        {
+            day.Add("demand", ("hour", hour + 1), ("average_mw", mw));
+        }
+
+        foreach (var (bus, hour, mw) in shares)
+        {
+            day.Add("bus_hours", ("bus", bus), ("hour", hour + 1), ("load_share", Math.Round(mw, 6)));
+        }
+    }
+
+    private void AddBuses(DayDraft day)
+    {
+        foreach (var bus in _source.Buses)
+        {
+            var (id, type, loadMw) = (bus.Text("Bus ID"), bus.Text("Bus Type").ToUpperInvariant(), bus.Number("MW Load"));
+            if (type is not ("PQ" or "PV" or "REF"))
+            {
+                throw bus.Error("Bus Type", "expected PQ, PV or Ref");
+            }
+
+            day.Set("reference_bus", type == "REF" ? id : null);
+            day.Add(
+                "buses",
+                ("id", id),
+                ("kv", bus.Number("BaseKV")),
+                ("voltage_pu", type == "PQ" ? null : bus.Number("V Mag")),
+                ("mvar_per_mw", loadMw == 0 ? 0 : bus.Number("MVAR Load") / loadMw),
+                ("shunt_mw", bus.Number("MW Shunt G")),
+                ("shunt_mvar", bus.Number("MVAR Shunt B")));
+        }
+    }
+
+    private void AddBranches(DayDraft day)
+    {
+        foreach (var branch in _source.Branches)
+        {
+            day.Add(
+                "branches",
+                ("id", branch.Text("UID")),
+                ("from_bus", branch.Text("From Bus")),
+                ("to_bus", branch.Text("To Bus")),
+                ("r_pu", branch.Number("R")),
+                ("x_pu", branch.Number("X")),
+                ("b_pu", branch.Number("B")),
+                ("tap", branch.Number("Tr Ratio") is not 0 and var tap ? tap : null),
+                ("normal_mva", branch.Number("Cont Rating")),
+                ("emergency_mva", branch.Number("STE Rating")));
+        }
+    }
+}
