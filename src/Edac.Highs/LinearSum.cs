@@ -34,6 +34,17 @@ internal sealed class LinearSum
         return this;
     }
 
+    public double ValueIn(double[] columnValues)
+    {
+        var value = Constant;
+        foreach (var (column, coefficient) in Entries)
+        {
+            value += coefficient * columnValues[column];
+        }
+
+        return value;
+    }
+
     private void Append(int column, double coefficient)
     {
         if (coefficient == 0)

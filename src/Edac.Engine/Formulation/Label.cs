@@ -1,0 +1,80 @@
+namespace Edac.Engine.Formulation;
+
+/// <summary>The families of rows and columns. Their names are what an MPS file shows.</summary>
+internal enum Family
+{
+    // Owned by a resource.
+    On,
+    Start,
+    Stop,
+    Transition,
+    MinRun,
+    MinDown,
+    MaxStarts,
+    Restart,
+    RestartsOfStart,
+    RestartsOfStop,
+    Energy,
+    EnergyIfOn,
+    Reduction,
+    Output,
+    Reserve,
+    ReserveIfOn,
+    ReserveRamp10,
+    ReserveRamp30,
+    Headroom,
+    Descent,
+    OneHourRun,
+    InitialStop,
+    RampUp,
+    RampDown,
+    RangeMw,
+    RangeSum,
+    RangeFull,
+    RangeFilled,
+    RangeEntered,
+    DailyEnergy,
+    Wheel,
+    Plan,
+    LeastConflict,
+
+    // Owned by the system, a region, an intertie limit, a branch or an interface.
+    Balance,
+    Shortage,
+    Surplus,
+    Capacity,
+    Require10S,
+    Require10R,
+    Require30R,
+    NetImportUp,
+    NetImportDown,
+    RegionMin10R,
+    RegionMin30R,
+    RegionMax10R,
+    RegionMax30R,
+    Intertie,
+    BranchMax,
+    BranchMin,
+    InterfaceMax,
+    InterfaceMin,
+}
+
+/// <summary>Identifies a row or column across models, packed into the key that the model builder takes.</summary>
+/// <param name="Index">A lamination, range, plan or contingency, from 1; 0 where there is none.</param>
+/// <param name="IsViolation">The column that relaxes the row with the same label.</param>
+internal readonly record struct Label(Family Family, int Owner, int Hour, int Index = 0, bool IsViolation = false)
+{
+    private const int Mask24 = (1 << 24) - 1;
+
+    public Label Violation => this with { IsViolation = true };
+
+    public static implicit operator long(Label label) =>
+        (label.IsViolation ? 1L << 62 : 0)
+        | ((long)label.Family << 56)
+        | ((long)label.Owner << 32)
+        | ((long)label.Hour << 24)
+        | (uint)label.Index;
+
+    public static Label FromKey(long key) =>
+        new((Family)((key >> 56) & 63), (int)(key >> 32) & Mask24, (int)(key >> 24) & 255, (int)key & Mask24, key >> 62 == 1);
+}

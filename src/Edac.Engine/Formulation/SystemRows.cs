@@ -1,0 +1,38 @@
+using Edac.Engine.Security;
+using Edac.Highs;
+using Edac.Market;
+
+namespace Edac.Engine.Formulation;
+
+/// <summary>A limit on the system as a whole, which a violation variable relaxes at a price (4.6.2.6).</summary>
+/// <param name="Flow">Set for a transmission or contingency limit.</param>
+internal sealed record SystemLimit(Label Label, LimitKind Kind, LimitSense Sense, double LimitMw, FlowLimit? Flow = null);
+
+/// <param name="ValueMw">Without the violation.</param>
+/// <param name="ShadowPrice">Dollars saved per MW of relaxation.</param>
+internal sealed record LimitOutcome(SystemLimit Limit, double ValueMw, double ViolationMw, double ShadowPrice);
+
+/// <summary>Adds the system's limits to a program with their violation variables, and reads them back.</summary>
+internal sealed class SystemRows(LinearModel program, ViolationPrices prices)
+{
+    private readonly List<(SystemLimit Limit, int Row, double ConstantMw, Term Violation)> _rows = [];
+
+    /// <returns>The violation variable.</returns>
+    public Term Add(SystemLimit limit, LinearSum valueMw)
+    {
+        var violation = program.AddColumn(limit.Label.Violation, 0, double.PositiveInfinity, prices[limit.Kind]);
+        var row = limit.Sense == LimitSense.Max
+            ? program.AddRow(limit.Label, valueMw.Add(violation, -1), double.NegativeInfinity, limit.LimitMw)
+            : program.AddRow(limit.Label, valueMw.Add(violation), limit.LimitMw, double.PositiveInfinity);
+        _rows.Add((limit, row, valueMw.Constant, violation));
+        return violation;
+    }
+
+    public LimitOutcome[] Read(LpSolution solution) => [.. _rows.Select(entry =>
+    {
+        var sign = entry.Limit.Sense == LimitSense.Max ? 1 : -1;
+        var violationMw = Math.Max(0, entry.Violation.ValueIn(solution.ColumnValues));
+        var valueMw = solution.RowValues[entry.Row] + entry.ConstantMw + (sign * violationMw);
+        return new LimitOutcome(entry.Limit, valueMw, violationMw, Math.Max(0, -sign * solution.RowDuals[entry.Row]));
+    })];
+}

@@ -1,0 +1,106 @@
+using Edac.Market;
+
+namespace Edac.Engine.Limits;
+
+/// <summary>
+/// Everything that binds one generator taken alone, by hour, as it stands after widening and the conflict rule. Levels
+/// are MW above the minimum loading point. A stop's hour is the first hour off.
+/// </summary>
+internal sealed record UnitLimits
+{
+    private const double HalfHourMinutes = 30;
+
+    public UnitLimits(Generator unit)
+    {
+        var hours = unit.Hours.Count;
+        var blocks = BlockOf(hours - 1) + 1;
+        Unit = unit;
+        Ramp = RampLimits.Of(unit);
+        Status = ForcedStatus.Of(unit);
+        StartupLimitMw = Repeat(unit.StartupLimitMw ?? double.PositiveInfinity, hours);
+        ShutdownLimitMw = Repeat(unit.ShutdownLimitMw ?? double.PositiveInfinity, hours);
+        MinRunHours = Repeat(Math.Clamp(unit.MinRunHours, 1, hours), hours);
+        MinDownHours = Repeat(Math.Clamp(unit.MinDownHours, 1, hours), hours);
+        MaxStarts = Repeat(unit.MaxStarts ?? int.MaxValue, blocks);
+        EnergyMwh = Repeat(unit.DailyEnergyMwh, blocks);
+    }
+
+    public Generator Unit { get; }
+
+    public RampLimits Ramp { get; }
+
+    /// <summary>True where the unit must be on, false where it must be off, and null where that is to be decided.</summary>
+    public bool?[] Status { get; }
+
+    public double[] StartupLimitMw { get; }
+
+    public double[] ShutdownLimitMw { get; }
+
+    /// <summary>For a run that starts in each hour; at least 1.</summary>
+    public int[] MinRunHours { get; init; }
+
+    /// <summary>For a stop in each hour; at least 1.</summary>
+    public int[] MinDownHours { get; init; }
+
+    /// <summary>By block of 24 hours.</summary>
+    public int[] MaxStarts { get; init; }
+
+    /// <summary>By block of 24 hours.</summary>
+    public double[] EnergyMwh { get; init; }
+
+    public int HourCount => Status.Length;
+
+    /// <summary>The allowance in the hour of a start, before widening (4.10.2.2).</summary>
+    public double StartMinutes => Unit.StartupLimitMw is null ? HalfHourMinutes : RampLimits.HourMinutes;
+
+    public double StopMinutes => Unit.ShutdownLimitMw is null ? HalfHourMinutes : RampLimits.HourMinutes;
+
+    public bool IsEnergyLimited => double.IsFinite(Unit.DailyEnergyMwh);
+
+    public static int BlockOf(int hour) => hour / Day.HoursPerDay;
+
+    /// <summary>The most output plus reserve in the hour of a start.</summary>
+    public double StartReachMw(int hour) => Math.Min(
+        Math.Min(Ramp.HighMw[hour], StartupLimitMw[hour] - Ramp.FloorMw[hour]),
+        Ramp.Up.HeightMw(Ramp.FloorMw[hour], StartMinutes + Ramp.ExtraUpMinutes[hour]));
+
+    /// <summary>The most output plus reserve in the hour before a stop.</summary>
+    public double StopReachWithReserveMw(int stopHour) => ShutdownLimitMw[stopHour] - Ramp.FloorBeforeMw(stopHour);
+
+    /// <summary>The most output in the hour before a stop.</summary>
+    public double StopReachMw(int stopHour) => Math.Min(
+        StopReachWithReserveMw(stopHour),
+        Ramp.Down.HeightMw(Ramp.FloorBeforeMw(stopHour), StopMinutes + Ramp.ExtraDownMinutes[stopHour]));
+
+    /// <summary>The hours offline at a start with no stop before it in the day.</summary>
+    public int HoursOffAtFirstStart(int hour) =>
+        (int)Math.Min(int.MaxValue, (long)(Unit.InitialHoursOff ?? int.MaxValue) + hour);
+
+    public double StartCost(int hour, int hoursOff)
+    {
+        var tiers = Unit.StartupTiers;
+        if (tiers.Count == 0)
+        {
+            return Unit.Hours[hour].StartupCost;
+        }
+
+        var tier = tiers.Count - 1;
+        while (tier > 0 && tiers[tier].HoursOff > hoursOff)
+        {
+            tier--;
+        }
+
+        return tiers[tier].Cost;
+    }
+
+    /// <summary>The same unit with none of the limits that may give way in a conflict.</summary>
+    public UnitLimits WithoutParticipantLimits() => this with
+    {
+        MinRunHours = Repeat(1, HourCount),
+        MinDownHours = Repeat(1, HourCount),
+        MaxStarts = Repeat(int.MaxValue, MaxStarts.Length),
+        EnergyMwh = Repeat(double.PositiveInfinity, EnergyMwh.Length),
+    };
+
+    private static T[] Repeat<T>(T value, int count) => [.. Enumerable.Repeat(value, count)];
+}

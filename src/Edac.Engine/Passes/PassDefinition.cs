@@ -1,0 +1,118 @@
+using Edac.Engine.Formulation;
+using Edac.Engine.Limits;
+using Edac.Market;
+
+namespace Edac.Engine.Passes;
+
+/// <summary>
+/// All that differs between the three passes, as data (sections 4, 5 and 6). Resources are numbered generators first,
+/// then loads, then transactions.
+/// </summary>
+internal sealed class PassDefinition
+{
+    private readonly Outcome? _previous;
+    private readonly bool[] _isWheeled;
+    private readonly int[] _ownBus;
+    private readonly int[] _steamBus;
+
+    /// <param name="previous">The result of the pass before; null for Pass 1.</param>
+    public PassDefinition(int number, Day day, DayLimits limits, Outcome? previous)
+    {
+        (Number, Day, Limits, _previous) = (number, day, limits, previous);
+        Resources = [.. day.Generators, .. day.Loads, .. day.Transactions];
+        _ownBus = Array.ConvertAll(Resources, resource => resource.Bus);
+        _steamBus = Array.ConvertAll(Resources, resource => (resource as Generator)?.SteamTurbine?.Bus ?? resource.Bus);
+        DemandMw = [.. day.Hours.Select(hour => number == 2 ? hour.PeakDemandMw : hour.AverageDemandMw)];
+        Status = [.. limits.Units.Select(InheritedStatus)];
+        RampUpMw = [.. limits.Units.Select(RampUpEnergy)];
+        Offers = [.. Resources.Select((_, resource) => HourOffers.Of(this, resource, number == 2 ? previous : null))];
+        FixedInjectionMw = [.. Enumerable.Range(0, day.HourCount).Select(FixedInjections)];
+        _isWheeled = new bool[day.Transactions.Count];
+        foreach (var wheel in day.Wheels)
+        {
+            _isWheeled[wheel.Import] = _isWheeled[wheel.Export] = true;
+        }
+    }
+
+    public int Number { get; }
+
+    public Day Day { get; }
+
+    public DayLimits Limits { get; }
+
+    public Resource[] Resources { get; }
+
+    public double[] DemandMw { get; }
+
+    /// <summary>By generator and hour: on, off, or null where this pass decides.</summary>
+    public bool?[][] Status { get; }
+
+    /// <summary>By generator and hour (3.5.1): free energy in the hour before a start, in Pass 3 alone.</summary>
+    public double[][] RampUpMw { get; }
+
+    /// <summary>By resource and hour, at this pass's prices.</summary>
+    public HourOffer[][] Offers { get; }
+
+    /// <summary>By hour and bus: what no schedule changes, which is demand, loop flows and ramp-up energy.</summary>
+    public double[][] FixedInjectionMw { get; }
+
+    /// <summary>6.3.1: Pass 3 commits nothing and pays for no commitment.</summary>
+    public bool HasCommitmentCosts => Number < 3;
+
+    public int HourCount => Day.HourCount;
+
+    public int UnitCount => Day.Generators.Count;
+
+    public int FirstTransaction => UnitCount + Day.Loads.Count;
+
+    public int BusOf(int resource, Use use) => use == Use.SteamEnergy ? _steamBus[resource] : _ownBus[resource];
+
+    /// <summary>5.12.5, 6.11.4: what the pass before scheduled; an import may not fall below it, nor an export pass it.</summary>
+    public double? InheritedMw(int transaction, int hour) => _previous is null || _isWheeled[transaction]
+        ? null
+        : Math.Abs(_previous.Schedule.EnergyMw(FirstTransaction + transaction, hour));
+
+    /// <summary>The steam turbine's part of the ramp-up energy, which is its part of the minimum loading point.</summary>
+    public double RampUpSteamMw(int unit, int hour) =>
+        RampUpMw[unit][hour] > 0 ? Day.Settings.RampUpFraction * Offers[unit][hour + 1].FloorSteamMw : 0;
+
+    // 5.12.5.4 keeps what Pass 1 committed; 6.9.1.2 keeps all that Pass 2 decided.
+    private bool?[] InheritedStatus(UnitLimits limits, int unit) => _previous is null
+        ? limits.Status
+        : [.. _previous.Schedule.Pattern(unit).Select((on, hour) => on || Number == 3 ? on : limits.Status[hour])];
+
+    private double[] RampUpEnergy(UnitLimits limits, int unit)
+    {
+        var energyMw = new double[HourCount];
+        for (var hour = 1; Number == 3 && hour < HourCount; hour++)
+        {
+            if (Status[unit][hour] == true && Status[unit][hour - 1] == false && IsEnergised(unit, hour - 1))
+            {
+                energyMw[hour - 1] = Day.Settings.RampUpFraction * limits.Ramp.FloorMw[hour];
+            }
+        }
+
+        return energyMw;
+    }
+
+    private bool IsEnergised(int unit, int hour) =>
+        Day.Hours[hour].Buses[_ownBus[unit]].IsEnergised && Day.Hours[hour].Buses[_steamBus[unit]].IsEnergised;
+
+    private double[] FixedInjections(int hour)
+    {
+        double[] injectionMw = [.. Day.Hours[hour].Buses.Select(bus => -bus.LoadShare * DemandMw[hour])];
+        foreach (var (bus, mw) in Day.Zones.SelectMany(zone => zone.LoopFlowInjections[hour]))
+        {
+            injectionMw[bus] += mw;
+        }
+
+        for (var unit = 0; unit < UnitCount; unit++)
+        {
+            var steamMw = RampUpSteamMw(unit, hour);
+            injectionMw[_ownBus[unit]] += RampUpMw[unit][hour] - steamMw;
+            injectionMw[_steamBus[unit]] += steamMw;
+        }
+
+        return injectionMw;
+    }
+}

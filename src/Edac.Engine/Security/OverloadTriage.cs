@@ -1,0 +1,84 @@
+using Edac.Grid;
+using Edac.Market;
+
+namespace Edac.Engine.Security;
+
+/// <summary>A limit's row beside what the schedule and the power flow make of it.</summary>
+internal sealed record CheckedRow(FlowLimit Limit, FlowReading Reading, double ViolationMw, double ShadowPrice)
+{
+    public double ExcessMw => Limit.Sense == LimitSense.Max ? Reading.Mw - Reading.MaxMw : Reading.MinMw - Reading.Mw;
+}
+
+/// <summary>
+/// Decides which of an hour's overloads get rows. Relieving a facility's worst contingency usually relieves its others,
+/// so they come one at a time; a limit that cannot be met gets rows for its ten worst.
+/// </summary>
+internal sealed class OverloadTriage(bool isExact)
+{
+    public const int MostContingenciesPerLimit = 10;
+
+    private const double ExactToleranceMw = 1e-4;
+
+    // The ten worst depend on the schedule, which depends on the ten, so they may never come to rest by themselves.
+    private const int MostRoundsOfDisplacing = 4;
+
+    private int _roundsOfDisplacing;
+
+    public static LimitSense SenseOf(FlowReading reading) =>
+        reading.Mw - reading.MaxMw >= reading.MinMw - reading.Mw ? LimitSense.Max : LimitSense.Min;
+
+    public static double LimitMw(FlowReading reading, LimitSense sense) => sense == LimitSense.Max ? reading.MaxMw : reading.MinMw;
+
+    public double ToleranceMw(double limitMw) => isExact ? ExactToleranceMw : Math.Max(0.1, 0.001 * Math.Abs(limitMw));
+
+    public void BeginPass() => _roundsOfDisplacing = 0;
+
+    public (List<FlowReading> New, List<FlowLimit> Displaced, List<FlowReading> Unreported) Sort(
+        IReadOnlyList<FlowReading> overloads,
+        CheckedRow[] rows)
+    {
+        var (added, displaced) = (new List<FlowReading>(), new List<FlowLimit>());
+        List<FlowReading> unreported =
+            [.. rows.Where(row => row.ExcessMw > row.ViolationMw + ToleranceMw(row.Limit.LimitMw)).Select(row => row.Reading)];
+        var rowsByLimit = rows.ToLookup(row => LimitOf(row.Limit.Key, row.Limit.Sense));
+        foreach (var group in overloads.GroupBy(reading => LimitOf(reading.Key, SenseOf(reading))))
+        {
+            var own = rowsByLimit[group.Key].ToList();
+            var missing = group
+                .Where(reading => reading.ExcessMw > Tolerance(reading) && !own.Exists(row => row.Limit.Key == reading.Key))
+                .OrderByDescending(reading => reading.ExcessMw)
+                .ToList();
+            var isUnmet = own.Exists(row => row.ViolationMw > ExactToleranceMw);
+            var taken = isUnmet ? WorstOfUnmet(own, missing, displaced) : missing;
+            unreported.AddRange(taken);
+            added.AddRange(taken.Take(isUnmet ? MostContingenciesPerLimit : 1 + (own.Count / 2)));
+        }
+
+        _roundsOfDisplacing += displaced.Count > 0 ? 1 : 0;
+        return ([.. added.OrderByDescending(reading => reading.ExcessMw)], displaced, unreported);
+    }
+
+    private static (FlowKey Facility, LimitSense Sense) LimitOf(FlowKey key, LimitSense sense) =>
+        (key with { Contingency = Math.Min(0, key.Contingency) }, sense);
+
+    private double Tolerance(FlowReading reading) => ToleranceMw(LimitMw(reading, SenseOf(reading)));
+
+    private List<FlowReading> WorstOfUnmet(List<CheckedRow> own, List<FlowReading> missing, List<FlowLimit> displaced)
+    {
+        var violated = own.Where(row => row.ViolationMw > ExactToleranceMw).OrderByDescending(row => row.ExcessMw).ToList();
+        var room = MostContingenciesPerLimit - violated.Count;
+        displaced.AddRange(violated.Skip(MostContingenciesPerLimit).Select(row => row.Limit));
+        var taken = missing.Take(room).ToList();
+        var weakest = Math.Min(violated.Count, MostContingenciesPerLimit) - 1;
+        foreach (var reading in missing.Skip(room).TakeWhile(_ => weakest >= 0 && _roundsOfDisplacing < MostRoundsOfDisplacing))
+        {
+            if (reading.ExcessMw > violated[weakest].ExcessMw + Tolerance(reading))
+            {
+                displaced.Add(violated[weakest--].Limit);
+                taken.Add(reading);
+            }
+        }
+
+        return taken;
+    }
+}
