@@ -1,3 +1,5 @@
+using Edac.Market;
+
 namespace Edac.Engine.Formulation;
 
 /// <summary>The families of rows and columns. Their names are what an MPS file shows.</summary>
@@ -74,6 +76,19 @@ internal readonly record struct Label(Family Family, int Owner, int Hour, int In
         | ((long)label.Owner << 32)
         | ((long)label.Hour << 24)
         | (uint)label.Index;
+
+    /// <summary>The region, intertie limit, branch or interface; null for the system's own rows.</summary>
+    public string? SystemOwnerId(Day day) => Family switch
+    {
+        < Family.RegionMin10R => null,
+        < Family.Intertie => day.Regions[Owner].Id,
+        Family.Intertie => day.IntertieLimits[Owner].Id,
+        < Family.InterfaceMax => day.Branches[Owner].Id,
+        _ => day.Hours[0].Network.Interfaces[Owner].Id,
+    };
+
+    public string? ContingencyId(Day day) =>
+        Family >= Family.BranchMax && Index > 0 ? day.Contingencies[Index - 1].Id : null;
 
     public static Label FromKey(long key) =>
         new((Family)((key >> 56) & 63), (int)(key >> 32) & Mask24, (int)(key >> 24) & 255, (int)key & Mask24, key >> 62 == 1);

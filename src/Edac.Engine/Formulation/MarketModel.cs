@@ -55,8 +55,6 @@ internal sealed class MarketModel
 
     public LinearModel Program => _parts.Program;
 
-    public IReadOnlyList<RangedRampRow> RangedRamps => _parts.RangedRamps;
-
     /// <summary>The model with every open commitment a binary, and the rows that help a MIP solver.</summary>
     public static MarketModel ForSearch(PassDefinition pass, HourLinearisation[] network, UnitChoice[] choices)
     {
@@ -114,6 +112,10 @@ internal sealed class MarketModel
 
         return values;
     }
+
+    /// <summary>Those whose levels keep to their ramp rows only because the ranges were filled out of order.</summary>
+    public HashSet<int> ResourcesOffTheirRampRanges(double[] columnValues) =>
+        [.. _parts.RangedRamps.Where(row => !row.IsMetBy(columnValues)).Select(row => row.Resource)];
 
     public Outcome Read(LpSolution solution)
     {

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Edac.Engine.Passes;
+using Edac.Engine.Security;
 using Edac.Highs;
 
 namespace Edac.Engine.Formulation;
@@ -8,28 +9,18 @@ namespace Edac.Engine.Formulation;
 /// <summary>Writes a pass's whole model as MPS, with names such as <c>ramp_up(GAS,h7)</c>.</summary>
 internal static class ModelFile
 {
-    public static void Write(MarketModel model, string folder)
+    public static void Write(PassDefinition pass, HourLinearisation[] network, string folder)
     {
+        var model = new MarketModel(pass, network, Array.ConvertAll(pass.Status, hours => new UnitChoice(hours)));
         Directory.CreateDirectory(folder);
-        var path = Path.Combine(folder, $"pass{model.Pass.Number}.mps");
-        Solver.Write(model.Program, path, key => NameOf(model.Pass, Label.FromKey(key)));
+        var path = Path.Combine(folder, $"pass{pass.Number}.mps");
+        Solver.Write(model.Program, path, key => NameOf(pass, Label.FromKey(key)));
     }
 
     private static string NameOf(PassDefinition pass, Label label)
     {
-        var day = pass.Day;
-        var owner = label.Family switch
-        {
-            < Family.Balance => pass.Resources[label.Owner].Id,
-            < Family.RegionMin10R => null,
-            < Family.Intertie => day.Regions[label.Owner].Id,
-            Family.Intertie => day.IntertieLimits[label.Owner].Id,
-            < Family.InterfaceMax => day.Branches[label.Owner].Id,
-            _ => day.Hours[0].Network.Interfaces[label.Owner].Id,
-        };
-        var index = label.Index == 0 ? null
-            : label.Family >= Family.BranchMax ? day.Contingencies[label.Index - 1].Id
-            : label.Index.ToString();
+        var owner = label.Family < Family.Balance ? pass.Resources[label.Owner].Id : label.SystemOwnerId(pass.Day);
+        var index = label.ContingencyId(pass.Day) ?? (label.Index == 0 ? null : label.Index.ToString());
         string?[] parts = [owner, $"h{label.Hour + 1}", index];
         var family = JsonNamingPolicy.SnakeCaseLower.ConvertName(label.Family.ToString());
         return $"{family}{(label.IsViolation ? "_violation" : "")}({string.Join(',', parts.OfType<string>().Select(Escape))})";

@@ -1,0 +1,62 @@
+using Edac.Engine.Passes;
+using Edac.Engine.Security;
+using Edac.Highs;
+
+namespace Edac.Engine.Commitment;
+
+/// <summary>The time that a pass has.</summary>
+/// <param name="Search">For finding commitments.</param>
+/// <param name="Pass">For all its work, once it has a schedule.</param>
+/// <param name="FirstSchedule">For its first schedule, without which the run fails.</param>
+internal sealed record PassDeadlines(Deadline Search, Deadline Pass, Deadline FirstSchedule);
+
+/// <summary>The best schedule and the best bound that one commitment solve has reached.</summary>
+internal sealed class Incumbent(
+    PassDefinition pass,
+    HourLinearisation[] network,
+    Dispatcher dispatcher,
+    PassDeadlines deadlines,
+    Action<string, Incumbent> report)
+{
+    public PassDefinition Pass => pass;
+
+    public HourLinearisation[] Network => network;
+
+    public Deadline Deadline => deadlines.Search;
+
+    public Dispatch? Best { get; private set; }
+
+    public double Bound { get; private set; } = double.NegativeInfinity;
+
+    public bool IsProven => Best is { } best && Gap.IsClosed(pass.Day.Settings.Gap, best.Outcome, Bound);
+
+    public bool IsDone => IsProven || (Best is not null && deadlines.Search.HasPassed);
+
+    /// <summary>Schedules the commitments, and keeps them if they are the best so far.</summary>
+    public void Offer(bool[][] patterns, string source)
+    {
+        if (Best is null || !patterns.Zip(Best.Patterns).All(pair => pair.First.AsSpan().SequenceEqual(pair.Second)))
+        {
+            var deadline = Best is null ? deadlines.FirstSchedule : deadlines.Pass;
+            Offer(dispatcher.Solve(pass, patterns, network, deadline, deadlines.Search), source);
+        }
+    }
+
+    public void Offer(Dispatch? dispatch, string source)
+    {
+        if (dispatch is not null && !(dispatch.Outcome.Objective >= Best?.Outcome.Objective))
+        {
+            Best = dispatch;
+            report(source, this);
+        }
+    }
+
+    public void Raise(double bound, string source)
+    {
+        if (bound > Bound)
+        {
+            Bound = bound;
+            report(source, this);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+using Edac.Engine.Formulation;
+using Edac.Engine.Passes;
+using Edac.Market;
+
+namespace Edac.Engine.Commitment;
+
+/// <summary>A first guess at each hour's price, from the offers alone.</summary>
+internal static class MeritOrder
+{
+    /// <summary>The price at which supply meets demand and reserve, with no-load costs spread over full output.</summary>
+    public static double Price(PassDefinition pass, int hour)
+    {
+        var system = pass.Day.Hours[hour];
+        var neededMw = Math.Max(system.Min30RMw, Math.Max(system.Min10RMw, system.Min10SMw)) - pass.FixedInjectionMw[hour].Sum();
+        var supply = new List<(double Price, double Mw)>();
+        for (var resource = 0; resource < pass.Resources.Length; resource++)
+        {
+            var offer = pass.Offers[resource][hour];
+            var stepsMw = offer.Energy.Sum(step => step.WidthMw);
+            var status = resource < pass.UnitCount ? pass.Status[resource][hour] : true;
+            var floorMw = resource < pass.UnitCount ? pass.Limits.Units[resource].Ramp.FloorMw[hour] : 0;
+            if (status == true)
+            {
+                neededMw += pass.Resources[resource] is DispatchableLoad or Transaction { Direction: TransactionDirection.Export }
+                    ? stepsMw
+                    : -floorMw;
+                supply.AddRange(offer.Energy.Select(step => (step.Price, step.WidthMw)));
+            }
+            else if (status is null)
+            {
+                var average = (offer.CommitmentCost + offer.Energy.Sum(step => step.Price * step.WidthMw)) / (floorMw + stepsMw);
+                supply.Add((average, floorMw));
+                supply.AddRange(offer.Energy.Select(step => (Math.Max(average, step.Price), step.WidthMw)));
+            }
+        }
+
+        var price = 0.0;
+        foreach (var step in supply.OrderBy(step => step.Price))
+        {
+            (price, neededMw) = (step.Price, neededMw - step.Mw);
+            if (neededMw <= 0)
+            {
+                break;
+            }
+        }
+
+        return price;
+    }
+
+    /// <summary>Hourly energy prices, scaled, as a unit's optimiser takes them.</summary>
+    public static double[] ForUnits(double[] priceByHour, double scale)
+    {
+        var prices = new double[priceByHour.Length * Schedule.UseCount];
+        for (var hour = 0; hour < priceByHour.Length; hour++)
+        {
+            var price = priceByHour[hour] + ((scale - 1) * Math.Abs(priceByHour[hour]));
+            prices[Schedule.Slot(hour, Use.Energy)] = prices[Schedule.Slot(hour, Use.SteamEnergy)] = price;
+        }
+
+        return prices;
+    }
+}

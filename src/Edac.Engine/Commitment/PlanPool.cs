@@ -1,0 +1,96 @@
+using Edac.Engine.Commitment.OneUnit;
+using Edac.Engine.Formulation;
+
+namespace Edac.Engine.Commitment;
+
+/// <summary>The days that one unit has proposed so far, with the one that the last solution used most first.</summary>
+internal sealed class PlanPool(UnitOptimiser optimiser, bool?[] status)
+{
+    private static readonly int MostIdleRounds = (int)Knob.Get("XIDLE", 4);
+
+    private List<Entry> _entries = [];
+    private int _nextNumber = 1;
+
+    public UnitOptimiser Optimiser => optimiser;
+
+    public bool?[] Status { get; private set; } = status;
+
+    public UnitPlan[] Plans => [.. _entries.Select(entry => entry.Plan)];
+
+    /// <summary>The commitments that the last solution mixed, from the heaviest.</summary>
+    public IEnumerable<(bool[] On, double Weight)> Patterns => _entries
+        .Where(entry => entry.Weight > 1e-7)
+        .GroupBy(entry => entry.Plan.On, PatternComparer.Instance)
+        .Select(group => (group.Key, group.Sum(entry => entry.Weight)))
+        .OrderByDescending(pattern => pattern.Item2);
+
+    /// <summary>The copy shares the optimiser, so the two cannot be used at once.</summary>
+    public PlanPool Copy() => new(optimiser, Status) { _entries = [.. _entries], _nextNumber = _nextNumber };
+
+    public void Seed(double[] prices)
+    {
+        optimiser.SetPrices(prices);
+        optimiser.Solve(Status);
+        var plan = optimiser.Plan();
+        if (!_entries.Exists(entry => entry.Plan.Cost == plan.Cost && entry.Plan.Mw.AsSpan().SequenceEqual(plan.Mw)))
+        {
+            Add(plan);
+        }
+    }
+
+    /// <summary>Takes in a solution, and forgets the plans that solutions have long had no use for.</summary>
+    /// <returns>The net cost of the plans in use, which is the least of all.</returns>
+    public double Weigh(double[] weights, double[] prices)
+    {
+        double[] netCosts = [.. _entries.Select(entry => entry.Plan.NetCost(prices))];
+        var least = netCosts.Min();
+        _entries =
+        [
+            .. _entries
+                .Select((entry, index) => new Entry(
+                    entry.Plan,
+                    weights[index],
+                    weights[index] > 0 || netCosts[index] <= least + Tolerance(least) ? 0 : entry.IdleRounds + 1))
+                .Where(entry => entry.IdleRounds <= MostIdleRounds)
+                .OrderByDescending(entry => entry.Weight),
+        ];
+        return least;
+    }
+
+    /// <summary>Finds the best day at trial prices, and keeps it if it beats the pool at the solution's prices.</summary>
+    public (double LeastNetCost, bool IsKept) Propose(double[] trialPrices, double[] prices, double netCostToBeat)
+    {
+        optimiser.SetPrices(trialPrices);
+        var leastNetCost = optimiser.Solve(Status);
+        var plan = optimiser.Plan();
+        var isKept = plan.NetCost(prices) < netCostToBeat - Tolerance(netCostToBeat);
+        if (isKept)
+        {
+            Add(plan);
+        }
+
+        return (leastNetCost, isKept);
+    }
+
+    /// <summary>Leaves only the days with these commitments, of which the pool must hold one.</summary>
+    public void Fix(bool[] pattern)
+    {
+        Status = UnitChoice.Fixed(pattern).Status;
+        _entries.RemoveAll(entry => !PatternComparer.Instance.Equals(entry.Plan.On, pattern));
+    }
+
+    private static double Tolerance(double netCost) => 1e-6 + (1e-10 * Math.Abs(netCost));
+
+    private void Add(UnitPlan plan) => _entries.Add(new Entry(plan with { Number = _nextNumber++ }, 0, 0));
+
+    private readonly record struct Entry(UnitPlan Plan, double Weight, int IdleRounds);
+
+    private sealed class PatternComparer : IEqualityComparer<bool[]>
+    {
+        public static PatternComparer Instance { get; } = new();
+
+        public bool Equals(bool[]? x, bool[]? y) => x.AsSpan().SequenceEqual(y);
+
+        public int GetHashCode(bool[] pattern) => pattern.AsSpan().Count(true);
+    }
+}

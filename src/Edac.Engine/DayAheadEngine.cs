@@ -1,0 +1,72 @@
+using System.Diagnostics;
+using Edac.Engine.Commitment;
+using Edac.Engine.Formulation;
+using Edac.Engine.Limits;
+using Edac.Engine.Passes;
+using Edac.Engine.Results;
+using Edac.Engine.Security;
+using Edac.Highs;
+using Edac.Market;
+
+namespace Edac.Engine;
+
+/// <summary>Clears a day: commitment for average demand, commitment for the peak, then the schedule of record (2.1).</summary>
+public static class DayAheadEngine
+{
+    // Of the time that is left when each pass begins, unless it is the last to run.
+    private static readonly double[] TimeShares = [0.6, 0.6, 1];
+
+    /// <summary>HiGHS's version.</summary>
+    /// <exception cref="NoScheduleException">HiGHS cannot be loaded.</exception>
+    public static string SolverVersion => WithSolver(() => HighsLibrary.Version);
+
+    /// <exception cref="NoScheduleException">The run was stopped before it had a schedule, or the solver failed.</exception>
+    public static DayResults Run(Day day, RunOptions options) => WithSolver(() => RunPasses(day, options));
+
+    private static DayResults RunPasses(Day day, RunOptions options)
+    {
+        var deadline = new Deadline(day.Settings.TimeLimitS - options.TimeReserved.TotalSeconds, options.FinishEarly);
+        var (workers, clock) = (new Workers(options.Threads), new StepClock());
+        var limits = clock.Time("widening and conflicts", () => ConflictResolver.Resolve(day, workers));
+        var security = day.Branches.Count == 0 ? null : clock.Time("network", () => new SecurityAssessor(day, workers));
+        var run = new RunContext(options, workers, security, new Dispatcher(), clock);
+        var results = new DayReport(day, limits, security, workers);
+        FinishedPass? previous = null;
+        for (var number = 1; number <= options.Passes; number++)
+        {
+            var start = Stopwatch.GetTimestamp();
+            clock.Pass = number;
+            var pass = clock.Time("offers", () => new PassDefinition(number, day, limits, previous?.Dispatch.Outcome));
+            var finished = new PassRunner(pass, run, DeadlinesOf(pass, options, deadline), previous).Run();
+            clock.Time("results", () => results.Add(finished, Stopwatch.GetElapsedTime(start).TotalSeconds));
+            if (options.ModelFolder is { } folder)
+            {
+                ModelFile.Write(pass, finished.Dispatch.Network, folder);
+            }
+
+            previous = finished;
+        }
+
+        return results.Finish(previous!) with { Timings = clock.Totals };
+    }
+
+    private static PassDeadlines DeadlinesOf(PassDefinition pass, RunOptions options, Deadline run)
+    {
+        var own = run.Share(pass.Number == options.Passes ? 1 : TimeShares[pass.Number - 1]);
+
+        // Later passes can always keep the commitments that they inherit, and must, for the result to be complete.
+        return new PassDeadlines(own.Share(pass.Day.Branches.Count > 0 ? 0.8 : 0.97), own, pass.Number == 1 ? run : Deadline.Never);
+    }
+
+    private static T WithSolver<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (SolverException failure)
+        {
+            throw new NoScheduleException(failure.Message, failure);
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using Edac.Engine.Formulation;
+using Edac.Market;
+
+namespace Edac.Engine.Results;
+
+/// <summary>A pass's violations and binding limits as result rows.</summary>
+internal sealed class LimitReport(Day day, Outcome outcome)
+{
+    // Less than this is the solver's tolerance.
+    private const double LeastMw = 1e-6;
+    private const double LeastPrice = 1e-7;
+
+    private readonly ILookup<int, LimitOutcome> _limits = outcome.Limits
+        .Where(limit => limit.ViolationMw > LeastMw || limit.ShadowPrice > LeastPrice)
+        .OrderBy(limit => limit.Limit.Kind)
+        .ThenBy(limit => (long)limit.Limit.Label)
+        .ToLookup(limit => limit.Limit.Label.Hour);
+
+    public IEnumerable<ViolationRow> Violations(int hour)
+    {
+        ViolationRow[] rows =
+        [
+            Row(LimitKind.Shortage, outcome.ShortageMw[hour], null),
+            Row(LimitKind.Surplus, outcome.SurplusMw[hour], null),
+            .. _limits[hour].Select(limit => Row(limit.Limit.Kind, limit.ViolationMw, limit.Limit.Label)),
+        ];
+        return rows.Where(row => row.Mw > LeastMw);
+
+        ViolationRow Row(LimitKind kind, double mw, Label? label) =>
+            new(hour + 1, kind, NameOf(label), label?.ContingencyId(day), mw, mw * day.ViolationPrices[kind], FacilityOf(label));
+    }
+
+    public IEnumerable<ConstraintRow> Constraints(int hour) => _limits[hour].Select(limit => new ConstraintRow(
+        hour + 1,
+        limit.Limit.Kind,
+        NameOf(limit.Limit.Label),
+        limit.Limit.Label.ContingencyId(day),
+        limit.Limit.Sense,
+        limit.ValueMw,
+        limit.Limit.LimitMw,
+        limit.ShadowPrice,
+        FacilityOf(limit.Limit.Label)));
+
+    private static FacilityKind? FacilityOf(Label? label) => label?.Family switch
+    {
+        Family.BranchMax or Family.BranchMin => FacilityKind.Branch,
+        Family.InterfaceMax or Family.InterfaceMin => FacilityKind.Interface,
+        _ => null,
+    };
+
+    private string? NameOf(Label? label) => label?.Family switch
+    {
+        Family.NetImportUp => "up",
+        Family.NetImportDown => "down",
+        _ => label?.SystemOwnerId(day),
+    };
+}

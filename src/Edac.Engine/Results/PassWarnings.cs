@@ -1,0 +1,88 @@
+using Edac.Engine.Commitment;
+using Edac.Engine.Passes;
+using Edac.Engine.Security;
+using Edac.Grid;
+using Edac.Market;
+
+namespace Edac.Engine.Results;
+
+/// <summary>What an operator should know of a pass beyond its violations.</summary>
+/// <param name="screenings">By hour, of the pass's last power flows.</param>
+internal sealed class PassWarnings(FinishedPass finished, Screening[] screenings)
+{
+    private readonly Day _day = finished.Pass.Day;
+    private readonly HourAssessment[] _hours = finished.Assessment?.Hours ?? [];
+
+    public IEnumerable<string> All()
+    {
+        string?[] warnings = [Unproven(), DcFallback(), Mismatch(), Overloads(), .. BeyondTheTenWorst(), MvarOverloads(), Voltages()];
+        return warnings.OfType<string>().Select(warning => $"Pass {finished.Pass.Number}: {warning}");
+    }
+
+    private string? Unproven() => finished.IsProven ? null
+        : Gap.Of(finished.Dispatch.Outcome, finished.Bound) is { } gap
+            ? $"a limit stopped the search at a gap of {100 * gap:0.####}%, where {100 * _day.Settings.Gap:0.####}% was asked for."
+            : "a limit stopped the search before it had a bound.";
+
+    private string? DcFallback() =>
+        _day.Settings.PowerFlow == PowerFlowKind.Ac && HoursWhere(hour => hour.State.Method != FlowMethod.Ac) is { } hours
+            ? $"the AC power flow did not converge in {hours}, so the DC power flow was used there."
+            : null;
+
+    private string? Mismatch() => HoursWhere(hour => hour.MismatchMw != 0) is { } hours
+        ? $"a limit stopped the loop with a loss mismatch of up to {_hours.Max(hour => Math.Abs(hour.MismatchMw)):0.#} MW in {hours}."
+        : null;
+
+    private string? Overloads()
+    {
+        FlowReading[] overloads = [.. _hours.SelectMany(hour => hour.Unreported).OrderByDescending(reading => reading.ExcessMw)];
+        return HoursWhere(hour => hour.Unreported.Count > 0) is { } hours
+            ? $"a limit stopped the loop with overloads of up to {overloads[0].ExcessMw:0.#} MW in {hours}, beyond the "
+                + $"violations, on {Phrases.Some(overloads.Select(reading => NameOf(reading.Key)))}."
+            : null;
+    }
+
+    private IEnumerable<string> BeyondTheTenWorst() => finished.Dispatch.Outcome.Limits
+        .Where(limit => limit.Limit.Kind == LimitKind.Contingency && limit.ViolationMw > 0)
+        .GroupBy(limit => (Facility: limit.Limit.Flow!.Key with { Contingency = -1 }, limit.Limit.Label.Hour), limit => limit.Limit.Flow!.Key)
+        .Where(rows => rows.Count() >= OverloadTriage.MostContingenciesPerLimit)
+        .Select(rows => (rows.Key.Facility, rows.Key.Hour, Count: CountWithoutRows(rows.Key.Facility, screenings[rows.Key.Hour], rows)))
+        .Where(entry => entry.Count > 0)
+        .GroupBy(entry => entry.Facility)
+        .Select(entries => $"{NameOf(entries.Key)} cannot be kept within its emergency limit in "
+            + $"{Phrases.Hours(entries.Select(entry => entry.Hour))}; its ten worst contingencies in each hour are "
+            + $"violations, and {entries.Sum(entry => entry.Count)} more overloads are not listed.");
+
+    private static int CountWithoutRows(FlowKey facility, Screening screening, IEnumerable<FlowKey> rows) =>
+        screening.OverloadsLeftOut.GetValueOrDefault(facility) - rows.Count()
+        + screening.Overloads.Count(reading => reading.Key.Contingency >= 0 && reading.Key with { Contingency = -1 } == facility);
+
+    private string? MvarOverloads() => HoursWhere(hour => hour.State.BranchesOverloadedByMvar.Count > 0) is { } hours
+        ? $"reactive power (MVAr) alone passes the rating of branch "
+            + $"{Phrases.Some(_hours.SelectMany(hour => hour.State.BranchesOverloadedByMvar).Select(branch => _day.Branches[branch].Id))} "
+            + $"in {hours}, so the MW limit there is 0."
+        : null;
+
+    private string? Voltages()
+    {
+        var outside = _hours.Index()
+            .Where(hour => hour.Item.State.Method == FlowMethod.Ac)
+            .SelectMany(hour => _day.Hours[hour.Index].Network.Buses
+                .Select((bus, index) => (Hour: hour.Index, Bus: bus, Index: index, Pu: hour.Item.State.VmPu[index]))
+                .Where(entry => _day.Hours[entry.Hour].Buses[entry.Index].IsEnergised && ExcessPu(entry.Bus, entry.Pu) > 5e-5))
+            .OrderByDescending(entry => ExcessPu(entry.Bus, entry.Pu))
+            .ToList();
+        return outside.Count == 0 ? null
+            : $"the voltage is outside its limits at bus {Phrases.Some(outside.Select(entry => entry.Bus.Id))} in "
+                + $"{Phrases.Hours(outside.Select(entry => entry.Hour))}; the worst is {outside[0].Pu:0.0000} pu at "
+                + $"{outside[0].Bus.Id} in hour {outside[0].Hour + 1}.";
+
+        static double ExcessPu(Bus bus, double pu) => Math.Max(pu - bus.MaxPu, bus.MinPu - pu);
+    }
+
+    private string? HoursWhere(Func<HourAssessment, bool> holds) =>
+        _hours.Any(holds) ? Phrases.Hours(_hours.Index().Where(hour => holds(hour.Item)).Select(hour => hour.Index)) : null;
+
+    private string NameOf(FlowKey key) =>
+        key.IsInterface ? _day.Hours[0].Network.Interfaces[key.Facility].Id : _day.Branches[key.Facility].Id;
+}

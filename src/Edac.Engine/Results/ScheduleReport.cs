@@ -1,0 +1,97 @@
+using Edac.Engine.Formulation;
+using Edac.Engine.Passes;
+using Edac.Market;
+
+namespace Edac.Engine.Results;
+
+/// <summary>A pass's quantities as result rows (4.12, 5.13, 6.12, 7.2.2).</summary>
+internal sealed class ScheduleReport(FinishedPass finished)
+{
+    private readonly PassDefinition _pass = finished.Pass;
+    private readonly Outcome _outcome = finished.Dispatch.Outcome;
+
+    private Schedule Schedule => _outcome.Schedule;
+
+    private IEnumerable<(int Index, Generator Item)> PseudoUnits =>
+        _pass.Day.Generators.Index().Where(unit => unit.Item.SteamTurbine is not null);
+
+    public IEnumerable<ScheduleRow> Schedules(int hour) => _pass.Resources.Select((owner, resource) =>
+    {
+        var isOn = resource >= _pass.UnitCount || Schedule.IsOn(resource, hour);
+        var wasOn = owner is not Generator unit || (hour == 0 ? unit.WasOn : Schedule.IsOn(resource, hour - 1));
+        return new ScheduleRow(
+            hour + 1,
+            owner.Id,
+            TypeOf(owner),
+            isOn,
+            isOn && !wasOn,
+            Math.Abs(Schedule.EnergyMw(resource, hour)),
+            resource < _pass.UnitCount ? _pass.RampUpMw[resource][hour] : 0,
+            Math.Max(0, Mw(resource, hour, Use.Reserve10S)),
+            Math.Max(0, Mw(resource, hour, Use.Reserve10N)),
+            Math.Max(0, Mw(resource, hour, Use.Reserve30R)));
+    });
+
+    public IEnumerable<TurbineRow> Turbines(int hour)
+    {
+        var buses = _pass.Day.Buses;
+        var combustion = PseudoUnits.Select(unit => new TurbineRow(
+            hour + 1,
+            unit.Item.Id,
+            buses[unit.Item.Bus].Id,
+            Mw(unit.Index, hour, Use.Energy) + _pass.RampUpMw[unit.Index][hour] - _pass.RampUpSteamMw(unit.Index, hour)));
+        var steam = PseudoUnits.GroupBy(unit => unit.Item.SteamTurbine!).Select(units => new TurbineRow(
+            hour + 1,
+            units.Key.Id,
+            buses[units.Key.Bus].Id,
+            units.Sum(unit => Mw(unit.Index, hour, Use.SteamEnergy) + _pass.RampUpSteamMw(unit.Index, hour))));
+        return combustion.Concat(steam);
+    }
+
+    public IEnumerable<LaminationRow> Laminations(int hour) => PseudoUnits
+        .Where(unit => Schedule.IsOn(unit.Index, hour))
+        .SelectMany(unit => unit.Item.Offers[hour].Energy.Laminations.Select((step, index) => new LaminationRow(
+            hour + 1,
+            unit.Item.Id,
+            step.UpToMw,
+            step.MwBetween(0, unit.Item.Hours[hour].MinLoadingMw) + _outcome.LaminationMw.GetValueOrDefault((unit.Index, hour, index)))))
+        .Where(row => row.Mw > 1e-7);
+
+    public BalanceRow Balance(int hour)
+    {
+        var (day, network) = (_pass.Day, finished.Dispatch.Network[hour]);
+        return new BalanceRow(
+            hour + 1,
+            _pass.DemandMw[hour],
+            TotalMw(ResourceType.Generator) + _pass.RampUpMw.Sum(unit => unit[hour]),
+            TotalMw(ResourceType.Load),
+            TotalMw(ResourceType.Import),
+            TotalMw(ResourceType.Export),
+            day.Zones.Sum(zone => zone.LoopFlowMw[hour]),
+            -Vectors.Dot(network.MarginalLoss, Schedule.InjectionMw[hour]) - network.LossAdjustmentMw,
+            network.LossAdjustmentMw,
+            _outcome.ShortageMw[hour],
+            _outcome.SurplusMw[hour],
+            day.Hours[hour].Buses.Select((bus, index) => bus.LoadShare * _outcome.Prices.Lmp[hour][index]).Sum(),
+            finished.Assessment?.Hours[hour].State.Method switch
+            {
+                null => PowerFlowKind.None,
+                Grid.FlowMethod.Ac => PowerFlowKind.Ac,
+                _ => PowerFlowKind.Dc,
+            });
+
+        double TotalMw(ResourceType type) => _pass.Resources.Index()
+            .Where(resource => TypeOf(resource.Item) == type)
+            .Sum(resource => Math.Abs(Schedule.EnergyMw(resource.Index, hour)));
+    }
+
+    private static ResourceType TypeOf(Resource resource) => resource switch
+    {
+        Generator => ResourceType.Generator,
+        Transaction { Direction: TransactionDirection.Import } => ResourceType.Import,
+        Transaction => ResourceType.Export,
+        _ => ResourceType.Load,
+    };
+
+    private double Mw(int resource, int hour, Use use) => Schedule.Mw[resource][Schedule.Slot(hour, use)];
+}
