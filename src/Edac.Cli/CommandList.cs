@@ -8,6 +8,9 @@ internal static class CommandList
         // Clearing days
 
         // Checking input
+        new ValidateCommand(),
+        new InitCommand(),
+        new SchemaCommand(),
 
         // Checking results
 

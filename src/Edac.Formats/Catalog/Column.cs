@@ -55,9 +55,20 @@ internal sealed record Column(string Name, ColumnType Type, string Meaning)
 
     public bool IsNumeric => Type is ColumnType.Number or ColumnType.WholeNumber;
 
+    /// <summary>What a blank stands for, in words; null where it stands for nothing.</summary>
+    public string? BlankText => DefaultText ?? Default switch
+    {
+        null => null,
+        double.PositiveInfinity or double.NegativeInfinity => "no limit",
+        var flag when Type == ColumnType.Flag => flag == 1 ? "true" : "false",
+        var index when Type == ColumnType.Keyword => $"`{Keywords[(int)index]}`",
+        var number => $"{number}",
+    };
+
     public static Column Hour { get; } = new("hour", ColumnType.Hour, "Hour-ending, from 1")
     {
         DefaultText = "all hours",
+        Range = new(1, DayKeys.MostHours),
     };
 
     public static Column Label(string name, string meaning) => new(name, ColumnType.Label, meaning);

@@ -7,8 +7,9 @@ internal sealed record TableSpec(string Name, string Meaning, IReadOnlyList<Colu
 {
     public IReadOnlyList<Column> Columns { get; } = [.. Key, .. Values];
 
-    /// <summary>Whether a row with an hour takes its blank cells from the row for all hours.</summary>
-    public bool OverridesCells => Key.Count > 0 && ReferenceEquals(Key[^1], Column.Hour);
+    /// <summary>A required value may be blank where a row with an hour takes it from the row for all hours.</summary>
+    public bool MayBeBlank(Column column) =>
+        !column.IsRequired || (ReferenceEquals(Key[^1], Column.Hour) && !Key.Contains(column));
 
     /// <summary>The column of that name, in any letter case and spacing, with or without its unit after it.</summary>
     public Column? Find(string header)

@@ -106,8 +106,7 @@ internal sealed class TableBinder
         var column = cells.Column;
         if (cell.Text is not { } text)
         {
-            var mayBeBlank = !column.IsRequired || (_spec.OverridesCells && !_spec.Key.Contains(column));
-            return mayBeBlank ? null : Refuse(row, column, "a value is required");
+            return _spec.MayBeBlank(column) ? null : Refuse(row, column, "a value is required");
         }
 
         var (value, error, warning) = _parser.Read(cell, text, column);

@@ -1,0 +1,60 @@
+using Edac.Formats;
+using Edac.Market;
+
+namespace Edac.Cli;
+
+/// <summary>Reads what a command is given. Bad input is told in full, and ends the command with exit code 2.</summary>
+internal static class Loading
+{
+    /// <summary>The input's warnings are the caller's to show, unless there are errors too.</summary>
+    public static LoadedDay LoadDay(this Invocation call, string path)
+    {
+        var read = DayReader.Read(path);
+        if (read.Day is { } day)
+        {
+            return new(day, read.Warnings, read.InputHashes);
+        }
+
+        call.Tell("warning", read.Warnings);
+        throw call.Refuse(path, read.Errors);
+    }
+
+    public static DayResults LoadResults(this Invocation call, string folder) => call.Load(folder, ResultsReader.Read);
+
+    /// <param name="read">Any reader that throws <see cref="BadResultsException"/>.</param>
+    public static T Load<T>(this Invocation call, string folder, Func<string, T> read)
+    {
+        try
+        {
+            return read(folder);
+        }
+        catch (BadResultsException bad)
+        {
+            throw call.Refuse(folder, bad.Problems);
+        }
+    }
+
+    public static void Tell(this Invocation call, string severity, IEnumerable<InputProblem> problems)
+    {
+        foreach (var problem in problems)
+        {
+            call.Error.WriteLine($"{severity}: {problem}");
+        }
+    }
+
+    private static CommandException Refuse(this Invocation call, string path, IReadOnlyList<InputProblem> errors)
+    {
+        if (errors is [var only])
+        {
+            return new(only.ToString());
+        }
+
+        call.Tell("error", errors);
+        return new($"{path} has {errors.Count} errors.");
+    }
+}
+
+internal sealed record LoadedDay(
+    Day Day,
+    IReadOnlyList<InputProblem> Warnings,
+    IReadOnlyDictionary<string, string> InputHashes);
