@@ -55,7 +55,7 @@ internal sealed class AuditedPass
         var points = day.Zones.Select((zone, index) => (Zone: index, zone.Bus))
             .Union(day.Transactions.Select(trade => (trade.Zone, trade.Bus)))
             .Union(LoopFlowPointsPriced(day, pass)).ToList();
-        var grid = new RowGrid(ledger, day.HourCount);
+        var grid = new RowGrid(ledger, firstHour: 0, day.HourCount);
         var schedules = grid.Arrange(
             "schedules.csv", pass.Schedules, [.. resources.Select(each => each.Id)], row => (row.Hour, row.Resource));
         var prices = grid.Arrange(

@@ -1,7 +1,7 @@
 namespace Edac.Audit.Verify;
 
 /// <summary>Lays out the rows of a result file that must have just one for every hour and id.</summary>
-internal sealed class RowGrid(Ledger ledger, int hourCount)
+internal sealed class RowGrid(Ledger ledger, int firstHour, int hourCount)
 {
     private const int MostFindingsPerFile = 5;
 
@@ -15,21 +15,25 @@ internal sealed class RowGrid(Ledger ledger, int hourCount)
         foreach (var row in rows)
         {
             var (hourEnding, id) = key(row);
-            var place = new Place(id, hourEnding - 1);
-            if (hourEnding < 1 || hourEnding > hourCount || !columns.TryGetValue(id, out var column))
+            var (place, offset) = (new Place(id, hourEnding - 1), hourEnding - 1 - firstHour);
+            if (offset < 0 || offset >= hourCount || !columns.TryGetValue(id, out var column))
             {
                 faults.Add((place, "has a row for it, but the day has no such id or hour"));
             }
-            else if (Interlocked.Exchange(ref grid[hourEnding - 1][column], row) is not null)
+            else if (grid[offset][column] is not null)
             {
                 faults.Add((place, "has more than one row for it"));
+            }
+            else
+            {
+                grid[offset][column] = row;
             }
         }
 
         for (var hour = 0; hour < hourCount; hour++)
         {
             faults.AddRange(Enumerable.Range(0, ids.Count).Where(column => grid[hour][column] is null)
-                .Select(column => (new Place(ids[column], hour), "has no row for it")));
+                .Select(column => (new Place(ids[column], firstHour + hour), "has no row for it")));
         }
 
         foreach (var (place, message) in faults.Take(MostFindingsPerFile))

@@ -25,6 +25,9 @@ internal static class Tolerance
     /// <summary>How far a resource must be able to move to count as free to.</summary>
     public const double FreeMoveMw = 0.01;
 
+    /// <summary>How much of an adjustment, in its own unit, may go unused before a warning says so.</summary>
+    public const double UnusedAdjustment = 0.01;
+
     /// <summary>How far a frozen loss factor may be from a fresh one before a warning says so.</summary>
     public const double FrozenLossFactor = 0.02;
 

@@ -26,7 +26,11 @@ public static class Verifier
             StateChecks.Run(passes[^1], results, whole);
         }
 
-        var jobs = passes.SelectMany(pass => ChecksOf(pass).Select(run => (Run: run, Ledger: new Ledger(pass.Number))))
+        var network = new NetworkChecks(passes[0].Day);
+        network.CheckSkipped(results.SkippedContingencies, whole);
+        AdjustmentChecks.Run(passes[0], results.Adjustments, whole);
+        var jobs = passes
+            .SelectMany(pass => ChecksOf(pass, network).Select(run => (Run: run, Ledger: new Ledger(pass.Number))))
             .ToList();
         var options = new ParallelOptions { MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount };
         Parallel.ForEach(jobs, options, job => job.Run(job.Ledger));
@@ -74,8 +78,9 @@ public static class Verifier
         return passes;
     }
 
-    private static IEnumerable<Action<Ledger>> ChecksOf(AuditedPass pass)
+    private static IEnumerable<Action<Ledger>> ChecksOf(AuditedPass pass, NetworkChecks network)
     {
+        var flowFiles = new FlowFileChecks(pass);
         yield return ledger => CommitmentChecks.Run(pass, ledger);
         yield return ledger => DispatchChecks.Run(pass, ledger);
         yield return ledger => CostChecks.Run(pass, ledger);
@@ -87,7 +92,8 @@ public static class Verifier
                 BalanceChecks.Run(pass, hour, netInjectionMw, ledger);
                 SystemLimitChecks.Run(pass, hour, ledger);
                 ShadowPriceChecks.Run(pass, hour, ledger);
-                new PriceChecks(pass, hour, ledger).Run([.. pass.Prices[hour].Select(row => row.Congestion ?? 0)]);
+                network.Run(pass, hour, netInjectionMw, flowFiles, ledger);
+                new PriceChecks(pass, hour, ledger).Run(network.Congestion(pass, hour));
                 new IncentiveChecks(pass, hour, ledger).Run();
             };
         }

@@ -1,0 +1,33 @@
+using Edac.Grid;
+using Edac.Market;
+
+namespace Edac.Audit.Verify;
+
+/// <summary>Turns the ids by which results name a network limit into the grid's key, and back.</summary>
+internal sealed class FacilityNames(Day day)
+{
+    private readonly Dictionary<string, int> _branches = Indices(day.Branches.Select(branch => branch.Id));
+    private readonly Dictionary<string, int> _interfaces = Indices(day.Hours[0].Network.Interfaces.Select(each => each.Id));
+    private readonly Dictionary<string, int> _contingencies = Indices(day.Contingencies.Select(each => each.Id));
+
+    public static bool IsNetwork(LimitKind kind) => kind is LimitKind.Transmission or LimitKind.Contingency;
+
+    /// <returns>Null where the day has no such facility or contingency.</returns>
+    public FlowKey? Find(LimitKind kind, FacilityKind? facility, string? name, string? contingency)
+    {
+        var isInterface = facility is null ? !_branches.ContainsKey(name ?? "") : facility == FacilityKind.Interface;
+        var lost = -1;
+        var isKnown = (isInterface ? _interfaces : _branches).TryGetValue(name ?? "", out var index) &&
+            (kind == LimitKind.Transmission ? contingency is null : _contingencies.TryGetValue(contingency ?? "", out lost));
+        return isKnown ? new FlowKey(isInterface, index, lost) : null;
+    }
+
+    public string Describe(FlowKey key)
+    {
+        var name = key.IsInterface ? day.Hours[0].Network.Interfaces[key.Facility].Id : day.Branches[key.Facility].Id;
+        return key.Contingency < 0 ? name : $"{name} after {day.Contingencies[key.Contingency].Id}";
+    }
+
+    private static Dictionary<string, int> Indices(IEnumerable<string> ids) =>
+        ids.Index().ToDictionary(id => id.Item, id => id.Index);
+}
