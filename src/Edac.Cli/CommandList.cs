@@ -6,6 +6,9 @@ internal static class CommandList
     public static EdacCommand[] Create() =>
     [
         // Clearing days
+        new RunCommand(),
+        new BatchCommand(),
+        new BatchDayCommand(),
 
         // Checking input
         new ValidateCommand(),

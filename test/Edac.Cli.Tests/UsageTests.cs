@@ -2,7 +2,8 @@ namespace Edac.Cli.Tests;
 
 internal sealed class UsageTests
 {
-    private static IEnumerable<string> CommandNames => CommandList.Create().Select(command => command.Name);
+    private static IEnumerable<string> CommandNames =>
+        CommandList.Create().Where(command => !command.Hidden).Select(command => command.Name);
 
     [Test]
     public void AnUnknownCommandIsBadUsage()

@@ -17,20 +17,9 @@ internal static class CommandLine
         {
             return Dispatch(call);
         }
-        catch (CommandException exception)
-        {
-            error.WriteLine($"error: {exception.Message}");
-            return exception.ExitCode;
-        }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
-        {
-            error.WriteLine($"error: {exception.Message}");
-            return ExitCode.CouldNotFinish;
-        }
         catch (Exception exception)
         {
-            error.WriteLine($"error: edac failed through a fault of its own. Please report this:\n{exception}");
-            return ExitCode.CouldNotFinish;
+            return Failures.Report(exception, error);
         }
     }
 

@@ -22,11 +22,15 @@ internal static class Paths
         return !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
     }
 
+    public static bool IsMountPoint(string realPath) =>
+        Directory.Exists(realPath) && Environment.GetLogicalDrives().Contains(realPath);
+
     /// <summary>A reader sees the old file or the new one, never a part.</summary>
-    public static void ReplaceFile(string path, string text)
+    /// <param name="write">Writes the new file, at the path that it is given.</param>
+    public static void ReplaceFile(string path, Action<string> write)
     {
         var draft = path + ".part";
-        File.WriteAllText(draft, text);
+        write(draft);
         File.Move(draft, path, overwrite: true);
     }
 }

@@ -1,0 +1,90 @@
+using Edac.Engine;
+using Edac.Market;
+using Serilog;
+using Serilog.Core;
+using Serilog.Events;
+using Serilog.Formatting.Compact;
+using Spectre.Console;
+
+namespace Edac.Cli;
+
+/// <summary>What an operator sees of a run: its log, its progress and its closing table.</summary>
+internal sealed class RunDisplay : IDisposable
+{
+    private readonly Invocation _call;
+    private readonly bool _isQuiet;
+    private readonly Logger _logger;
+    private readonly IAnsiConsole? _liveError;
+    private readonly IAnsiConsole? _colouredOut;
+
+    public RunDisplay(Invocation call, string? logFile, bool isQuiet)
+    {
+        _call = call;
+        _isQuiet = isQuiet;
+        if (call.OwnsProcess && !isQuiet)
+        {
+            _liveError = Console.IsErrorRedirected ? null : Consoles.Terminal(call.Error);
+            _colouredOut = Console.IsOutputRedirected ? null : Consoles.Terminal(call.Out);
+        }
+
+        var lines = new LogLines(_liveError is null ? call.Error.WriteLine : _liveError.WriteLine, _liveError is null);
+        var configuration = new LoggerConfiguration()
+            .WriteTo.Sink(lines, isQuiet ? LogEventLevel.Warning : LogEventLevel.Information);
+        if (logFile is not null)
+        {
+            RequireAppendable(logFile);
+            configuration.WriteTo.File(new RenderedCompactJsonFormatter(), logFile, shared: true);
+        }
+
+        _logger = configuration.CreateLogger();
+        FileLog = _logger.ForContext(LogLines.FileOnly, true);
+    }
+
+    public ILogger Log => _logger;
+
+    /// <summary>For what the operator is shown in another form.</summary>
+    public ILogger FileLog { get; }
+
+    /// <summary>Does <paramref name="work"/>, showing the progress that it reports.</summary>
+    public T WithProgress<T>(Func<Action<RunProgress>, T> work) => _liveError is null
+        ? work(progress => LogProgress(Log, progress))
+        : LiveProgress.Show(_liveError, show => work(progress =>
+        {
+            show(progress);
+            LogProgress(FileLog, progress);
+        }));
+
+    /// <summary>A process that ends in mid-progress would leave the terminal without its cursor.</summary>
+    public void RestoreTerminal() => _liveError?.Cursor.Show();
+
+    public void ShowClosingTable(DayResults results, string folder)
+    {
+        if (!_isQuiet)
+        {
+            (_colouredOut ?? Consoles.Plain(_call.Out)).Write(ClosingTable.Of(results, folder));
+        }
+    }
+
+    public void Dispose() => _logger.Dispose();
+
+    private static void LogProgress(ILogger log, RunProgress progress) => log
+        .ForContext("Objective", progress.Objective)
+        .ForContext("Gap", progress.Gap)
+        .Information(
+            "Pass {Pass}, round {Round}: {Step:l}; gap {GapText:l}, {LimitsAdded} limits added",
+            progress.Pass, progress.Round, progress.Step, Wording.Gap(progress.Gap), progress.LimitsAdded);
+
+    /// <summary>Serilog would drop the log in silence.</summary>
+    private static void RequireAppendable(string logFile)
+    {
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(logFile))!);
+            File.Open(logFile, FileMode.Append, FileAccess.Write, FileShare.ReadWrite).Dispose();
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw new CommandException($"--log-file cannot be written: {exception.Message}");
+        }
+    }
+}
