@@ -16,8 +16,11 @@ internal static class CommandList
         new SchemaCommand(),
 
         // Checking results
+        new CompareCommand(),
 
         // Reading results
+        new ExplainCommand(),
+        new ReportCommand(),
 
         // Networks
 

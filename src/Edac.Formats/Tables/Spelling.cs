@@ -3,7 +3,7 @@ using System.Text;
 namespace Edac.Formats;
 
 /// <summary>Compares names as people type them.</summary>
-internal static class Spelling
+public static class Spelling
 {
     private const int LongestQuote = 60;
 

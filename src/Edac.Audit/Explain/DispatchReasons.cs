@@ -1,0 +1,186 @@
+using Edac.Market;
+using static Edac.Audit.Documents.Figures;
+
+namespace Edac.Audit.Explain;
+
+/// <summary>
+/// Why a committed resource stands at its megawatts: its offer against its price, and where the price would move it,
+/// each limit of its own that is used up in that direction.
+/// </summary>
+internal sealed class DispatchReasons(Participant who)
+{
+    private const double ToleranceMw = Participant.ToleranceMw;
+
+    private readonly Ramps _ramps = new(who);
+
+    private string Offer => who.Buys ? "bid" : "offer";
+
+    public List<Reason> In(int hour)
+    {
+        if (who.Price(hour) is null)
+        {
+            return [new(ReasonKind.DeEnergised, "its bus is cut off from the grid")];
+        }
+
+        var steps = who.Steps(hour);
+        var wantsMore = steps.Exists(step => step.HasRoom && step.Gain > Participant.TolerancePrice);
+        var wantsLess = steps.Exists(step => step.IsUsed && step.Gain < -Participant.TolerancePrice);
+        if (!wantsMore && !wantsLess)
+        {
+            return [InMerit(hour, steps)];
+        }
+
+        var reasons = wantsMore ? Ceilings(hour) : Floors(hour);
+        if (Partner() is { } partner)
+        {
+            reasons.Add(new(ReasonKind.LinkedWheel, $"it moves only with {partner}, the other half of its wheel"));
+        }
+
+        return reasons.Count > 0 ? reasons
+            : _ramps.IsAtRangeEdge(hour) ? [new(ReasonKind.RampRange, "at the edge of a ramp range")]
+            : [new(ReasonKind.Unexplained, $"the price calls for {(wantsMore ? "more" : "less")}, and no limit holds it")];
+    }
+
+    private Reason InMerit(int hour, List<Step> steps)
+    {
+        var (capMw, side) = (who.CapMw(hour), who.Buys ? "below" : "above");
+        if (steps.Exists(step => step.IsAtThePrice))
+        {
+            return new(ReasonKind.Marginal, $"marginal: its {Offer} equals the price");
+        }
+
+        if (who.Curve(hour).TopMw == 0)
+        {
+            return new(ReasonKind.NoOffer, $"no {Offer}");
+        }
+
+        if (!steps.Exists(step => step.HasRoom))
+        {
+            return capMw < who.Curve(hour).TopMw
+                ? new(ReasonKind.MaxMw, $"at the operator's maximum of {Mw(capMw)}")
+                : new(ReasonKind.FullOffer, $"all of its {Offer} is scheduled");
+        }
+
+        return steps.Exists(step => step.IsUsed) ? new(ReasonKind.BetweenSteps, $"its next step is {side} the price")
+            : who.FloorMw(hour) > 0 ? new(ReasonKind.MinLoading, "at its minimum loading point")
+            : new(ReasonKind.OutOfMerit, $"its {Offer} is {side} the price");
+    }
+
+    private List<Reason> Ceilings(int hour)
+    {
+        List<Reason> reasons = [];
+        var (mw, reserveMw, capMw) = (who.Mw(hour), who.ReserveMw(hour), who.CapMw(hour));
+        if (mw >= capMw - ToleranceMw)
+        {
+            reasons.Add(new(ReasonKind.MaxMw, $"at the operator's maximum of {Mw(capMw)}"));
+        }
+        else if (!who.Buys && mw + reserveMw >= capMw - ToleranceMw)
+        {
+            reasons.Add(new(ReasonKind.Reserve, $"its last {Mw(reserveMw)} are held as reserve"));
+        }
+
+        if (_ramps.IsClimbSpent(hour))
+        {
+            var from = who.IsOn(hour - 1) ? "from the hour before" : "in the hour it starts";
+            var shared = !who.Buys && reserveMw > ToleranceMw ? ", with its reserve" : "";
+            reasons.Add(new(ReasonKind.RampUp, $"it can ramp no higher {from}{shared}"));
+        }
+
+        if (_ramps.IsDescentSpent(hour + 1))
+        {
+            var target = who.IsOn(hour + 1) ? $"{Mw(who.Mw(hour + 1))} by" : "a stop in";
+            reasons.Add(new(ReasonKind.RampDown, $"it must ramp down to {target} hour {hour + 2}"));
+        }
+
+        if (who.Unit is { } unit)
+        {
+            AddUnitCeilings(unit, hour, reasons);
+        }
+
+        if (who.Buys && InheritedMw(hour) <= mw + ToleranceMw)
+        {
+            reasons.Add(new(ReasonKind.EarlierPass, $"it may not pass what Pass {who.Cleared.Pass.Pass - 1} scheduled"));
+        }
+
+        return reasons;
+    }
+
+    private void AddUnitCeilings(Generator unit, int hour, List<Reason> reasons)
+    {
+        var reachedMw = who.Mw(hour) + who.ReserveMw(hour) + ToleranceMw;
+        if (!who.IsOn(hour - 1)
+            && (who.Adjusted(AdjustedLimit.StartupLimitMw, hour) ?? unit.StartupLimitMw) is { } startMw
+            && reachedMw >= startMw)
+        {
+            reasons.Add(new(ReasonKind.StartupLimit, $"at its start-up limit of {Mw(startMw)}"));
+        }
+
+        if (hour + 1 < who.HourCount && !who.IsOn(hour + 1)
+            && (who.Adjusted(AdjustedLimit.ShutdownLimitMw, hour + 1) ?? unit.ShutdownLimitMw) is { } stopMw
+            && reachedMw >= stopMw)
+        {
+            reasons.Add(new(ReasonKind.ShutdownLimit, $"at its shut-down limit of {Mw(stopMw)}"));
+        }
+
+        if (EnergyLimit.SpentFrom(who, hour) is { } spent)
+        {
+            reasons.Add(spent);
+        }
+    }
+
+    private List<Reason> Floors(int hour)
+    {
+        List<Reason> reasons = [];
+        var (mw, reserveMw) = (who.Mw(hour), who.ReserveMw(hour));
+        if (who.Unit?.Hours[hour].MinMw is > 0 and var minMw && mw <= minMw + ToleranceMw)
+        {
+            reasons.Add(new(ReasonKind.MinMw, $"at the operator's minimum of {Mw(minMw)}"));
+        }
+
+        var mostReductionMw = (who.Resource as DispatchableLoad)?.MaxReductionMw[hour] ?? double.PositiveInfinity;
+        if (who.Buys && mw - reserveMw <= Math.Max(0, who.CapMw(hour) - mostReductionMw) + ToleranceMw)
+        {
+            reasons.Add(reserveMw > ToleranceMw
+                ? new(ReasonKind.Reserve, $"it keeps {Mw(reserveMw)} to give up as reserve")
+                : new(ReasonKind.MaxReduction, $"at its maximum reduction of {Mw(mostReductionMw)}"));
+        }
+
+        if (_ramps.IsDescentSpent(hour))
+        {
+            reasons.Add(new(ReasonKind.RampDown, "it can ramp no lower from the hour before"));
+        }
+
+        if (_ramps.IsClimbSpent(hour + 1))
+        {
+            var shared = !who.Buys && who.ReserveMw(hour + 1) > ToleranceMw ? " and its reserve" : "";
+            reasons.Add(new(ReasonKind.RampUp, $"it must ramp up to {Mw(who.Mw(hour + 1))}{shared} by hour {hour + 2}"));
+        }
+
+        if (!who.Buys && InheritedMw(hour) >= mw - ToleranceMw)
+        {
+            var pass = who.Cleared.Pass.Pass - 1;
+            reasons.Add(new(ReasonKind.EarlierPass, $"it may not fall below what Pass {pass} scheduled"));
+        }
+
+        return reasons;
+    }
+
+    // 5.12.5, 6.11.4: only transactions outside a wheel are bound by the pass before.
+    private double? InheritedMw(int hour) =>
+        who.Resource is Transaction && Partner() is null ? who.Cleared.InPassBefore(who.Index, hour)?.EnergyMw : null;
+
+    private string? Partner()
+    {
+        var transactions = who.Cleared.Day.Transactions;
+        foreach (var wheel in who.Resource is Transaction ? who.Cleared.Day.Wheels : [])
+        {
+            var (import, export) = (transactions[wheel.Import].Id, transactions[wheel.Export].Id);
+            if (who.Resource.Id == import || who.Resource.Id == export)
+            {
+                return who.Resource.Id == import ? export : import;
+            }
+        }
+
+        return null;
+    }
+}

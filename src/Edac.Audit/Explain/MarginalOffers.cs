@@ -1,0 +1,117 @@
+using Edac.Audit.Documents;
+using Edac.Market;
+using static Edac.Audit.Documents.Figures;
+
+namespace Edac.Audit.Explain;
+
+/// <param name="OpportunityCost">What the price at its bus adds to its offer, because of <paramref name="HeldBy"/>.</param>
+internal sealed record MarginalOffer(
+    string Resource,
+    string Bus,
+    double EnergyMw,
+    double StepFromMw,
+    double StepUpToMw,
+    double Offer,
+    double Price,
+    double OpportunityCost,
+    IReadOnlyList<Reason> HeldBy);
+
+/// <summary>What sets an hour's prices, which is the same for every bus.</summary>
+public sealed class MarginalOffers
+{
+    private const int MostRows = 12;
+
+    private readonly ClearedDay _cleared;
+    private readonly int _hour;
+
+    public MarginalOffers(ClearedDay cleared, int hour)
+    {
+        (_cleared, _hour) = (cleared, hour);
+        List<MarginalOffer> partWay = [], atAnEnd = [], held = [];
+        for (var resource = 0; resource < cleared.Resources.Count; resource++)
+        {
+            var who = new Participant(cleared, resource);
+            var steps = who.IsOn(hour) ? who.Steps(hour) : [];
+            var split = steps.Find(step => step is { IsUsed: true, HasRoom: true });
+            if ((split is { IsAtThePrice: true } ? split : steps.Find(step => step.IsAtThePrice)) is { } marginal)
+            {
+                (marginal == split ? partWay : atAnEnd).Add(Describe(who, marginal, []));
+            }
+            else if (split is not null && new DispatchReasons(who).In(hour) is var reasons && reasons.TrueForAll(CanYield))
+            {
+                held.Add(Describe(who, split, reasons));
+            }
+        }
+
+        // Each binding flow limit takes one more marginal offer. Where those are too few, the rest are priced by what
+        // they give up elsewhere.
+        var needed = 1 + cleared.Pass.Constraints.Count(row => row.Hour == hour + 1 && LimitIndex.IsFlow(row.Kind));
+        List<MarginalOffer> offers = partWay.Count >= needed ? partWay : [.. partWay, .. atAnEnd];
+        Offers = offers.Count + Imbalances.Count >= needed
+            ? offers
+            : [.. offers, .. held.OrderBy(offer => Math.Abs(offer.OpportunityCost))];
+    }
+
+    internal IReadOnlyList<MarginalOffer> Offers { get; }
+
+    private List<ViolationRow> Imbalances =>
+    [
+        .. _cleared.Pass.Violations.Where(row =>
+            row.Hour == _hour + 1 && row.Kind is LimitKind.Shortage or LimitKind.Surplus),
+    ];
+
+    public IReadOnlyList<Block> ToBlocks()
+    {
+        List<Block> blocks = [new Heading("Marginal offers")];
+        foreach (var row in Imbalances)
+        {
+            var what = row.Kind == LimitKind.Shortage ? "short" : "in surplus";
+            blocks.Add(new Paragraph(
+                $"The system is {Mw(row.Mw)} {what}, so the violation price of "
+                + $"{Dollars(_cleared.Day.ViolationPrices[row.Kind], 0)}/MWh sets the energy price."));
+        }
+
+        if (Offers.Count == 0)
+        {
+            return blocks.Count > 1
+                ? blocks
+                : [.. blocks, new Paragraph("No offer is marginal: every resource stands at a limit or a step's end.")];
+        }
+
+        var held = Offers.Any(offer => offer.HeldBy.Count > 0)
+            ? " One that is held can move only by giving something up elsewhere, and that cost is in the price too."
+            : "";
+        var shown = Offers.Count > MostRows ? $" The first {MostRows} of {Offers.Count} are shown." : "";
+        blocks.Add(new Paragraph($"These offers and bids would move to serve one more MW in hour {_hour + 1}.{held}{shown}"));
+        blocks.Add(new Table(
+            [
+                Column.Text("Resource"), Column.Text("Bus"), Column.Number("MW"), Column.Number("Step MW"),
+                Column.Number("Offer"), Column.Number("Its price"), Column.Text("Held because"),
+            ],
+            [
+                .. Offers.Take(MostRows).Select(offer => new[]
+                {
+                    offer.Resource, offer.Bus, Fixed(offer.EnergyMw, 2),
+                    $"{Trimmed(offer.StepFromMw)} to {Trimmed(offer.StepUpToMw)}", Fixed(offer.Offer, 2),
+                    Fixed(offer.Price, 2), string.Join("; ", offer.HeldBy.Select(reason => reason.Text)),
+                }),
+            ]).WithoutBlankColumns());
+        return blocks;
+    }
+
+    // A limit that ties this hour's energy to another hour or product can be traded against; a fixed bound cannot.
+    private static bool CanYield(Reason reason) => reason.Kind
+        is ReasonKind.Reserve or ReasonKind.RampUp or ReasonKind.RampDown or ReasonKind.DailyEnergy
+        or ReasonKind.LinkedWheel;
+
+    private MarginalOffer Describe(Participant who, Step step, List<Reason> heldBy) => new(
+        who.Resource.Id,
+        _cleared.Day.Buses[who.Resource.Bus].Id,
+        who.Mw(_hour),
+        step.FromMw,
+        step.UpToMw,
+        step.Offer,
+        step.Price,
+        step.IsAtThePrice ? 0 : step.Price - step.Offer,
+        heldBy);
+}

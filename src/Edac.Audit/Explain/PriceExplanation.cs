@@ -1,0 +1,137 @@
+using Edac.Audit.Documents;
+using Edac.Market;
+using static Edac.Audit.Documents.Figures;
+
+namespace Edac.Audit.Explain;
+
+/// <param name="ShiftFactor">MW of the flow per MW injected at the bus and taken at the reference bus.</param>
+/// <param name="Share">Of the bus's price, in $/MWh. The shares add up to its congestion part.</param>
+internal sealed record LimitShare(
+    string Limit,
+    string? Contingency,
+    LimitSense Sense,
+    double FlowMw,
+    double LimitMw,
+    double ShadowPrice,
+    double ShiftFactor,
+    double Share);
+
+/// <summary>Why a bus has its price in an hour.</summary>
+/// <remarks>The report's <c>explain.js</c> lays out the same words for any bus; a browser test holds them equal.</remarks>
+public sealed class PriceExplanation : IExplanation
+{
+    private readonly ClearedDay _cleared;
+    private readonly PriceRow _price;
+    private readonly MarginalOffers _marginal;
+
+    public PriceExplanation(ClearedDay cleared, int bus, int hour)
+    {
+        (_cleared, _price, _marginal) = (cleared, cleared.Price(bus, hour), new MarginalOffers(cleared, hour));
+        Limits =
+        [
+            .. cleared.Pass.Constraints.Where(row => row.Hour == hour + 1 && LimitIndex.IsFlow(row.Kind))
+                .Select(row => ShareOf(row, cleared.Limits.ShiftFactors(row)[bus]))
+                .OrderByDescending(limit => Math.Abs(Scaled(limit.Share, 2))),
+        ];
+    }
+
+    /// <summary>The largest share first.</summary>
+    internal IReadOnlyList<LimitShare> Limits { get; }
+
+    internal IReadOnlyList<MarginalOffer> Offers => _marginal.Offers;
+
+    private string ReferenceBus => _cleared.Day.Buses[_cleared.Day.ReferenceBus].Id;
+
+    public Document ToDocument() => _price.Lmp is not { } lmp
+        ? new Document(
+            [new Paragraph($"Bus {_price.Bus} is cut off from the grid in hour {_price.Hour}, and has no price.")])
+        : new Document(
+        [
+            new Paragraph(
+                $"The price at bus {_price.Bus} in hour {_price.Hour} is {Dollars(lmp)}/MWh in Pass "
+                + $"{_cleared.Pass.Pass}: the cost of serving one more MW there.{ReservePrices()}"),
+            Parts(),
+            .. BindingLimits(),
+            .. _marginal.ToBlocks(),
+        ]);
+
+    public string ToJson() => JsonText.Of(new
+    {
+        _price.Bus,
+        _price.Hour,
+        _cleared.Pass.Pass,
+        ReferenceBus,
+        _price.Lmp,
+        _price.Energy,
+        _price.Loss,
+        _price.Congestion,
+        _price.MarginalLoss,
+        Reserve_10s = _price.Reserve10S,
+        Reserve_10n = _price.Reserve10N,
+        Reserve_30r = _price.Reserve30R,
+        Limits,
+        MarginalOffers = Offers,
+    });
+
+    private LimitShare ShareOf(ConstraintRow row, double shiftFactor) => new(
+        _cleared.Limits.Title(row.Kind, row.Name, row.Facility),
+        row.Contingency,
+        row.Sense,
+        row.ValueMw,
+        row.LimitMw,
+        row.ShadowPrice,
+        shiftFactor,
+        shiftFactor * LimitIndex.SignedPrice(row));
+
+    private string ReservePrices()
+    {
+        var (sync, ten, thirty) = (_price.Reserve10S ?? 0, _price.Reserve10N ?? 0, _price.Reserve30R ?? 0);
+        return Scaled(sync, 2) == 0 && Scaled(ten, 2) == 0 && Scaled(thirty, 2) == 0
+            ? ""
+            : $" Reserve there is worth {Dollars(sync)} (10S), {Dollars(ten)} (10N) and {Dollars(thirty)} (30R) per MW.";
+    }
+
+    private Table Parts() => new(
+        [Column.Text("Part"), Column.Number("$/MWh"), Column.Text("From")],
+        [
+            ["Energy", Fixed(_price.Energy, 2), $"the price at the reference bus, {ReferenceBus}"],
+            ["Loss", Fixed(_price.Loss, 2), $"that price times a marginal loss of {Fixed(_price.MarginalLoss, 6)}"],
+            [
+                "Congestion", Fixed(_price.Congestion, 2),
+                Limits.Count == 0 ? "no flow limit binds" : Count(Limits.Count, "binding flow limit"),
+            ],
+        ]);
+
+    private IEnumerable<Block> BindingLimits()
+    {
+        var felt = Limits.Where(limit => Scaled(limit.Share, 2) != 0).ToList();
+        if (Limits.Count == 0)
+        {
+            yield break;
+        }
+
+        yield return new Heading("Binding limits");
+        if (felt.Count == 0)
+        {
+            yield return new Paragraph("None of them moves this bus's price by a cent.");
+            yield break;
+        }
+
+        yield return new Paragraph(
+            "A shift factor is the flow that one MW injected at this bus adds. A limit's share is its shadow price "
+            + "times the flow that one more MW of load here pushes against it."
+            + (felt.Count < Limits.Count ? " Shares of less than a cent are left out." : ""));
+        yield return new Table(
+            [
+                Column.Text("Limit"), Column.Text("After losing"), Column.Number("Flow MW"), Column.Number("Limit MW"),
+                Column.Number("Shadow price"), Column.Number("Shift factor"), Column.Number("Share $/MWh"),
+            ],
+            [
+                .. felt.Select(limit => new[]
+                {
+                    limit.Limit, limit.Contingency ?? "", Fixed(limit.FlowMw, 2), Fixed(limit.LimitMw, 2),
+                    Fixed(limit.ShadowPrice, 2), Fixed(limit.ShiftFactor, 4), Fixed(limit.Share, 2),
+                }),
+            ]).WithoutBlankColumns();
+    }
+}

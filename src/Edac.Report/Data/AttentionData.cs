@@ -1,0 +1,84 @@
+using System.Text.Json;
+using Edac.Audit.Explain;
+using Edac.Market;
+using static Edac.Audit.Documents.Figures;
+
+namespace Edac.Report.Data;
+
+/// <summary>What an operator must see before anything else, the gravest first.</summary>
+internal static class AttentionData
+{
+    private sealed record Item(string Level, string Title, IReadOnlyList<string> Details);
+
+    public static void Write(Utf8JsonWriter json, ClearedDay cleared) =>
+        json.Objects("attention", Items(cleared), item =>
+        {
+            json.WriteString("level", item.Level);
+            json.WriteString("title", item.Title);
+            json.Texts("details", item.Details);
+        });
+
+    private static List<Item> Items(ClearedDay cleared)
+    {
+        var results = cleared.Results;
+        List<Item> items = [];
+        if (results.Audit is { Passed: false } audit)
+        {
+            items.Add(new("alarm", "The audit failed: do not use this schedule", audit.Findings));
+        }
+
+        // Pass 1 is only a step on the way, but Pass 2 alone tells whether the peak can be met.
+        foreach (var pass in results.Passes.Reverse())
+        {
+            if (pass.Violations.Count > 0 && (pass.Pass == cleared.Pass.Pass || pass.Pass == 2))
+            {
+                items.Add(Violations(cleared, pass));
+            }
+        }
+
+        if (results.Status == RunStatus.Limit)
+        {
+            items.Add(new("warning", "A time or iteration limit stopped a pass short of its target", []));
+        }
+
+        if (cleared.Pass.Pass < 3)
+        {
+            items.Add(new("warning", $"The run ended at Pass {cleared.Pass.Pass}: there is no schedule of record", []));
+        }
+
+        foreach (var pass in results.Settings.PowerFlow == PowerFlowKind.Ac ? results.Passes : [])
+        {
+            if (pass.Balance.Where(row => row.PowerFlow == PowerFlowKind.Dc).ToList() is { Count: > 0 } rows)
+            {
+                var hours = Hours(rows.Select(row => row.Hour));
+                items.Add(new("warning", $"Pass {pass.Pass} fell back from AC to DC power flow in {hours}", []));
+            }
+        }
+
+        if (results.Warnings.Count > 0)
+        {
+            items.Add(new("warning", Count(results.Warnings.Count, "warning"), results.Warnings));
+        }
+
+        return items;
+    }
+
+    private static Item Violations(ClearedDay cleared, PassResults pass)
+    {
+        var limits = pass.Violations
+            .GroupBy(row => cleared.Limits.Title(row.Kind, row.Name, row.Facility))
+            .OrderByDescending(rows => rows.Sum(row => row.Cost))
+            .ToList();
+        var where = pass.Pass == 2 ? "at peak demand (Pass 2)" : pass.Pass == 3 ? "in the schedule" : "in Pass 1";
+        return new Item(
+            pass.Pass == cleared.Pass.Pass ? "alarm" : "warning",
+            $"{Count(limits.Count, "limit")} violated {where}, at a penalty of {Dollars(pass.ViolationCost, 0)}",
+            limits.ConvertAll(rows =>
+            {
+                var worst = rows.MaxBy(row => row.Mw)!;
+                var after = worst.Contingency is null ? "" : $" after losing {worst.Contingency}";
+                var hours = Hours(rows.Select(row => row.Hour));
+                return $"{rows.Key}: {(rows.Count() > 1 ? "up to " : "")}{Trimmed(worst.Mw, 4)} MW{after}, in {hours}";
+            }));
+    }
+}

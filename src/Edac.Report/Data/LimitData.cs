@@ -1,0 +1,64 @@
+using System.Text.Json;
+using Edac.Audit.Explain;
+using Edac.Market;
+
+namespace Edac.Report.Data;
+
+/// <summary>The limits that bind, with the shift factors that let the page explain any bus's price.</summary>
+internal static class LimitData
+{
+    // About 2.5 MB of the page. Past it, the limits with the lowest shadow prices are explained as one sum.
+    private const int MostShiftFactors = 500_000;
+
+    private sealed record Factors(int Index, ConstraintRow Dearest, double[] ByBus);
+
+    public static void Write(Utf8JsonWriter json, ClearedDay cleared)
+    {
+        var (factors, factorsOfRow) = FindFactors(cleared);
+        json.Objects("constraints", cleared.Pass.Constraints, row =>
+        {
+            json.WriteNumber("hour", row.Hour);
+            json.WriteString("title", cleared.Limits.Title(row.Kind, row.Name, row.Facility));
+            json.WriteString("contingency", row.Contingency);
+            json.WriteBoolean("isFlow", LimitIndex.IsFlow(row.Kind));
+            json.Number("mw", row.ValueMw, 4);
+            json.Number("limitMw", row.LimitMw, 4);
+            json.Number("signedPrice", LimitIndex.SignedPrice(row), 4);
+            if (factorsOfRow.TryGetValue(row, out var own))
+            {
+                json.WriteNumber("factors", own.Index);
+            }
+        });
+        json.Objects("shiftFactors", factors, item =>
+        {
+            // Enough places for a share to be right to a hundredth of a cent.
+            var decimals = (int)Math.Clamp(Math.Ceiling(Math.Log10(item.Dearest.ShadowPrice + 1)) + 4, 6, 10);
+            json.Series("byBus", item.ByBus.Length, bus => item.ByBus[bus], decimals);
+        });
+    }
+
+    // Hours of one topology share their factors.
+    private static (List<Factors>, Dictionary<ConstraintRow, Factors>) FindFactors(ClearedDay cleared)
+    {
+        List<Factors> factors = [];
+        Dictionary<ConstraintRow, Factors> ofRow = new(ReferenceEqualityComparer.Instance);
+        var rows = cleared.Pass.Constraints.Where(row => LimitIndex.IsFlow(row.Kind));
+        foreach (var row in rows.OrderByDescending(row => row.ShadowPrice))
+        {
+            var alike = factors.FindAll(
+                known => known.Dearest.Name == row.Name && known.Dearest.Contingency == row.Contingency);
+            var hasRoom = (factors.Count + 1) * cleared.Day.Buses.Count <= MostShiftFactors;
+            var byBus = alike.Count > 0 || hasRoom ? cleared.Limits.ShiftFactors(row) : [];
+            if (alike.Find(known => known.ByBus.AsSpan().SequenceEqual(byBus)) is { } same)
+            {
+                ofRow[row] = same;
+            }
+            else if (hasRoom)
+            {
+                factors.Add(ofRow[row] = new Factors(factors.Count, row, byBus));
+            }
+        }
+
+        return (factors, ofRow);
+    }
+}

@@ -1,0 +1,29 @@
+using System.Text.Json;
+using Edac.Audit.Explain;
+
+namespace Edac.Report.Data;
+
+/// <summary>Each bus's prices, and each hour's marginal offers.</summary>
+internal static class PriceData
+{
+    public static void Write(Utf8JsonWriter json, ClearedDay cleared)
+    {
+        var (day, bus, hours) = (cleared.Day, -1, cleared.Day.HourCount);
+        json.WriteNumber("referenceBus", day.ReferenceBus);
+        json.Objects("buses", day.Buses, item =>
+        {
+            bus++;
+            json.WriteString("id", item.Id);
+            json.Series("lmp", hours, hour => cleared.Price(bus, hour).Lmp);
+            json.Series("loss", hours, hour => cleared.Price(bus, hour).Loss);
+            json.Series("congestion", hours, hour => cleared.Price(bus, hour).Congestion);
+            json.Series("marginalLoss", hours, hour => cleared.Price(bus, hour).MarginalLoss, 6);
+            json.Series("reserve10S", hours, hour => cleared.Price(bus, hour).Reserve10S);
+            json.Series("reserve10N", hours, hour => cleared.Price(bus, hour).Reserve10N);
+            json.Series("reserve30R", hours, hour => cleared.Price(bus, hour).Reserve30R);
+        });
+        json.Series("energyPrice", hours, hour => cleared.Price(day.ReferenceBus, hour).Energy);
+        var index = 0;
+        json.Objects("marginal", day.Hours, _ => json.Blocks("why", new MarginalOffers(cleared, index++).ToBlocks()));
+    }
+}

@@ -1,0 +1,81 @@
+// What `edac explain` says. A resource's text comes whole from Edac.Audit. A price's is put together here, in the words
+// of PriceExplanation, because a large day has too many buses and hours to carry a text for each.
+
+const resourcesById = new Map(day.resources.map(resource => [resource.id, resource]));
+const busesById = new Map(day.buses.map((bus, index) => [bus.id, Object.assign(bus, { index })]));
+
+function blockElement(block) {
+  if (block.heading) return element("h4", block.heading);
+  if (block.paragraph) return element("p", block.paragraph);
+  const targets = { Resource: id => ({ resource: id }), Bus: id => ({ bus: id }) };
+  const columns = block.columns.map(({ title, isNumber }, index) => ({
+    title,
+    isNumber,
+    text: row => row[index],
+    value: row => (row[index] === "" ? null : isNumber ? parseFloat(row[index].replaceAll(",", "")) : row[index]),
+    target: row => targets[title]?.(row[index]),
+  }));
+  return dataTable(columns, block.rows, { pageSize: 168, canFilter: false });
+}
+
+const explanation = blocks => element("div.explanation", blocks.map(blockElement));
+
+function tableBlock(textTitles, titles, rows) {
+  return { columns: titles.map(title => ({ title, isNumber: !textTitles.includes(title) })), rows };
+}
+
+function limitBlocks(bus, hour, limits) {
+  const shares = limits.filter(limit => limit.factors != null).map(limit => {
+    const shiftFactor = day.shiftFactors[limit.factors].byBus[bus.index];
+    return { ...limit, shiftFactor, share: shiftFactor * limit.signedPrice };
+  });
+  const cents = limit => Math.abs(scaled(limit.share, 2));
+  const rows = shares.filter(cents).sort((a, b) => cents(b) - cents(a)).map(limit => [
+    limit.title, limit.contingency ?? "", fixed(limit.mw, 2), fixed(limit.limitMw, 2),
+    fixed(Math.abs(limit.signedPrice), 2), fixed(limit.shiftFactor, 4), fixed(limit.share, 2),
+  ]);
+  const leftOut = rows.length < shares.length ? " Shares of less than a cent are left out." : "";
+  if (shares.length < limits.length) {
+    const rest = bus.congestion[hour] - sum(shares.map(limit => limit.share));
+    const title = `${count(limits.length - shares.length, "more limit")}, which edac explain lists`;
+    rows.push([title, "", "", "", "", "", fixed(rest, 2)]);
+  }
+
+  if (!rows.length) return [{ paragraph: "None of them moves this bus's price by a cent." }];
+  return [
+    {
+      paragraph: "A shift factor is the flow that one MW injected at this bus adds. A limit's share is its shadow "
+        + `price times the flow that one more MW of load here pushes against it.${leftOut}`,
+    },
+    tableBlock(
+      ["Limit", "After losing"],
+      ["Limit", "After losing", "Flow MW", "Limit MW", "Shadow price", "Shift factor", "Share $/MWh"],
+      rows),
+  ];
+}
+
+function priceBlocks(bus, hour) {
+  if (bus.lmp[hour] == null) {
+    return [{ paragraph: `Bus ${bus.id} is cut off from the grid in hour ${hour + 1}, and has no price.` }];
+  }
+
+  const limits = day.constraints.filter(limit => limit.isFlow && limit.hour === hour + 1);
+  const [sync, ten, thirty] = [bus.reserve10S[hour], bus.reserve10N[hour], bus.reserve30R[hour]];
+  const reserve = sync || ten || thirty
+    ? ` Reserve there is worth ${dollars(sync)} (10S), ${dollars(ten)} (10N) and ${dollars(thirty)} (30R) per MW.`
+    : "";
+  const congestion = limits.length ? count(limits.length, "binding flow limit") : "no flow limit binds";
+  return [
+    {
+      paragraph: `The price at bus ${bus.id} in hour ${hour + 1} is ${dollars(bus.lmp[hour])}/MWh in Pass `
+        + `${lastPass.pass}: the cost of serving one more MW there.${reserve}`,
+    },
+    tableBlock(["Part", "From"], ["Part", "$/MWh", "From"], [
+      ["Energy", fixed(day.energyPrice[hour], 2), `the price at the reference bus, ${day.buses[day.referenceBus].id}`],
+      ["Loss", fixed(bus.loss[hour], 2), `that price times a marginal loss of ${fixed(bus.marginalLoss[hour], 6)}`],
+      ["Congestion", fixed(bus.congestion[hour], 2), congestion],
+    ]),
+    ...(limits.length ? [{ heading: "Binding limits" }, ...limitBlocks(bus, hour, limits)] : []),
+    ...day.marginal[hour].why,
+  ];
+}

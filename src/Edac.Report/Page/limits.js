@@ -1,0 +1,57 @@
+// The limits that bind, and how close the network comes to the rest.
+
+function bindingLimits() {
+  const limits = new Map();
+  for (const row of day.constraints) {
+    const key = JSON.stringify([row.title, row.contingency]);
+    if (!limits.has(key)) limits.set(key, { ...row, hours: [], shadowPrices: [], cost: 0, violatedMw: null });
+    const limit = limits.get(key);
+    const shadowPrice = Math.abs(row.signedPrice);
+    const beyondMw = Math.sign(row.signedPrice) * (row.limitMw - row.mw);
+    limit.hours.push(row.hour);
+    limit.shadowPrices.push(shadowPrice);
+    limit.cost += shadowPrice * Math.max(Math.abs(row.mw), Math.abs(row.limitMw));
+    if (beyondMw >= 0.005) limit.violatedMw = Math.max(limit.violatedMw, beyondMw);
+  }
+  return [...limits.values()];
+}
+
+function limitCard() {
+  const columns = [
+    textColumn("Limit", limit => limit.title),
+    textColumn("After losing", limit => limit.contingency),
+    textColumn("Hours", limit => ranges(limit.hours)),
+    numberColumn("Violated by MW", limit => limit.violatedMw),
+    numberColumn("Top shadow price", limit => highest(limit.shadowPrices)),
+    numberColumn("1 MW more saves $", limit => sum(limit.shadowPrices)),
+    numberColumn("Cost $", limit => limit.cost, 0),
+  ];
+  const note = "A limit's cost is its shadow price times its MW, summed over its hours: for a flow, the congestion rent.";
+  return day.constraints.length
+    ? card("binding", "Binding limits", note, dataTable(columns, bindingLimits(), { sortBy: "Cost $" }))
+    : card("binding", "Binding limits", "No limit binds.");
+}
+
+function branchCard() {
+  const columns = [
+    textColumn("Branch", branch => branch.id),
+    numberColumn("Loading %", branch => branch.loading, 1),
+    numberColumn("MW", branch => branch.mw),
+    numberColumn("Hour", branch => branch.hour, 0),
+    textColumn("Worst contingency", branch => branch.contingency),
+    numberColumn("Loading after it %", branch => branch.worstLoading, 1),
+    numberColumn("In hour", branch => branch.worstHour, 0),
+  ];
+  const note = "Each rated branch in its heaviest hour: against its normal rating, and after a contingency its emergency one.";
+  const peak = branch => Math.max(branch.loading, branch.worstLoading);
+  return day.branches.length > 0
+    && card("branches", "Branch loading", note, dataTable(columns, [...day.branches].sort((a, b) => peak(b) - peak(a))));
+}
+
+function skippedCard() {
+  const columns = [
+    textColumn("Contingency", row => row.id), textColumn("Hours", row => row.hours), textColumn("Reason", row => row.reason),
+  ];
+  const note = "The schedule is not secured against these.";
+  return day.skipped.length > 0 && card("skipped", "Skipped contingencies", note, dataTable(columns, day.skipped, { pageSize: 5 }));
+}
