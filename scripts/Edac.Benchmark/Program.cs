@@ -1,0 +1,6 @@
+namespace Edac.Benchmark;
+
+internal static class Program
+{
+    private static int Main(string[] arguments) => new BenchmarkCommand().Parse(arguments).Invoke();
+}
