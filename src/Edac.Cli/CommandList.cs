@@ -17,6 +17,7 @@ internal static class CommandList
 
         // Checking results
         new CompareCommand(),
+        new VerifyCommand(),
 
         // Reading results
         new ExplainCommand(),
