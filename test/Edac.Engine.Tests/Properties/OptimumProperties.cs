@@ -1,0 +1,106 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Edac.Audit.Verify;
+using Edac.Market;
+
+namespace Edac.Engine.Tests.Properties;
+
+/// <summary>Pass 1's optimum under DC with fixed losses, reached in more than one way.</summary>
+public sealed class OptimumProperties
+{
+    private static readonly string[] WordColumns = ["kind", "product", "direction"];
+
+    [Test]
+    public void TheCostIsTheLeastOverEveryCommitment() => PropertyRun.Check(
+        share: 0.15,
+        seed => RandomDay.Create(seed, DaySize.Tiny, isExact: true),
+        (sheet, _) =>
+        {
+            var day = sheet.ToDay();
+            var found = Pass1(day);
+            var leastCost = Commitments(day).Select(commitment => Pass1(commitment, Strategy.Plain))
+                .Where(tried => IsFeasible(day, found, tried))
+                .Select(tried => tried.Passes[0].Objective).DefaultIfEmpty(double.NaN).Min();
+            RequireSame(found.Passes[0].Objective, leastCost, "enumeration");
+            return true;
+        });
+
+    [Test]
+    public void NamesAndRowOrderDoNotChangeTheOptimum() => PropertyRun.Check(
+        share: 0.3,
+        seed => RandomDay.Create(seed, DaySize.Small, isExact: true),
+        (sheet, seed) =>
+        {
+            var disguised = Disguise(sheet, new Dice(seed));
+            RequireSame(Pass1(sheet.ToDay()).Passes[0].Objective, Pass1(disguised.ToDay()).Passes[0].Objective, "names");
+            return true;
+        });
+
+    [Test]
+    public void TheFastSearchAgreesWithThePlainModel() => PropertyRun.Check(
+        share: 0.2,
+        seed => RandomDay.Create(seed, seed % 4 == 0 ? DaySize.Large : RandomDay.SizeOf(seed), isExact: true),
+        (sheet, _) =>
+        {
+            var day = sheet.ToDay();
+            var fast = Pass1(day).Passes[0];
+            var plain = Pass1(day with { Settings = day.Settings with { Gap = day.Settings.Gap / 10 } }, Strategy.Plain).Passes[0];
+            var figures = $"fast {fast.Bound} to {fast.Objective} (gap {fast.Gap}), plain {plain.Bound} to {plain.Objective}";
+            var slack = Allowance(plain.Objective);
+            PropertyException.Unless(fast.Bound <= plain.Objective + slack, "false bound", figures);
+            PropertyException.Unless(fast.Objective >= plain.Bound - slack, "cost below the optimum", figures);
+            var isProven = fast.Gap <= day.Settings.Gap + 1e-6 || fast.Objective - fast.Bound <= slack;
+            PropertyException.Unless(isProven, "gap not met", figures);
+            return true;
+        });
+
+    private static DayResults Pass1(Day day, Strategy strategy = Strategy.Fast) =>
+        DayAheadEngine.Run(day, new RunOptions { Passes = 1, Threads = 1, Strategy = strategy });
+
+    private static double Allowance(double cost) => 0.02 + (1e-7 * Math.Abs(cost));
+
+    private static void RequireSame(double cost, double otherCost, string way) => PropertyException.Unless(
+        Math.Abs(cost - otherCost) <= Allowance(cost), way, $"Pass 1 costs {cost}, but {otherCost} by {way}");
+
+    private static IEnumerable<Day> Commitments(Day day)
+    {
+        var choices = day.Generators.Where(unit => !unit.IsAlwaysCommitted)
+            .SelectMany(unit => Enumerable.Range(0, day.HourCount).Where(hour =>
+                unit.CapMw(hour) > 0 && unit.CapMw(hour) >= unit.Hours[hour].MinLoadingMw).Select(hour => (unit.Id, hour)))
+            .ToList();
+        return Enumerable.Range(0, 1 << choices.Count).Select(bits => day.WithCommitment((unit, hour) =>
+            choices.IndexOf((unit.Id, hour)) is >= 0 and var bit && (bits & (1 << bit)) != 0));
+    }
+
+    /// <summary>Forcing a commitment makes limits give way, so the audit judges it by the day's own limits.</summary>
+    private static bool IsFeasible(Day day, DayResults found, DayResults tried) =>
+        Verifier.Verify(day, tried with { Adjustments = found.Adjustments }, threads: 1).Findings
+            .All(finding => finding.Rule.Name is "against-price" or "adjustment");
+
+    /// <summary>Every table shuffled, and every id replaced by one that sorts elsewhere.</summary>
+    private static DaySheet Disguise(DaySheet original, Dice dice)
+    {
+        var sheet = original.Copy();
+        var names = new Dictionary<string, string>();
+        sheet.Json["reference_bus"] = Rename(sheet.Json["reference_bus"]!);
+        foreach (var table in sheet.Tables)
+        {
+            var rows = dice.Shuffled(table.OfType<JsonObject>());
+            table.Clear();
+            foreach (var row in rows)
+            {
+                var ids = row.Where(cell => cell.Value!.GetValueKind() == JsonValueKind.String).Select(cell => cell.Key);
+                ids.Except(WordColumns).ToList().ForEach(column => row[column] = Rename(row[column]!));
+                table.Add(row);
+            }
+        }
+
+        return sheet;
+
+        string Rename(JsonNode id)
+        {
+            names.TryAdd(id.ToString(), $"n{dice.Whole(100, 999)} {names.Count}");
+            return names[id.ToString()];
+        }
+    }
+}

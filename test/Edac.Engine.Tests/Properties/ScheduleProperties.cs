@@ -1,0 +1,75 @@
+using Edac.Audit.Verify;
+using Edac.Formats;
+using Edac.Market;
+
+namespace Edac.Engine.Tests.Properties;
+
+public sealed class ScheduleProperties
+{
+    private const double SolverMw = 1e-5;
+
+    [Test]
+    public void EveryValidDayGetsAScheduleThatVerifies() => PropertyRun.Check(share: 1, AnyDay, (sheet, _) =>
+    {
+        var day = sheet.ToDay();
+        var results = DayAheadEngine.Run(day, new RunOptions { Threads = 1 });
+        RequireVerified(day, results, "in memory");
+        using var folder = new TempFolder();
+        ResultsWriter.Write(results, folder.Root);
+        RequireVerified(day, ResultsReader.Read(folder.Root), "from files");
+        RequirePass2KeepsPass1(day, results);
+        PropertyException.Unless(results.Status == RunStatus.Optimal, "stopped short", string.Join('\n', results.Warnings));
+        foreach (var pass in results.Passes)
+        {
+            var isProven = pass.Gap <= day.Settings.Gap + 1e-6 || pass.Objective - pass.Bound <= 0.01;
+            PropertyException.Unless(isProven, "gap not met", $"Pass {pass.Pass} ends at a gap of {pass.Gap}");
+        }
+
+        return true;
+    });
+
+    [Test]
+    public void ResultsAreTheSameAtAnyThreadCount() => PropertyRun.Check(share: 0.2, AnyDay, (sheet, _) =>
+    {
+        var day = sheet.ToDay();
+        var (one, many) = (Rows(threads: 1), Rows(threads: 4));
+        var difference = one.Zip(many).FirstOrDefault(pair => !pair.First.Equals(pair.Second));
+        PropertyException.Unless(one.SequenceEqual(many), "threads", difference.ToString());
+        return true;
+
+        List<object> Rows(int threads) =>
+        [
+            .. DayAheadEngine.Run(day, new RunOptions { Threads = threads }).Passes.SelectMany(pass => (object[])
+            [
+                (pass.Objective, pass.Bound), .. pass.Schedules, .. pass.Prices, .. pass.IntertiePrices,
+                .. pass.Violations, .. pass.Constraints, .. pass.Balance, .. pass.Flows, .. pass.Voltages,
+            ]),
+        ];
+    });
+
+    private static DaySheet AnyDay(int seed) => RandomDay.Create(seed, RandomDay.SizeOf(seed), isExact: false);
+
+    private static void RequireVerified(Day day, DayResults results, string where)
+    {
+        var audit = Verifier.Verify(day, results, threads: 1);
+        var faults = audit.Findings.Concat(audit.Warnings.Where(warning => warning.Rule.Name == "adjustment")).ToList();
+        var kind = $"{faults.FirstOrDefault()?.Rule.Name} {where}";
+        PropertyException.Unless(faults.Count == 0, kind, string.Join('\n', faults.Take(5)));
+    }
+
+    private static void RequirePass2KeepsPass1(Day day, DayResults results)
+    {
+        var wheeled = day.Wheels.SelectMany(wheel => new[] { wheel.Import, wheel.Export })
+            .Select(leg => day.Transactions[leg].Id).ToHashSet();
+        foreach (var (first, second) in results.Passes[0].Schedules.Zip(results.Passes[1].Schedules))
+        {
+            var isKept = wheeled.Contains(first.Resource) || first.Type switch
+            {
+                ResourceType.Import => second.EnergyMw >= first.EnergyMw - SolverMw,
+                ResourceType.Export => second.EnergyMw <= first.EnergyMw + SolverMw,
+                _ => second.Committed || !first.Committed,
+            };
+            PropertyException.Unless(isKept, "Pass 2 undoes Pass 1", $"{first}\n{second}");
+        }
+    }
+}
