@@ -12,6 +12,7 @@ internal sealed class ImportCommand : EdacCommand
     {
         ["pglib-uc"] = PglibUcImporter.Import,
         ["ucjl"] = UcjlImporter.Import,
+        ["matpower"] = MatpowerImporter.Import,
     };
 
     private readonly Argument<string> _format = new("FORMAT") { Description = "The kind of source." };
