@@ -14,8 +14,6 @@ namespace Edac.Report;
 /// </summary>
 public static class ReportPage
 {
-    public const string FileName = "report.html";
-
     // They share one scope, in this order.
     private static readonly string[] Scripts =
     [

@@ -54,8 +54,12 @@ public sealed class ClearedDay
 
     public PriceRow Price(int bus, int hour) => _prices[bus][hour];
 
+    /// <summary>The branch and interface limits that bind, in the order of the results.</summary>
+    internal List<ConstraintRow> FlowLimits(int hour) =>
+        [.. Pass.Constraints.Where(row => row.Hour == hour + 1 && LimitIndex.IsFlow(row.Kind))];
+
     /// <summary>The first pass that committed a unit; null where it is off or has no commitment to decide.</summary>
-    public int? CommittedBy(int resource, int hour) =>
+    internal int? CommittedBy(int resource, int hour) =>
         Resources[resource] is Generator { IsAlwaysCommitted: false } && Schedule(resource)[hour].Committed
             ? _schedulesByPass[0][resource][hour].Committed ? 1 : 2
             : null;

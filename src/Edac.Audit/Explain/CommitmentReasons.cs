@@ -26,7 +26,9 @@ internal sealed class CommitmentReasons(Participant who, Generator unit)
         List<Reason> reasons = who.Cleared.CommittedBy(who.Index, hour) == 2
             ? [new(ReasonKind.Peak, "Pass 2 committed it for the peak")]
             : [];
-        if (!Loses(hour))
+
+        // Above its minimum loading point it is wanted for its energy, whatever the hour's no-load cost.
+        if (!Loses(hour) || who.Mw(hour) > who.FloorMw(hour) + Participant.ToleranceMw)
         {
             return reasons;
         }
@@ -60,13 +62,10 @@ internal sealed class CommitmentReasons(Participant who, Generator unit)
 
     public List<Reason> WhyOff(int hour)
     {
-        List<Reason> reasons = [Unavailable(hour) ?? Barred(hour) ?? NotWorthIt(hour)];
-        if (who.Schedule[hour].RampUpMw is > 0 and var mw)
-        {
-            reasons.Insert(0, new(ReasonKind.RampUpEnergy, $"it gives {Mw(mw)} on the way to its start"));
-        }
-
-        return reasons;
+        var reason = Unavailable(hour) ?? Barred(hour) ?? NotWorthIt(hour);
+        return who.Schedule[hour].RampUpMw is > 0 and var mw
+            ? [reason, new(ReasonKind.RampUpEnergy, $"{Mw(mw)} of ramp-up energy")]
+            : [reason];
     }
 
     /// <summary>What the hour's energy would clear at the best output, after speed-no-load. Null if it cannot run.</summary>
@@ -115,7 +114,7 @@ internal sealed class CommitmentReasons(Participant who, Generator unit)
         ReasonKind.NotCommitted,
         BestMargin(hour) is > 0.5 and var margin
             ? $"off, though at this price the hour alone would clear {Dollars(margin, 0)}"
-            : "off: the price does not cover its costs");
+            : "off: the price is below its costs");
 
     private bool HasNoStartLeft(int hour)
     {

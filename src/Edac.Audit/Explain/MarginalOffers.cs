@@ -5,7 +5,7 @@ using static Edac.Audit.Documents.Figures;
 namespace Edac.Audit.Explain;
 
 /// <param name="OpportunityCost">What the price at its bus adds to its offer, because of <paramref name="HeldBy"/>.</param>
-internal sealed record MarginalOffer(
+public sealed record MarginalOffer(
     string Resource,
     string Bus,
     double EnergyMw,
@@ -45,14 +45,21 @@ public sealed class MarginalOffers
 
         // Each binding flow limit takes one more marginal offer. Where those are too few, the rest are priced by what
         // they give up elsewhere.
-        var needed = 1 + cleared.Pass.Constraints.Count(row => row.Hour == hour + 1 && LimitIndex.IsFlow(row.Kind));
+        var needed = 1 + cleared.FlowLimits(hour).Count;
         List<MarginalOffer> offers = partWay.Count >= needed ? partWay : [.. partWay, .. atAnEnd];
         Offers = offers.Count + Imbalances.Count >= needed
             ? offers
             : [.. offers, .. held.OrderBy(offer => Math.Abs(offer.OpportunityCost))];
+        Weights = Imbalances.Count == 0 ? NextMegawatt.Weights(cleared, hour, Offers) : null;
     }
 
-    internal IReadOnlyList<MarginalOffer> Offers { get; }
+    public IReadOnlyList<MarginalOffer> Offers { get; }
+
+    /// <summary>
+    /// By offer: the MW that it adds for one more at a bus, as weights on 1 plus the bus's marginal loss and on its shift
+    /// factor for each binding flow limit. Null where the offers do not settle that.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<double>>? Weights { get; }
 
     private List<ViolationRow> Imbalances =>
     [
@@ -82,7 +89,7 @@ public sealed class MarginalOffers
             ? " One that is held can move only by giving something up elsewhere, and that cost is in the price too."
             : "";
         var shown = Offers.Count > MostRows ? $" The first {MostRows} of {Offers.Count} are shown." : "";
-        blocks.Add(new Paragraph($"These offers and bids would move to serve one more MW in hour {_hour + 1}.{held}{shown}"));
+        blocks.Add(new Paragraph($"These offers and bids set the prices of hour {_hour + 1}.{held}{shown}"));
         blocks.Add(new Table(
             [
                 Column.Text("Resource"), Column.Text("Bus"), Column.Number("MW"), Column.Number("Step MW"),

@@ -16,10 +16,18 @@ internal sealed record LimitShare(
     double ShiftFactor,
     double Share);
 
+/// <param name="Mw">What the resource adds to supply for one more MW at the bus: a buyer takes that much less.</param>
+internal sealed record Move(string Resource, double Mw, double Price);
+
 /// <summary>Why a bus has its price in an hour.</summary>
 /// <remarks>The report's <c>explain.js</c> lays out the same words for any bus; a browser test holds them equal.</remarks>
 public sealed class PriceExplanation : IExplanation
 {
+    private const int MostMoves = 6;
+
+    // With no more limits than this, those that do not reach the bus are listed too.
+    private const int FewLimits = 8;
+
     private readonly ClearedDay _cleared;
     private readonly PriceRow _price;
     private readonly MarginalOffers _marginal;
@@ -27,13 +35,22 @@ public sealed class PriceExplanation : IExplanation
     public PriceExplanation(ClearedDay cleared, int bus, int hour)
     {
         (_cleared, _price, _marginal) = (cleared, cleared.Price(bus, hour), new MarginalOffers(cleared, hour));
+        var rows = cleared.FlowLimits(hour);
+        var shiftFactors = rows.ConvertAll(cleared.Limits.ShiftFactors);
         Limits =
         [
-            .. cleared.Pass.Constraints.Where(row => row.Hour == hour + 1 && LimitIndex.IsFlow(row.Kind))
-                .Select(row => ShareOf(row, cleared.Limits.ShiftFactors(row)[bus]))
+            .. rows.Zip(shiftFactors, (row, factors) => ShareOf(row, factors[bus]))
                 .OrderByDescending(limit => Math.Abs(Scaled(limit.Share, 2))),
         ];
+        var effects = NextMegawatt.Effects(cleared, hour, shiftFactors, bus);
+        Moves = _price.Lmp is null ? [] : _marginal.Weights
+            ?.Zip(Offers, (weights, offer) => new Move(offer.Resource, weights.Zip(effects, (a, b) => a * b).Sum(), offer.Price))
+            .OrderByDescending(move => Math.Abs(Scaled(move.Mw, 3)))
+            .ToList() ?? [];
     }
+
+    /// <summary>The largest first; none where the marginal offers do not settle them.</summary>
+    internal IReadOnlyList<Move> Moves { get; }
 
     /// <summary>The largest share first.</summary>
     internal IReadOnlyList<LimitShare> Limits { get; }
@@ -50,6 +67,7 @@ public sealed class PriceExplanation : IExplanation
             new Paragraph(
                 $"The price at bus {_price.Bus} in hour {_price.Hour} is {Dollars(lmp)}/MWh in Pass "
                 + $"{_cleared.Pass.Pass}: the cost of serving one more MW there.{ReservePrices()}"),
+            .. WhoMoves(),
             Parts(),
             .. BindingLimits(),
             .. _marginal.ToBlocks(),
@@ -71,6 +89,7 @@ public sealed class PriceExplanation : IExplanation
         Reserve_30r = _price.Reserve30R,
         Limits,
         MarginalOffers = Offers,
+        NextMw = Moves,
     });
 
     private LimitShare ShareOf(ConstraintRow row, double shiftFactor) => new(
@@ -91,6 +110,15 @@ public sealed class PriceExplanation : IExplanation
             : $" Reserve there is worth {Dollars(sync)} (10S), {Dollars(ten)} (10N) and {Dollars(thirty)} (30R) per MW.";
     }
 
+    private IEnumerable<Block> WhoMoves()
+    {
+        var moves = Moves.Where(move => Scaled(move.Mw, 3) != 0).ToList();
+        var named = moves.Take(MostMoves)
+            .Select(move => $"{Signed(Trimmed(move.Mw, 3))} MW from {move.Resource} at {Dollars(move.Price)}");
+        string[] rest = moves.Count > MostMoves ? [Count(moves.Count - MostMoves, "smaller move")] : [];
+        return moves.Count == 0 ? [] : [new Paragraph($"That MW takes {List(named.Concat(rest))}.")];
+    }
+
     private Table Parts() => new(
         [Column.Text("Part"), Column.Number("$/MWh"), Column.Text("From")],
         [
@@ -104,7 +132,7 @@ public sealed class PriceExplanation : IExplanation
 
     private IEnumerable<Block> BindingLimits()
     {
-        var felt = Limits.Where(limit => Scaled(limit.Share, 2) != 0).ToList();
+        var felt = Limits.Where(limit => Limits.Count <= FewLimits || Scaled(limit.Share, 2) != 0).ToList();
         if (Limits.Count == 0)
         {
             yield break;
@@ -113,13 +141,13 @@ public sealed class PriceExplanation : IExplanation
         yield return new Heading("Binding limits");
         if (felt.Count == 0)
         {
-            yield return new Paragraph("None of them moves this bus's price by a cent.");
+            yield return new Paragraph("None of them parts this bus's price from the reference bus's by a cent.");
             yield break;
         }
 
         yield return new Paragraph(
-            "A shift factor is the flow that one MW injected at this bus adds. A limit's share is its shadow price "
-            + "times the flow that one more MW of load here pushes against it."
+            "A shift factor is the flow that one MW adds when sent from this bus to the reference bus. A share is the "
+            + "shadow price times the flow that one more MW of load here pushes against the limit."
             + (felt.Count < Limits.Count ? " Shares of less than a cent are left out." : ""));
         yield return new Table(
             [

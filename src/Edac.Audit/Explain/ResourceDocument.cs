@@ -84,8 +84,8 @@ internal sealed class ResourceDocument(ResourceExplanation explanation)
             : _who.Buys ? $"It takes {Trimmed(energyMwh)} MWh, for which it bid {Dollars(-total.EnergyCost)} and pays "
                 + $"{Dollars(-total.EnergyRevenue)}{reserve}."
             : $"It supplies {Trimmed(energyMwh)} MWh and earns {Dollars(total.Revenue)} against offered costs of "
-                + $"{Dollars(total.OfferedCost)}: {Dollars(Math.Abs(total.Margin))} "
-                + (total.Margin < -0.005 ? "short." : "over.");
+                + $"{Dollars(total.OfferedCost)}, a {(total.Margin < -0.005 ? "shortfall" : "margin")} of "
+                + $"{Dollars(Math.Abs(total.Margin))}.";
     }
 
     private static string Forgone(ForgoneRun run)

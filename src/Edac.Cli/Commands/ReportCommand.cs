@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Edac.Formats;
 using Edac.Market;
 using Edac.Report;
 
@@ -17,7 +18,7 @@ internal sealed class ReportCommand : ClearedDayCommand
 
     protected override void Tell(Invocation call, Day day, DayResults results, string folder)
     {
-        var path = call.Get(_out) ?? Path.Combine(folder, ReportPage.FileName);
+        var path = call.Get(_out) ?? Path.Combine(folder, ResultFiles.Report);
         if (Directory.Exists(path) || Path.GetExtension(path).ToLowerInvariant() is not (".html" or ".htm"))
         {
             throw new CommandException($"--out must name an .html file, not '{path}'.");

@@ -24,6 +24,17 @@ internal static class PriceData
         });
         json.Series("energyPrice", hours, hour => cleared.Price(day.ReferenceBus, hour).Energy);
         var index = 0;
-        json.Objects("marginal", day.Hours, _ => json.Blocks("why", new MarginalOffers(cleared, index++).ToBlocks()));
+        json.Objects("marginal", day.Hours, _ =>
+        {
+            var marginal = new MarginalOffers(cleared, index++);
+            json.Blocks("why", marginal.ToBlocks());
+            var offer = 0;
+            json.Objects("movers", marginal.Weights ?? [], weights =>
+            {
+                json.WriteString("id", marginal.Offers[offer].Resource);
+                json.Number("price", marginal.Offers[offer++].Price);
+                json.Series("weights", weights.Count, effect => weights[effect], 8);
+            });
+        });
     }
 }

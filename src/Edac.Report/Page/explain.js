@@ -30,7 +30,7 @@ function limitBlocks(bus, hour, limits) {
     return { ...limit, shiftFactor, share: shiftFactor * limit.signedPrice };
   });
   const cents = limit => Math.abs(scaled(limit.share, 2));
-  const rows = shares.filter(cents).sort((a, b) => cents(b) - cents(a)).map(limit => [
+  const rows = shares.filter(limit => limits.length <= 8 || cents(limit)).sort((a, b) => cents(b) - cents(a)).map(limit => [
     limit.title, limit.contingency ?? "", fixed(limit.mw, 2), fixed(limit.limitMw, 2),
     fixed(Math.abs(limit.signedPrice), 2), fixed(limit.shiftFactor, 4), fixed(limit.share, 2),
   ]);
@@ -41,17 +41,30 @@ function limitBlocks(bus, hour, limits) {
     rows.push([title, "", "", "", "", "", fixed(rest, 2)]);
   }
 
-  if (!rows.length) return [{ paragraph: "None of them moves this bus's price by a cent." }];
+  if (!rows.length) return [{ paragraph: "None of them parts this bus's price from the reference bus's by a cent." }];
   return [
     {
-      paragraph: "A shift factor is the flow that one MW injected at this bus adds. A limit's share is its shadow "
-        + `price times the flow that one more MW of load here pushes against it.${leftOut}`,
+      paragraph: "A shift factor is the flow that one MW adds when sent from this bus to the reference bus. A share is "
+        + `the shadow price times the flow that one more MW of load here pushes against the limit.${leftOut}`,
     },
     tableBlock(
       ["Limit", "After losing"],
       ["Limit", "After losing", "Flow MW", "Limit MW", "Shadow price", "Shift factor", "Share $/MWh"],
       rows),
   ];
+}
+
+function moveBlocks(bus, hour, limits) {
+  if (limits.some(limit => limit.factors == null)) return [];
+  const effects = [1 + bus.marginalLoss[hour], ...limits.map(limit => day.shiftFactors[limit.factors].byBus[bus.index])];
+  const size = move => Math.abs(scaled(move.mw, 3));
+  const moves = day.marginal[hour].movers
+    .map(mover => ({ ...mover, mw: sum(mover.weights.map((weight, index) => weight * effects[index])) }))
+    .filter(size).sort((a, b) => size(b) - size(a))
+    .map(({ id, mw, price }) => `${mw > 0 ? "+" : ""}${trimmed(mw, 3)} MW from ${id} at ${dollars(price)}`);
+  if (moves.length > 6) moves.push(count(moves.splice(6).length, "smaller move"));
+  const list = moves.length > 1 ? `${moves.slice(0, -1).join(", ")} and ${moves.at(-1)}` : moves[0];
+  return list ? [{ paragraph: `That MW takes ${list}.` }] : [];
 }
 
 function priceBlocks(bus, hour) {
@@ -70,6 +83,7 @@ function priceBlocks(bus, hour) {
       paragraph: `The price at bus ${bus.id} in hour ${hour + 1} is ${dollars(bus.lmp[hour])}/MWh in Pass `
         + `${lastPass.pass}: the cost of serving one more MW there.${reserve}`,
     },
+    ...moveBlocks(bus, hour, limits),
     tableBlock(["Part", "From"], ["Part", "$/MWh", "From"], [
       ["Energy", fixed(day.energyPrice[hour], 2), `the price at the reference bus, ${day.buses[day.referenceBus].id}`],
       ["Loss", fixed(bus.loss[hour], 2), `that price times a marginal loss of ${fixed(bus.marginalLoss[hour], 6)}`],

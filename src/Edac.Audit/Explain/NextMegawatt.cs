@@ -1,0 +1,68 @@
+namespace Edac.Audit.Explain;
+
+/// <summary>
+/// Who serves one more MW at a bus. The marginal offers move so that the balance holds, losses included, and each
+/// binding flow stays at its limit: as many equations as offers. Their moves times their prices add up to the bus's.
+/// </summary>
+internal static class NextMegawatt
+{
+    private const double SmallestPivot = 1e-4;
+
+    /// <summary>What a MW at a bus adds to the balance, then to each limit's flow.</summary>
+    public static double[] Effects(ClearedDay cleared, int hour, IReadOnlyList<double[]> shiftFactors, int bus) =>
+        [1 + (cleared.Price(bus, hour).MarginalLoss ?? 0), .. shiftFactors.Select(factors => factors[bus])];
+
+    /// <returns>By offer, its weight on each of a bus's effects; null where the offers cannot settle them all.</returns>
+    public static double[][]? Weights(ClearedDay cleared, int hour, IReadOnlyList<MarginalOffer> offers)
+    {
+        var limits = cleared.FlowLimits(hour);
+        if (offers.Count != limits.Count + 1 || !offers.All(offer => IsPricedAtItsBus(cleared, hour, offer))
+            || limits.Any(row => Math.Abs(row.ValueMw - row.LimitMw) > Participant.ToleranceMw))
+        {
+            return null;
+        }
+
+        var shiftFactors = limits.Select(cleared.Limits.ShiftFactors).ToList();
+        var effects = offers.Select(offer => Effects(cleared, hour, shiftFactors, cleared.FindBus(offer.Bus)!.Value)).ToList();
+        return Inverse([.. effects.Select((_, effect) => effects.Select(ofOffer => ofOffer[effect]).ToArray())]);
+    }
+
+    // Not so at a full intertie, or for a pseudo-unit whose turbines have different prices.
+    private static bool IsPricedAtItsBus(ClearedDay cleared, int hour, MarginalOffer offer) =>
+        cleared.Price(cleared.FindBus(offer.Bus)!.Value, hour) is { Lmp: { } lmp }
+        && Math.Abs(offer.Price - lmp) <= Participant.TolerancePrice;
+
+    // Gauss-Jordan elimination, on a matrix with one row for each limit that binds in an hour.
+    private static double[][]? Inverse(double[][] matrix)
+    {
+        var size = matrix.Length;
+        double[][] rows = [.. matrix.Select(row => (double[])[.. row, .. new double[size]])];
+        for (var row = 0; row < size; row++)
+        {
+            rows[row][size + row] = 1;
+        }
+
+        for (var column = 0; column < size; column++)
+        {
+            var best = Enumerable.Range(column, size - column).MaxBy(row => Math.Abs(rows[row][column]));
+            (rows[column], rows[best]) = (rows[best], rows[column]);
+            var pivot = rows[column][column];
+            if (Math.Abs(pivot) < SmallestPivot)
+            {
+                return null;
+            }
+
+            rows[column] = Array.ConvertAll(rows[column], value => value / pivot);
+            for (var row = 0; row < size; row++)
+            {
+                var factor = row == column ? 0 : rows[row][column];
+                for (var at = 0; at < 2 * size; at++)
+                {
+                    rows[row][at] -= factor * rows[column][at];
+                }
+            }
+        }
+
+        return Array.ConvertAll(rows, row => row[size..]);
+    }
+}
