@@ -46,7 +46,10 @@ internal sealed class BatchFolder(string root)
     {
         try
         {
-            return JsonSerializer.Deserialize<T>(File.ReadAllText(StatePath(name)), Json);
+            // Opening the folder makes an NFS client drop what it has cached of a file that another node replaced.
+            var path = StatePath(name);
+            _ = Directory.EnumerateFiles(Path.GetDirectoryName(path)!).Any();
+            return JsonSerializer.Deserialize<T>(File.ReadAllText(path), Json);
         }
         catch (Exception exception)
             when (exception is FileNotFoundException or DirectoryNotFoundException or JsonException)

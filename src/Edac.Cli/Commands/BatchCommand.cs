@@ -78,7 +78,7 @@ internal sealed class BatchCommand : EdacCommand
 
     private ExitCode Run(BatchFolder folder, Invocation call, Interrupts interrupts)
     {
-        var days = BatchDays.Find(call.Get(_days), folder.Root);
+        var days = BatchDays.Find(DaysGiven(call), folder.Root);
         var sbatchOptions = SlurmSubmission.SplitOptions(call.Get(_sbatch) ?? []);
         var cores = Environment.ProcessorCount;
         var threads = _flags.Threads(call);
@@ -111,6 +111,8 @@ internal sealed class BatchCommand : EdacCommand
         return progress.Close();
     }
 
+    private string[] DaysGiven(Invocation call) => call.Parsed.GetValue(_days) ?? [];
+
     private void RequireSense(Invocation call)
     {
         var isCollecting = call.Get(_collect);
@@ -118,8 +120,8 @@ internal sealed class BatchCommand : EdacCommand
             .Any(option => call.Parsed.GetResult(option) is { Implicit: false });
         (bool IsMade, string Message)[] mistakes =
         [
-            (!isCollecting && call.Get(_days).Length == 0, "Name the days to run."),
-            (isCollecting && (othersGiven || call.Get(_days).Length > 0), "--collect takes only --out and --no-wait."),
+            (!isCollecting && DaysGiven(call).Length == 0, "Name the days to run."),
+            (isCollecting && (othersGiven || DaysGiven(call).Length > 0), "--collect takes only --out and --no-wait."),
             (!call.Get(_slurm) && call.Get(_sbatch) is [_, ..], "--sbatch needs --slurm."),
             (!call.Get(_slurm) && !isCollecting && call.Get(_noWait), "--no-wait needs --slurm or --collect."),
             (!call.Get(_chain) && _flags.PreviousFolder(call) is not null, "--previous needs --chain."),

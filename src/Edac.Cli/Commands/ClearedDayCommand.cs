@@ -21,7 +21,7 @@ internal abstract class ClearedDayCommand : EdacCommand
     {
         var folder = call.Get(_folder);
         var (day, _, hashes) = call.LoadDay(call.Get(_day));
-        var results = call.LoadResults(folder);
+        var results = Loading.LoadResults(folder);
 
         // By content alone, so that a renamed file has not changed.
         var changed = hashes.Where(file => !results.InputHashes.Values.Contains(file.Value)).Select(file => file.Key);

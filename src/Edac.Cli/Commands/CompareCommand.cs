@@ -47,7 +47,7 @@ internal sealed class CompareCommand : EdacCommand
             Price = call.Get(_price) ?? Usual.Price,
             Total = call.Get(_total) ?? Usual.Total,
         };
-        var comparison = Comparison.Of(Read(call, call.Get(_expected)), Read(call, call.Get(_actual)), tolerances);
+        var comparison = Comparison.Of(Read(call.Get(_expected)), Read(call.Get(_actual)), tolerances);
         call.Out.Write(call.Get(_json)
             ? comparison.ToJson(call.Get(_top) ?? int.MaxValue)
             : comparison.ToText(call.Get(_top) ?? 20));
@@ -55,9 +55,9 @@ internal sealed class CompareCommand : EdacCommand
     }
 
     // An empty folder would agree with anything.
-    private static ResultSet Read(Invocation call, string folder)
+    private static ResultSet Read(string folder)
     {
-        var (tables, summaries) = call.Load(folder, ResultText.Read);
+        var (tables, summaries) = Loading.Load(folder, ResultText.Read);
         return tables.Count + summaries.Count == 0
             ? throw new CommandException($"{folder} holds no results: no CSV file and no summary.json.")
             : new ResultSet(

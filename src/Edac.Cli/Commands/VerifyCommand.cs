@@ -30,7 +30,7 @@ internal sealed class VerifyCommand : EdacCommand
     public override ExitCode Execute(Invocation call)
     {
         var input = call.LoadDay(call.Get(_day));
-        var results = call.LoadResults(call.Get(_folder));
+        var results = Loading.LoadResults(call.Get(_folder));
         if (results.InputHashes.Count > 0 && !results.InputHashes.Values.ToHashSet().SetEquals(input.InputHashes.Values))
         {
             call.Error.WriteLine("warning: the day's files are not the ones that these results were made from.");

@@ -16,13 +16,13 @@ internal static class Loading
         }
 
         call.Tell("warning", read.Warnings);
-        throw call.Refuse(path, read.Errors);
+        throw Refuse(path, read.Errors);
     }
 
-    public static DayResults LoadResults(this Invocation call, string folder) => call.Load(folder, ResultsReader.Read);
+    public static DayResults LoadResults(string folder) => Load(folder, ResultsReader.Read);
 
     /// <param name="read">Any reader that throws <see cref="BadResultsException"/>.</param>
-    public static T Load<T>(this Invocation call, string folder, Func<string, T> read)
+    public static T Load<T>(string folder, Func<string, T> read)
     {
         try
         {
@@ -30,7 +30,7 @@ internal static class Loading
         }
         catch (BadResultsException bad)
         {
-            throw call.Refuse(folder, bad.Problems);
+            throw Refuse(folder, bad.Problems);
         }
     }
 
@@ -42,16 +42,8 @@ internal static class Loading
         }
     }
 
-    private static CommandException Refuse(this Invocation call, string path, IReadOnlyList<InputProblem> errors)
-    {
-        if (errors is [var only])
-        {
-            return new(only.ToString());
-        }
-
-        call.Tell("error", errors);
-        return new($"{path} has {errors.Count} errors.");
-    }
+    private static CommandException Refuse(string path, IReadOnlyList<InputProblem> errors) =>
+        new(string.Join('\n', errors) + (errors.Count > 1 ? $"\n{path} has {errors.Count} errors." : ""));
 }
 
 internal sealed record LoadedDay(

@@ -1,10 +1,11 @@
 using Edac.Audit.Verify;
 using Edac.Formats;
 using Edac.Market;
+using Edac.Report;
 
 namespace Edac.Cli;
 
-/// <summary>Writes a day's results, audits the files as written, and only then lets them be seen.</summary>
+/// <summary>Writes a day's results, and audits the files as written before anyone can see them.</summary>
 internal sealed class Publisher(OutputFolder folder, StepTimer timer, int threads)
 {
     /// <returns>The results with their audit and timings, as the draft now holds them.</returns>
@@ -12,19 +13,37 @@ internal sealed class Publisher(OutputFolder folder, StepTimer timer, int thread
     public DayResults Draft(Day day, DayResults results)
     {
         timer.Time("write", () => ResultsWriter.Write(results, folder.Draft));
-        var written = timer.Time("read back", () => ResultsReader.Read(folder.Draft));
-        var audit = timer.Time("audit", () => Verifier.Verify(day, written, threads).ToRecord());
+        var audit = AuditAndReport(day);
         results = results with { Audit = audit, Timings = timer.Steps };
         ResultsWriter.WriteSummary(results, folder.Draft);
         if (!audit.Passed)
         {
-            throw new CommandException(
-                $"The results failed their audit, and are not published. They are kept in {folder.KeepAside()}; "
-                + $"please report this, with the day. The audit found: {Wording.Few(audit.Findings)}",
-                ExitCode.CouldNotFinish);
+            throw KeepAside("The results failed their audit", audit.Findings);
         }
 
         folder.FlushDraft();
         return results;
     }
+
+    private AuditRecord AuditAndReport(Day day)
+    {
+        try
+        {
+            var written = timer.Time("read back", () => ResultsReader.Read(folder.Draft));
+            var audit = timer.Time("audit", () => Verifier.Verify(day, written, threads).ToRecord());
+            timer.Time("report", () => File.WriteAllText(
+                Path.Combine(folder.Draft, ResultFiles.Report), ReportPage.Render(day, written with { Audit = audit })));
+            return audit;
+        }
+        catch (Exception fault) when (fault is not (IOException or UnauthorizedAccessException))
+        {
+            // The solve may have taken an hour, and is not thrown away.
+            throw KeepAside("edac failed in auditing or reporting the results", [fault.ToString()]);
+        }
+    }
+
+    private CommandException KeepAside(string cause, IEnumerable<string> details) => new(
+        $"{cause}, so they are not published. They are kept in {folder.KeepAside()}: please report this, with the "
+        + $"day.\n{string.Join('\n', details.Take(10))}",
+        ExitCode.CouldNotFinish);
 }

@@ -6,9 +6,9 @@ namespace Edac.Cli;
 /// <summary>Begins a day where the results of the day before left off.</summary>
 internal static class PreviousDay
 {
-    public static Day Continue(Day day, string folder, Invocation call, List<string> warnings)
+    public static Day Continue(Day day, string folder, List<string> warnings)
     {
-        var previous = call.Load(folder, ResultsReader.ReadState);
+        var previous = Loading.Load(folder, ResultsReader.ReadState);
         if (previous.Audit is { Passed: false })
         {
             throw new CommandException($"--previous: the results in {folder} failed their audit.");
@@ -21,7 +21,7 @@ internal static class PreviousDay
                 + $"{previous.Passes[^1].Pass}.");
         }
 
-        var hours = call.Load(Path.Combine(folder, "pass1", "balance.csv"), CsvText.Read).Rows.Count;
+        var hours = Loading.Load(Path.Combine(folder, "pass1", "balance.csv"), CsvText.Read).Rows.Count;
         CheckDates(day, previous.Date, hours, folder, warnings);
         CheckResources(day, previous, folder, warnings);
         return day.WithInitialState(previous.FinalState, previous.FinalNetImportMw);

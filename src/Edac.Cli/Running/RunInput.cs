@@ -25,7 +25,7 @@ internal sealed record RunInput(Day Day, IReadOnlyList<string> Warnings, IReadOn
         day = day with { Settings = request.Choices.Override(day.Settings) };
         if (request.PreviousFolder is { } previous)
         {
-            day = PreviousDay.Continue(day, previous, call, warnings);
+            day = PreviousDay.Continue(day, previous, warnings);
         }
 
         return new RunInput(day, warnings, hashes);

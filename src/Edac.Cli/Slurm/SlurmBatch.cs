@@ -72,7 +72,13 @@ internal sealed class SlurmBatch(Batch batch, BatchProgress progress, Interrupts
                 progress.Say($"{exception.Message} Trying again.");
             }
 
-            if (!wait || batch.Days.All(progress.HasEnded))
+            if (batch.Days.All(progress.HasEnded))
+            {
+                SlurmSubmission.Forget(batch.Folder);
+                return;
+            }
+
+            if (!wait)
             {
                 return;
             }
@@ -88,10 +94,18 @@ internal sealed class SlurmBatch(Batch batch, BatchProgress progress, Interrupts
         {
             var id = jobs.GetValueOrDefault(day)?.Id;
             var state = id is null ? null : states.GetValueOrDefault(id);
-            if (SlurmQueue.HasEnded(state))
+            if (!SlurmQueue.HasEnded(state))
             {
-                progress.Ended(day, batch.RecordOf(day) ?? Lost(id, state));
+                continue;
             }
+
+            if (batch.RecordOf(day) is not { } record)
+            {
+                // Kept for a later --collect, by when Slurm will have forgotten why.
+                batch.Record(day, record = Lost(id, state));
+            }
+
+            progress.Ended(day, record);
         }
     }
 

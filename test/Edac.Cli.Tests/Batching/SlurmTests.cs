@@ -29,7 +29,7 @@ internal sealed class SlurmTests : ScratchTests
         Scratch.Write("days/2.json", Days.Endless());
         Scratch.Write("days/3.json", Days.Endless());
         Scratch.Write("days/4.json", Days.Flat(demandMw: 30));
-        using var batch = new ChildProcess(Batch("--sbatch", "--time=5 --comment=\"two words\""));
+        using var batch = EdacProcess.Start(Batch("--sbatch", "--time=5 --comment=\"two words\""));
         batch.WaitUntil(() => HasStarted("2") && HasStarted("3"));
         var job = Cluster.Run("squeue", "-ho%F|%l|%k", "--states=running").Split('\n')[0].Split('|');
 
@@ -70,7 +70,7 @@ internal sealed class SlurmTests : ScratchTests
     public void CtrlCCancelsTheJobs()
     {
         Scratch.Write("days/0.json", Days.Flat(demandMw: 10));
-        using var batch = new ChildProcess(Batch("--sbatch=--hold"));
+        using var batch = EdacProcess.Start(Batch("--sbatch=--hold"));
         batch.WaitFor("Submitted");
 
         batch.Signal("INT");

@@ -13,8 +13,20 @@ internal static class EdacProcess
     public static Outcome RunIn(string folder, params string[] arguments) =>
         ChildProcess.Run(new ProcessStartInfo(Executable, arguments) { WorkingDirectory = folder });
 
-    public static ChildProcess Start(params string[] arguments) =>
-        new(new ProcessStartInfo(Executable, arguments) { WorkingDirectory = Checkout.Root });
+    public static ChildProcess Start(params string[] arguments) => Start(new ProcessStartInfo(Executable, arguments));
+
+    /// <summary>For a run to be signalled. Tests started with <c>&amp;</c> would hand on an ignored SIGINT.</summary>
+    public static ChildProcess Start(ProcessStartInfo start)
+    {
+        if (OperatingSystem.IsLinux())
+        {
+            start.ArgumentList.Insert(0, start.FileName);
+            start.ArgumentList.Insert(0, "--default-signal=INT");
+            start.FileName = "env";
+        }
+
+        return new ChildProcess(start);
+    }
 
     /// <summary>The same command line without a new process, which is far quicker. Give it full paths.</summary>
     public static Outcome RunInProcess(params string[] arguments)

@@ -1,0 +1,37 @@
+namespace Edac.Cli.Tests;
+
+internal sealed class ChainedWeekTests : ScratchTests
+{
+    [Test]
+    public void AWeekOfRtsGmlcVerifiesAndBreaksNoRunOrDownTime()
+    {
+        var week = Scratch.PathOf("week");
+        EdacProcess.RunInProcess(
+            "import", "rts-gmlc", Checkout.Shared("data/rts-gmlc"), "--date", "2020-07-13", "--days", "7", "--out", week)
+            .Expect(0);
+
+        // Midnight is what is tested here, and a wide gap under a DC flow comes to it sooner.
+        EdacProcess.Run("batch", week, "--chain", "--out", Out, "--gap", "0.03", "--power-flow", "dc", "--losses", "fixed")
+            .Expect(0);
+
+        var days = Files.Column(Out, "batch.csv", "day");
+        Assert.That(days, Has.Count.EqualTo(7));
+        days.ForEach(day => EdacProcess.RunInProcess("verify", Path.Combine(week, day), Path.Combine(Out, day)).Expect(0));
+        var committed = days.SelectMany(day => Files.Rows(Path.Combine(Out, day), "schedules.csv"))
+            .ToLookup(row => row["resource"], row => row["committed"] == "1");
+        var heldOverMidnight = 0;
+        foreach (var unit in Files.Rows(Path.Combine(week, days[0]), "generators.csv"))
+        {
+            var isOn = committed[unit["id"]].ToList();
+            var changes = Enumerable.Range(1, isOn.Count - 1).Where(hour => isOn[hour] != isOn[hour - 1]).ToList();
+            foreach (var (from, until) in changes.Zip(changes.Skip(1)))
+            {
+                var leastHours = int.Parse("0" + unit[isOn[from] ? "min_run_hours" : "min_down_hours"]);
+                Assert.That(until - from, Is.AtLeast(leastHours), $"{unit["id"]} from hour {from + 1} of the week");
+                heldOverMidnight += (from % 24) + leastHours > 24 ? 1 : 0;
+            }
+        }
+
+        Assert.That(heldOverMidnight, Is.Positive);
+    }
+}
