@@ -93,7 +93,8 @@ internal sealed class BenchmarkCommand : RootCommand
         }
 
         var driver = parsed.GetValue(_egretDriver);
-        if (rows.Select(row => row.Source).Append(driver).FirstOrDefault(path => path is not null && !File.Exists(path)) is { } absent)
+        var inputs = rows.Select(row => row.Source).Append(driver).OfType<string>();
+        if (inputs.FirstOrDefault(path => !File.Exists(path)) is { } absent)
         {
             throw new BenchmarkException($"{absent} is absent. Run from the checkout's root, and see --shared.");
         }
@@ -110,7 +111,8 @@ internal sealed class BenchmarkCommand : RootCommand
         var edac = new EdacRunner(parsed.GetValue(_edac) ?? Publish(work), work);
         var egret = driver is null ? null : new EgretRunner(parsed.GetRequiredValue(_python), driver, work);
         var bench = new Bench(edac, egret, parsed.GetValue(_plainMultiple), work);
-        output.WriteLine($"{edac.Version()}; {Environment.ProcessorCount} cores, {RuntimeInformation.RuntimeIdentifier}\n");
+        var machine = $"{Environment.ProcessorCount} cores, {RuntimeInformation.RuntimeIdentifier}";
+        output.WriteLine($"{edac.Version()}; {machine}\n");
         output.WriteLine(Table.Header);
         var results = new List<RowResult>();
         foreach (var row in rows)

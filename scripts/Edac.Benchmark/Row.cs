@@ -22,7 +22,7 @@ internal sealed record Row(string Name, string Source, Rival Rival, Target Targe
     public int Repeats { get; init; } = 1;
 }
 
-/// <param name="IsMet">Given the results of the rows that share the target, each with its rival's if it has one.</param>
+/// <param name="IsMet">Given the results of the rows that share the target.</param>
 internal sealed record Target(string Wording, Func<IReadOnlyList<RowResult>, bool> IsMet)
 {
     public static Target Each(string wording, Func<RowResult, bool> isMet) =>

@@ -70,6 +70,7 @@ internal static class Rows
         var folder = Path.Combine(shared, "data", "pglib-uc", family);
         return (Directory.Exists(folder) ? Directory.GetFiles(folder, "*.json") : [])
             .Order(StringComparer.Ordinal)
-            .Select(path => new Row($"pglib-{family}-{Path.GetFileNameWithoutExtension(path)}", path, Rival.Egret, target));
+            .Select(path =>
+                new Row($"pglib-{family}-{Path.GetFileNameWithoutExtension(path)}", path, Rival.Egret, target));
     }
 }

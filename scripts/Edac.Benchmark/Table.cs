@@ -8,7 +8,7 @@ internal static class Table
         | --- | --- | ---: | ---: | ---: | ---: | ---: | --- | ---: | ---: |
         """;
 
-    /// <summary>A ratio is the second line's figure over the first's, so the scaling row has the small day first.</summary>
+    /// <summary>A ratio is the second line's figure over the first's. Scaling has the small day first.</summary>
     public static IEnumerable<string> Lines(RowResult result)
     {
         var (first, second) = result is { Row.Rival: Rival.OwnSize, Rival: { } ownSize }
@@ -36,7 +36,8 @@ internal static class Table
 
     private static string Verdict(Target target, List<RowResult> results)
     {
-        if (results.SelectMany(result => result.Faults.Select(fault => $"{result.Row.Name}: {fault}")).ToList() is [_, ..] faults)
+        var faults = results.SelectMany(result => result.Faults.Select(fault => $"{result.Row.Name}: {fault}"));
+        if (faults.Any())
         {
             return $"FAULT in {string.Join("; ", faults)}";
         }
@@ -46,10 +47,10 @@ internal static class Table
             return "not measured: Egret was not given";
         }
 
-        // A stopped rival's time and memory are only the least that it needs.
-        var mightBeMet = target.IsMet(results.ConvertAll(result => result is { Row.Rival: Rival.Plain, Rival.WasStopped: true }
-            ? result with { Rival = result.Rival with { Seconds = double.PositiveInfinity } }
-            : result));
+        var mightBeMet = target.IsMet(results.ConvertAll(result =>
+            result is { Row.Rival: Rival.Plain, Rival.WasStopped: true }
+                ? result with { Rival = result.Rival with { Seconds = double.PositiveInfinity } }
+                : result));
         var verdict = target.IsMet(results) ? "met" : mightBeMet ? "not shown: plain was stopped too soon" : "missed";
         return results.Count > 1 ? $"{verdict}; mean time ratio {RowResult.MeanTimeRatio(results):0.0}" : verdict;
     }
@@ -57,8 +58,8 @@ internal static class Table
     private static string Line(string row, Measurement run, string timeRatio, string memoryRatio)
     {
         var check = run.Fault is not null ? "FAULT" : run.WasVerified ? "verified" : "";
-        return $"| {row} | {run.Program} | {Figure(run.Seconds, run)} | {run.PeakMb:N0} | {run.Cost:N1} | {run.Bound:N1} "
-            + $"| {run.Gap:0.000%} | {check} | {timeRatio} | {memoryRatio} |";
+        return $"| {row} | {run.Program} | {Figure(run.Seconds, run)} | {run.PeakMb:N0} "
+            + $"| {run.Cost:N1} | {run.Bound:N1} | {run.Gap:0.000%} | {check} | {timeRatio} | {memoryRatio} |";
     }
 
     private static string Figure(double value, Measurement run) =>

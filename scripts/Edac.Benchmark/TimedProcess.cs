@@ -12,7 +12,8 @@ internal sealed record TimedProcess(int? ExitCode, double Seconds, double PeakMb
 
     public static TimedProcess Run(string program, IEnumerable<string> arguments, string log, double? stopAfterS = null)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments);
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start)!;
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());

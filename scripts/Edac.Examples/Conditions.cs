@@ -27,37 +27,36 @@ internal sealed record Conditions(
         new(
             "hot",
             "2023-09-06",
-            "a heat wave with little wind",
+            "A hot, still day",
             [
                 16979, 16241, 15863, 15623, 16040, 17187, 18468, 19402, 20009, 20851, 21377, 21940,
                 22295, 22693, 22367, 22758, 22966, 22300, 22084, 22313, 21547, 20226, 18844, 17563,
             ],
             WindShare: 0.14,
             SunShare: 0.8,
-            WaterShare: 0.52,
-            NeighbourPrice: 75,
+            WaterShare: 0.48,
+            NeighbourPrice: 60,
             WarmPlantShare: 0.4,
             LoopFlowMw: 150,
-            UnitsOut: ["TOR-D-NUCLEAR4"],
+            UnitsOut: ["TOR-D-NUCLEAR4", "TOR-B-NUCLEAR2"],
             CircuitsOutByDay: []),
         new(
             "light",
             "2023-09-24",
-            "a mild, windy Sunday",
+            "A mild, windy Sunday",
             [
                 11898, 11650, 11529, 11402, 11417, 11637, 12112, 12457, 13012, 13076, 13350, 13659,
                 13644, 13961, 14268, 14946, 15869, 16166, 16240, 15781, 15106, 14271, 13373, 12747,
             ],
-            WindShare: 0.42,
+            WindShare: 0.5,
             SunShare: 0.55,
             WaterShare: 0.46,
-            NeighbourPrice: 32,
+            NeighbourPrice: 19,
             WarmPlantShare: 0,
             LoopFlowMw: -100,
-            UnitsOut: ["TOR-D-NUCLEAR4", "TOR-B-NUCLEAR2"],
+            UnitsOut: ["TOR-D-NUCLEAR4"],
             CircuitsOutByDay: ["EAS-A500_TOR-D500_1"]),
     ];
 
-    /// <summary>The hour's demand as a share of the day's highest.</summary>
-    public double DemandShare(int hour) => DemandMw[hour - 1] / DemandMw.Max();
+    public double NeighbourPriceIn(int hour) => NeighbourPrice * DemandMw[hour - 1] / DemandMw.Max();
 }

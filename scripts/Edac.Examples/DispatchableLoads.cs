@@ -21,7 +21,7 @@ internal static class DispatchableLoads
                 ("reserve_ramp_mw_per_min", rampMwPerMin),
                 ("initial_mw", mw),
                 ("max_reduction_mw", Math.Round(0.8 * mw)));
-            province.Offer(load, "energy", null, (0.7 * mw, province.Draw(250, 600)), (mw, province.Draw(55, 140)));
+            province.Offer(load, "energy", null, (0.7 * mw, province.Draw(150, 300)), (mw, province.Draw(50, 120)));
             province.Offer(load, "10n", null, (0.5 * mw, province.Draw(1, 6)));
             province.Offer(load, "30r", null, (0.5 * mw, province.Draw(0.5, 3)));
         }

@@ -27,7 +27,8 @@ internal static class GridPlan
         new("SW-C", "Southwest", 3, 1400, 2, 2, 18),
         new("NIA-A", "Niagara", 0, 800, 2, 1, 14),
         new("WES-A", "West", 3, 1300, 2, 2, 24),
-        new("WES-B", "West", 0, 1100, 2, 2, 26),
+        new("WES-B", "West", 0, 400, 2, 2, 26),
+        new("WES-C", "West", 0, 700, 1, 2, 14),
     ];
 
     public static IReadOnlyList<Corridor> Corridors { get; } =
@@ -68,6 +69,7 @@ internal static class GridPlan
         new("NIA-A230", "SW-A230", 80, 5, "OUT-OF-NIAGARA"),
         new("SW-B230", "WES-A230", 95, 2, "INTO-WEST"),
         new("WES-B230", "WES-A230", 85, 5),
+        new("WES-B230", "WES-C230", 60, 4, "INTO-POCKET"),
     ];
 
     public static IReadOnlyList<(string Name, double MinMw, double MaxMw)> Interfaces { get; } =
@@ -75,25 +77,34 @@ internal static class GridPlan
         ("EAST-WEST", -350, 325),
         ("FLOW-SOUTH", -1500, 1300),
         ("INTO-OTTAWA", -1500, 2600),
-        ("EAST-TO-TORONTO", -2000, 5000),
+        ("EAST-TO-TORONTO", -2000, 3100),
         ("OUT-OF-BRUCE", 0, 7000),
         ("OUT-OF-NIAGARA", -1000, 1750),
         ("INTO-WEST", -1500, 3000),
+
+        // Enough for the hot day's highest average demand there, and not for its peak.
+        ("INTO-POCKET", -700, 697),
     ];
 
-    /// <summary>Limits on the reserve that counts in a group of zones.</summary>
-    public static IReadOnlyList<(string Name, string[] Zones, double? Min10Mw, double? Max10Mw, double? Max30Mw)> Regions { get; } =
+    public static IReadOnlyList<Region> Regions { get; } =
     [
-        ("NORTHWEST", ["Northwest"], null, 100, 150),
-        ("NORTH", ["Northwest", "Northeast"], null, 400, 600),
-        ("EAST", ["Ottawa", "East"], 100, null, null),
+        new("NORTHWEST", ["Northwest"], Min10Mw: null, Max10Mw: 100, Max30Mw: 150),
+        new("NORTH", ["Northwest", "Northeast"], null, 400, 600),
+        new("EAST", ["Ottawa", "East"], 100, null, null),
     ];
 
     public static Station Station(string name) => Stations.Single(station => station.Name == name);
+
+    /// <summary>Limits on the reserve that counts in a group of zones.</summary>
+    internal sealed record Region(string Name, string[] Zones, double? Min10Mw, double? Max10Mw, double? Max30Mw);
 
     /// <param name="Interfaces">Those that it crosses, in their own direction.</param>
     internal sealed record Corridor(string From, string To, double Km, int Circuits, params string[] Interfaces)
     {
         public bool IsHighVoltage => From.EndsWith("500", StringComparison.Ordinal);
+
+        /// <summary>Its first two circuits do, except at 500 kV in the north, which has no other strong path.</summary>
+        public bool SharesTowers =>
+            Circuits >= 2 && !(IsHighVoltage && From.StartsWith("NE", StringComparison.Ordinal));
     }
 }

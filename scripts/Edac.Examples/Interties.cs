@@ -1,6 +1,6 @@
 namespace Edac.Examples;
 
-/// <summary>The five neighbours, their traders, a wheel from Michigan to New York, and the flow around Lake Erie.</summary>
+/// <summary>The five neighbours, their traders, a wheel, and the loop flow around Lake Erie.</summary>
 internal static class Interties
 {
     private const double WheelMw = 100;
@@ -11,7 +11,7 @@ internal static class Interties
         new("MINNESOTA", "NW-A", 90, 140, 1, 0.85),
         new("MICHIGAN", "WES-B", 1400, 1300, 4, 0.95),
         new("NEW-YORK", "NIA-A", 1300, 1200, 4, 1.05),
-        new("QUEBEC", "OTT-A", 1250, 900, 3, 0.75),
+        new("QUEBEC", "OTT-A", 1250, 900, 3, 1.1),
     ];
 
     public static void Add(Province province)
@@ -37,7 +37,8 @@ internal static class Interties
     private static void AddZone(Province province, Neighbour neighbour)
     {
         var (zone, bus) = (neighbour.Zone, $"{neighbour.Station}-{neighbour.Zone}");
-        Transmission.AddSpur(province, GridPlan.Station(neighbour.Station), bus, Math.Max(neighbour.ImportMw, neighbour.ExportMw));
+        var tieMw = Math.Max(neighbour.ImportMw, neighbour.ExportMw);
+        Transmission.AddSpur(province, GridPlan.Station(neighbour.Station), bus, tieMw);
         province.Day.Add(
             "intertie_zones",
             ("id", province.Id(zone)),
@@ -59,26 +60,36 @@ internal static class Interties
         var margin = province.Draw(2, 9);
         for (var hour = 1; hour <= Conditions.Hours; hour++)
         {
-            var price = province.Conditions.NeighbourPrice * neighbour.PriceShare * Math.Pow(province.Conditions.DemandShare(hour), 2);
+            var price = neighbour.PriceShare * province.Conditions.NeighbourPriceIn(hour);
             province.Offer(import, "energy", hour, (importMw / 2, price + margin), (importMw, price + (4 * margin)));
-            province.Offer(export, "energy", hour, (exportMw / 2, price - (2 * margin)), (exportMw, price - (6 * margin)));
+            province.Offer(export, "energy", hour, (exportMw / 2, price - margin), (exportMw, price - (6 * margin)));
         }
 
         province.Offer(import, "30r", null, (importMw / 5, province.Draw(1.5, 5)));
     }
 
     private static void AddTransaction(Province province, string name, string direction, string zone, string? tag) =>
-        province.Day.Add("transactions", ("id", province.Id(name)), ("direction", direction), ("zone", province.Id(zone)), ("tag", tag));
+        province.Day.Add(
+            "transactions",
+            ("id", province.Id(name)),
+            ("direction", direction),
+            ("zone", province.Id(zone)),
+            ("tag", tag));
 
     private static void AddLimit(Province province, string limit, double maxMw, int coefficient, params string[] zones)
     {
         province.Day.Add("intertie_limits", ("limit", province.Id(limit)), ("max_mw", maxMw));
         foreach (var zone in zones)
         {
-            province.Day.Add("intertie_limit_zones", ("limit", province.Id(limit)), ("zone", province.Id(zone)), ("coefficient", coefficient));
+            province.Day.Add(
+                "intertie_limit_zones",
+                ("limit", province.Id(limit)),
+                ("zone", province.Id(zone)),
+                ("coefficient", coefficient));
         }
     }
 
     /// <param name="PriceShare">Its price level against the day's <see cref="Conditions.NeighbourPrice"/>.</param>
-    private sealed record Neighbour(string Zone, string Station, double ImportMw, double ExportMw, int Traders, double PriceShare);
+    private sealed record Neighbour(
+        string Zone, string Station, double ImportMw, double ExportMw, int Traders, double PriceShare);
 }

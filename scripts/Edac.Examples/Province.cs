@@ -38,7 +38,8 @@ internal sealed class Province(DayDraft day, Conditions conditions, string prefi
         }
     }
 
-    public void Lamination(string resource, string product, int? hour, double upToMw, double price, double? steamShare) =>
+    public void Lamination(
+        string resource, string product, int? hour, double upToMw, double price, double? steamShare) =>
         day.Add(
             "offers",
             ("resource", Id(resource)),

@@ -20,7 +20,10 @@ internal static class RenewableFleet
     ];
 
     private static readonly Site[] SolarFarms =
-        [new("EAS-A", Units: 4, Mw: 150), new("SW-C", 4, 140), new("WES-A", 3, 90), new("OTT-A", 2, 60), new("NE-B", 2, 60)];
+    [
+        new("EAS-A", Units: 4, Mw: 150), new("SW-C", 4, 140), new("WES-A", 3, 90), new("OTT-A", 2, 60),
+        new("NE-B", 2, 60),
+    ];
 
     public static void Add(Province province)
     {
@@ -36,12 +39,14 @@ internal static class RenewableFleet
 
         foreach (var (unit, bus, mw) in PeakingRivers.SelectMany(site => Units(province, site, "HYDRO")))
         {
-            AddHydro(province, unit, bus, mw, runOfRiverShare: 0.12, province.Conditions.WaterShare - province.Draw(0.05, 0.22));
+            var waterShare = province.Conditions.WaterShare - province.Draw(0.05, 0.22);
+            AddHydro(province, unit, bus, mw, runOfRiverShare: 0.12, waterShare);
         }
 
         foreach (var (unit, bus, mw) in WindFarms.SelectMany(site => Units(province, site, "WIND")))
         {
-            var (meanMw, calmestHour) = (mw * province.Conditions.WindShare * province.Draw(0.8, 1.2), province.Draw(13, 18));
+            var meanMw = mw * province.Conditions.WindShare * province.Draw(0.8, 1.2);
+            var calmestHour = province.Draw(13, 18);
             AddIntermittent(province, unit, bus, "wind", province.Draw(-4, -2), hour =>
                 meanMw * (1 - (0.45 * Math.Cos(Math.Tau * (hour - calmestHour) / 24))) * province.Draw(0.9, 1.1));
         }
@@ -53,11 +58,13 @@ internal static class RenewableFleet
         }
     }
 
-    private static IEnumerable<(string Unit, string Bus, double Mw)> Units(Province province, Site site, string label) =>
+    private static IEnumerable<(string Unit, string Bus, double Mw)> Units(
+        Province province, Site site, string label) =>
         province.Split(site.Mw, site.Units).Select((mw, index) =>
             ($"{site.Station}-{label}{index + 1}", GridPlan.Station(site.Station).LoadBus(index), mw));
 
-    private static void AddHydro(Province province, string unit, string bus, double mw, double runOfRiverShare, double waterShare)
+    private static void AddHydro(
+        Province province, string unit, string bus, double mw, double runOfRiverShare, double waterShare)
     {
         var rampMwPerMin = Math.Round(0.15 * mw);
         province.Generator(

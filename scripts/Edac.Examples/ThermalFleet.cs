@@ -23,11 +23,17 @@ internal static class ThermalFleet
 
     private static readonly GasPlant[] Peakers =
     [
-        new("TOR-A", "CT", Units: 4, UnitMw: 100), new("ESS-A", "CT", 2, 195), new("WES-B", "CT", 2, 90),
+        new("TOR-A", "CT", Units: 4, UnitMw: 100), new("ESS-A", "CT", 2, 195), new("WES-C", "CT", 2, 90),
         new("OTT-A", "CT", 2, 75), new("SW-B", "CT", 2, 90),
     ];
 
     private static readonly GasPlant Steam = new("EAS-A", "STEAM", Units: 4, UnitMw: 500);
+
+    private static readonly Technology CombustionTurbine = new(
+        MmbtuPerMwh: 11, MinShare: 0.45, StartDollarsPerMw: 25, MinRunHours: 1, MinDownHours: 1, RampSharePerMin: 0.08);
+
+    private static readonly Technology Boiler = new(
+        MmbtuPerMwh: 14, MinShare: 0.2, StartDollarsPerMw: 70, MinRunHours: 4, MinDownHours: 4, RampSharePerMin: 0.012);
 
     private static readonly string[] CogenerationStations =
         ["NW-B", "NE-A", "NE-C", "OTT-A", "EAS-B", "TOR-C", "SW-A", "NIA-A", "WES-A", "WES-B"];
@@ -38,8 +44,8 @@ internal static class ThermalFleet
     {
         Array.ForEach(Nuclear, plant => AddNuclear(province, plant));
         Array.ForEach(CombinedCycles, plant => AddCombinedCycle(province, plant));
-        Array.ForEach(Peakers, plant => AddSimpleCycle(province, plant, new(10.2, 0.45, 25, 1, 1, 0.08)));
-        AddSimpleCycle(province, Steam, new(11.8, 0.2, 70, 4, 4, 0.012));
+        Array.ForEach(Peakers, plant => AddSimpleCycle(province, plant, CombustionTurbine));
+        AddSimpleCycle(province, Steam, Boiler);
         foreach (var station in CogenerationStations.Select(GridPlan.Station))
         {
             province.Generator($"{station.Name}-COGEN", station.LoadBus(0), "gas", ("kind", "self_scheduling"));
@@ -72,15 +78,15 @@ internal static class ThermalFleet
         }
     }
 
-    /// <summary>Each pseudo-unit is a combustion turbine and its share of the steam turbine, with duct firing on top.</summary>
+    /// <summary>A pseudo-unit is a combustion turbine and its share of the steam, with duct firing on top.</summary>
     private static void AddCombinedCycle(Province province, GasPlant plant)
     {
         var station = GridPlan.Station(plant.Station);
         var steamBus = $"{plant.Name}-ST";
         Transmission.AddSpur(province, station, plant.Name, 0.7 * plant.Units * plant.UnitMw);
         Transmission.AddSpur(province, station, steamBus, 0.4 * plant.Units * plant.UnitMw);
-        var heatRate = province.Draw(6.9, 8.1);
-        var isOn = heatRate < 6.9 + (1.2 * province.Conditions.WarmPlantShare);
+        var heatRate = province.Draw(6.9, 8.9);
+        var isOn = heatRate < 6.9 + (2 * province.Conditions.WarmPlantShare);
         foreach (var unit in plant.UnitNames)
         {
             var price = (GasDollarsPerMmbtu * heatRate) + province.Draw(2, 4);
@@ -115,12 +121,13 @@ internal static class ThermalFleet
         {
             var price = (GasDollarsPerMmbtu * technology.MmbtuPerMwh * province.Draw(0.93, 1.1)) + 4;
             var minMw = Math.Round(technology.MinShare * plant.UnitMw);
+            var rampMwPerMin = Math.Round(technology.RampSharePerMin * plant.UnitMw, 1);
             province.Generator(
                 unit,
                 plant.Name,
                 "gas",
                 [
-                    .. Machine(plant.UnitMw, minMw, Math.Round(technology.RampSharePerMin * plant.UnitMw, 1), isOn: false),
+                    .. Machine(plant.UnitMw, minMw, rampMwPerMin, isOn: false),
                     ("startup_cost", Math.Round(plant.UnitMw * technology.StartDollarsPerMw * province.Draw(0.8, 1.2))),
                     ("speed_no_load_cost", Math.Round(plant.UnitMw * province.Draw(3, 5))),
                     ("min_run_hours", technology.MinRunHours),

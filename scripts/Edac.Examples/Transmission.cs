@@ -2,7 +2,7 @@ using Edac.Formats.Importers;
 
 namespace Edac.Examples;
 
-/// <summary>Builds the buses and branches of <see cref="GridPlan"/>, with typical constants on a 100 MVA base.</summary>
+/// <summary>The buses and branches of <see cref="GridPlan"/>, with typical constants on 100 MVA.</summary>
 internal static class Transmission
 {
     private const double SetPointPu = 1.04;
@@ -28,7 +28,8 @@ internal static class Transmission
 
         foreach (var (name, minMw, maxMw) in GridPlan.Interfaces)
         {
-            province.Day.Add("interface_limits", ("interface", province.Id(name)), ("min_mw", minMw), ("max_mw", maxMw));
+            province.Day.Add(
+                "interface_limits", ("interface", province.Id(name)), ("min_mw", minMw), ("max_mw", maxMw));
         }
 
         foreach (var (name, _, min10Mw, max10Mw, max30Mw) in GridPlan.Regions)
@@ -45,7 +46,7 @@ internal static class Transmission
     /// <summary>Adds a 230 kV bus for a plant or a border, with one circuit more to the hub than its MW need.</summary>
     public static void AddSpur(Province province, Station station, string bus, double mw)
     {
-        AddBus(province, station, bus, 230, ("voltage_pu", SetPointPu), ("min_mvar", -0.2 * mw), ("max_mvar", 0.3 * mw));
+        AddBus(province, station, bus, 230, VoltageControl(-0.2 * mw, 0.3 * mw));
         var circuits = (int)Math.Ceiling(mw / PlantLineMw) + 1;
         AddCircuits(province.Day, province.Id(bus), province.Id(station.Hub), Line230, province.Draw(6, 16), circuits);
     }
@@ -64,7 +65,7 @@ internal static class Transmission
     {
         // Capacitor banks, reactors and compensators, as one smooth range.
         var mvar = 300 + (0.3 * station.LoadMw);
-        AddBus(province, station, station.Hub, 230, ("voltage_pu", SetPointPu), ("min_mvar", -mvar), ("max_mvar", mvar));
+        AddBus(province, station, station.Hub, 230, VoltageControl(-mvar, mvar));
         if (station.Transformers == 0)
         {
             return;
@@ -81,17 +82,20 @@ internal static class Transmission
             500,
             ("voltage_pu", holdsVoltage ? SetPointPu : null),
             ("shunt_mvar", -25 * Math.Round(ReactorShareOfCharging * chargingMvar / 25)));
-        AddCircuits(province.Day, province.Id(station.HighBus), province.Id(station.Hub), Transformer, 1, station.Transformers);
+        var (high, low) = (province.Id(station.HighBus), province.Id(station.Hub));
+        AddCircuits(province.Day, high, low, Transformer, km: 1, station.Transformers);
     }
 
     private static void AddLoops(Province province, Station station)
     {
         foreach (var (index, mw) in province.Split(station.LoadMw, station.LoadBusCount).Index())
         {
-            AddBus(province, station, station.LoadBus(index), 230, ("load_share", mw), ("mvar_per_mw", province.Draw(0.12, 0.25)));
+            var mvarPerMw = province.Draw(0.12, 0.25);
+            AddBus(province, station, station.LoadBus(index), 230, ("load_share", mw), ("mvar_per_mw", mvarPerMw));
         }
 
-        foreach (var loop in Enumerable.Range(0, station.LoadBusCount).Select(station.LoadBus).Chunk(Station.BusesPerLoop))
+        var buses = Enumerable.Range(0, station.LoadBusCount).Select(station.LoadBus);
+        foreach (var loop in buses.Chunk(Station.BusesPerLoop))
         {
             string[] path = [station.Hub, .. loop, station.Hub];
             foreach (var (from, to) in path.Zip(path.Skip(1)))
@@ -106,7 +110,8 @@ internal static class Transmission
     {
         var day = province.Day;
         var (from, to) = (province.Id(corridor.From), province.Id(corridor.To));
-        var circuits = AddCircuits(day, from, to, corridor.IsHighVoltage ? Line500 : Line230, corridor.Km, corridor.Circuits);
+        var conductor = corridor.IsHighVoltage ? Line500 : Line230;
+        var circuits = AddCircuits(day, from, to, conductor, corridor.Km, corridor.Circuits);
         foreach (var circuit in circuits)
         {
             foreach (var name in corridor.Interfaces)
@@ -123,17 +128,21 @@ internal static class Transmission
             }
         }
 
-        // The first two circuits share their towers, except on the 500 kV lines to the north, which have no other path.
-        if (circuits.Count >= 2 && !(corridor.IsHighVoltage && corridor.From.StartsWith("NE", StringComparison.Ordinal)))
+        foreach (var circuit in circuits.Take(corridor.SharesTowers ? 2 : 0))
         {
-            circuits[..2].ForEach(circuit => day.Add("contingencies", ("contingency", $"TOWER_{from}_{to}"), ("branch", circuit)));
+            day.Add("contingencies", ("contingency", $"TOWER_{from}_{to}"), ("branch", circuit));
         }
     }
 
-    private static void AddBus(Province province, Station station, string bus, int kv, params (string, DraftCell?)[] cells)
+    private static (string, DraftCell?)[] VoltageControl(double minMvar, double maxMvar) =>
+        [("voltage_pu", SetPointPu), ("min_mvar", minMvar), ("max_mvar", maxMvar)];
+
+    private static void AddBus(
+        Province province, Station station, string bus, int kv, params (string, DraftCell?)[] cells)
     {
         var (minPu, maxPu) = kv == 500 ? (0.98, 1.1) : (0.95, 1.09);
-        province.Day.Add("buses", [("id", province.Id(bus)), ("kv", kv), ("min_pu", minPu), ("max_pu", maxPu), .. cells]);
+        province.Day.Add(
+            "buses", [("id", province.Id(bus)), ("kv", kv), ("min_pu", minPu), ("max_pu", maxPu), .. cells]);
         foreach (var region in GridPlan.Regions.Where(region => region.Zones.Contains(station.Zone)))
         {
             province.Day.Add("region_buses", ("region", province.Id(region.Name)), ("bus", province.Id(bus)));
@@ -141,7 +150,8 @@ internal static class Transmission
     }
 
     /// <returns>Their ids.</returns>
-    private static List<string> AddCircuits(DayDraft day, string from, string to, Conductor conductor, double km, int count)
+    private static List<string> AddCircuits(
+        DayDraft day, string from, string to, Conductor conductor, double km, int count)
     {
         var ids = Enumerable.Range(1, count).Select(circuit => $"{from}_{to}_{circuit}").ToList();
         ids.ForEach(id => day.Add(

@@ -59,7 +59,7 @@ internal sealed record CostCurve(
 
     public static bool IsSameMw(double first, double second) => Math.Abs(first - second) <= RoundingMw;
 
-    /// <summary>The points' lower convex hull: a step that is no dearer than the one before is pooled with it.</summary>
+    /// <summary>The points' lower convex hull: a step no dearer than the one before is pooled with it.</summary>
     private static (List<Lamination> Steps, bool WasRepaired) ConvexSteps(
         IReadOnlyList<CostPoint> points, Func<string, ImportException> refuse)
     {

@@ -11,7 +11,13 @@ internal static class DraftRows
     /// <summary>One lamination; a null hour is every hour.</summary>
     public static void AddOffer(
         this DayDraft day, string resource, int? hour, string product, double upToMw, double price) =>
-        day.Add("offers", ("resource", resource), ("hour", hour), ("product", product), ("up_to_mw", upToMw), ("price", price));
+        day.Add(
+            "offers",
+            ("resource", resource),
+            ("hour", hour),
+            ("product", product),
+            ("up_to_mw", upToMw),
+            ("price", price));
 
     public static void AddEnergyOffer(this DayDraft day, string resource, int? hour, CostCurve curve)
     {
@@ -32,9 +38,9 @@ internal static class DraftRows
 
     /// <summary>The offers and minimums of a unit that may run anywhere between two hourly profiles.</summary>
     public static void AddProfile(
-        this DayDraft day, string generator, IReadOnlyList<double> minMw, IReadOnlyList<double> maxMw, IReadOnlyList<double> prices)
+        this DayDraft day, string generator, double[] minMw, double[] maxMw, double[] prices)
     {
-        for (var hour = 0; hour < maxMw.Count; hour++)
+        for (var hour = 0; hour < maxMw.Length; hour++)
         {
             if (maxMw[hour] != 0)
             {

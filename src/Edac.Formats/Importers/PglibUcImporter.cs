@@ -65,10 +65,11 @@ public static class PglibUcImporter
     {
         var (minMw, maxMw) = (unit["power_output_minimum"].Number(), unit["power_output_maximum"].Number());
         var source = unit["piecewise_production"];
-        var points = source.Items().Select(point => new CostPoint(point["mw"].Number(), point["cost"].Number())).ToList();
+        List<CostPoint> points =
+            [.. source.Items().Select(point => new CostPoint(point["mw"].Number(), point["cost"].Number()))];
         if (points.Count == 0 || !CostCurve.IsSameMw(points[0].Mw, minMw) || !CostCurve.IsSameMw(points[^1].Mw, maxMw))
         {
-            throw source.Error($"the cost curve must run from the unit's minimum, {minMw} MW, to its maximum, {maxMw} MW");
+            throw source.Error($"the curve must run from the unit's minimum, {minMw} MW, to its maximum, {maxMw} MW");
         }
 
         points[^1] = points[^1] with { Mw = maxMw };

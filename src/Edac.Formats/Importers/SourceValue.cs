@@ -37,7 +37,7 @@ internal sealed class SourceValue
             .Select((item, index) => new SourceValue(item, $"{_place}, item {index + 1}")),
     ];
 
-    /// <summary>Marks keys that say nothing about the problem, so that <see cref="UnreadKeys"/> passes over them.</summary>
+    /// <summary>Marks keys that do not matter, so that <see cref="UnreadKeys"/> passes over them.</summary>
     public void Ignore(params string[] keys) => Array.ForEach(keys, key => Find(key));
 
     /// <summary>Marks all of an object's keys likewise, where a warning names the object itself.</summary>
@@ -53,7 +53,8 @@ internal sealed class SourceValue
 
         return _value.EnumerateObject()
             .Where(member => member.Value.ValueKind != JsonValueKind.Null)
-            .SelectMany(member => _membersRead.TryGetValue(member.Name, out var read) ? read.UnreadKeys() : [member.Name]);
+            .SelectMany(member =>
+                _membersRead.TryGetValue(member.Name, out var read) ? read.UnreadKeys() : [member.Name]);
     }
 
     public double Number() =>
@@ -98,10 +99,12 @@ internal sealed class SourceValue
     private JsonElement Expect(JsonValueKind kind, string expected) =>
         _value.ValueKind == kind ? _value : throw Unexpected(expected);
 
-    private ImportException Unexpected(string expected) => Error($"expected {expected}, found " + _value.ValueKind switch
-    {
-        JsonValueKind.Object => "an object",
-        JsonValueKind.Array => "a list",
-        _ => _value.GetRawText(),
-    });
+    private ImportException Unexpected(string expected) =>
+        Error($"expected {expected}, found " + _value.ValueKind switch
+        {
+            JsonValueKind.Object => "an object",
+            JsonValueKind.Array => "a list",
+            JsonValueKind.String => $"the text {Spelling.Quote(Text())}",
+            _ => _value.GetRawText(),
+        });
 }

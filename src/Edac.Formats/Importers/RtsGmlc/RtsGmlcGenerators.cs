@@ -13,7 +13,7 @@ internal sealed class RtsGmlcGenerators(RtsGmlcSource source, RtsGmlcReserves re
 
     public void Add()
     {
-        var leftOut = source.Generators.ToLookup(unit => unit.Text("Unit Type").ToUpperInvariant() is "STORAGE" or "CSP");
+        var leftOut = source.Generators.ToLookup(HasStorage);
         var (profiled, thermal) = (new List<SourceTable.Row>(), new List<SourceTable.Row>());
         foreach (var unit in leftOut[false])
         {
@@ -36,14 +36,20 @@ internal sealed class RtsGmlcGenerators(RtsGmlcSource source, RtsGmlcReserves re
 
         day.WarnOf("Left out storage and solar thermal plants", leftOut[true].Select(Id));
         day.WarnOf("Left out reserve from wind and solar plants", profiled.Where(reserves.IsEligible).Select(Id));
-        day.WarnOf("Left out shut-down costs", thermal.Where(unit => unit.Number("Non Fuel Shutdown Cost $") != 0).Select(Id));
-        day.WarnOf(
-            "Rounded run and down times up to whole hours",
-            thermal.Where(unit => unit.Number("Min Up Time Hr") % 1 != 0 || unit.Number("Min Down Time Hr") % 1 != 0).Select(Id));
+        day.WarnOf("Left out shut-down costs", thermal.Where(HasShutdownCost).Select(Id));
+        day.WarnOf("Rounded run and down times up to whole hours", thermal.Where(HasPartHours).Select(Id));
         day.WarnOfRepairedCurves(_repaired);
     }
 
     private static string Id(SourceTable.Row unit) => unit.Text("GEN UID");
+
+    private static bool HasStorage(SourceTable.Row unit) =>
+        unit.Text("Unit Type").ToUpperInvariant() is "STORAGE" or "CSP";
+
+    private static bool HasShutdownCost(SourceTable.Row unit) => unit.Number("Non Fuel Shutdown Cost $") != 0;
+
+    private static bool HasPartHours(SourceTable.Row unit) =>
+        !double.IsInteger(unit.Number("Min Up Time Hr")) || !double.IsInteger(unit.Number("Min Down Time Hr"));
 
     private static int WholeHours(SourceTable.Row unit, string column) => (int)Math.Ceiling(unit.Number(column));
 
@@ -65,7 +71,7 @@ internal sealed class RtsGmlcGenerators(RtsGmlcSource source, RtsGmlcReserves re
 
         return CostCurve.IsSameMw(points[^1].Mw, maxMw)
             ? CostCurve.From(points, cause => unit.Error(column: null, cause))
-            : throw unit.Error("PMax MW", "the heat rate curve does not reach it, and the unit has no day-ahead series");
+            : throw unit.Error("PMax MW", "the heat rate curve does not reach it, and there is no day-ahead series");
     }
 
     /// <summary>Hot, warm and cold, without those that are over before the minimum down time is.</summary>

@@ -60,7 +60,8 @@ public sealed class RtsGmlcImporter
     {
         foreach (var bus in _source.Buses)
         {
-            var (id, type, loadMw) = (bus.Text("Bus ID"), bus.Text("Bus Type").ToUpperInvariant(), bus.Number("MW Load"));
+            var (id, loadMw) = (bus.Text("Bus ID"), bus.Number("MW Load"));
+            var type = bus.Text("Bus Type").ToUpperInvariant();
             if (type is not ("PQ" or "PV" or "REF"))
             {
                 throw bus.Error("Bus Type", "expected PQ, PV or Ref");

@@ -76,7 +76,7 @@ internal sealed class RtsGmlcSource
     private IReadOnlyList<SourceTable.Row> Table(string file) =>
         SourceFile.ReadCsv(Locate(_folder, file), Warnings.Add).Rows;
 
-    /// <summary>A file with a row for each hour and a column for each object, or a row a day and a column an hour.</summary>
+    /// <summary>A file with a row an hour and a column an object, or a row a day and a column an hour.</summary>
     private sealed class Series(SourceTable table)
     {
         private readonly ILookup<(double, double, double), SourceTable.Row> _rowsByDate =
@@ -88,8 +88,8 @@ internal sealed class RtsGmlcSource
             if (rows.Count == 0)
             {
                 var span = _rowsByDate.Select(day => $"{day.Key.Item1}-{day.Key.Item2:00}-{day.Key.Item3:00}").ToList();
-                throw table.Error(
-                    $"there is no row for {date:O}" + (span.Count == 0 ? "" : $"; it runs from {span[0]} to {span[^1]}"));
+                var held = span.Count == 0 ? "" : $"; it runs from {span[0]} to {span[^1]}";
+                throw table.Error($"there is no row for {date:O}{held}");
             }
 
             var hours = Enumerable.Range(1, Hours);

@@ -24,7 +24,7 @@ internal sealed class UcjlGenerators(DayDraft day, UcjlNetwork network, UcjlRese
         }
 
         day.WarnOfRepairedCurves(_repaired);
-        day.WarnOf("Took units with no initial status to be on, and free to stop or move in hour 1", _withoutInitialState);
+        day.WarnOf("Took units with no initial status to be on, and free in hour 1", _withoutInitialState);
     }
 
     private static List<(int HoursOff, double Cost)> StartupTiers(SourceValue unit)

@@ -43,7 +43,7 @@ public static class UcjlImporter
         return day;
     }
 
-    /// <summary>A day has one price for each kind of violation, where an instance may have one for each line and hour.</summary>
+    /// <summary>A day has one price for each kind of violation, where an instance may have many.</summary>
     internal static void SetPenalty(this DayDraft day, IReadOnlyList<double> penalties, params string[] kinds)
     {
         if (penalties.Count == 0)

@@ -54,10 +54,15 @@ internal sealed class UcjlNetwork(SourceValue source, DayDraft day, int hours)
                 : SusceptanceAtUnitReactance / susceptance.Number()),
             ("normal_mva", normal[0]),
             ("emergency_mva", emergency[0]));
-        foreach (var hour in Enumerable.Range(0, hours).Where(hour => (normal[hour], emergency[hour]) != (normal[0], emergency[0])))
+        bool Differs(int hour) => normal[hour] != normal[0] || emergency[hour] != emergency[0];
+        foreach (var hour in Enumerable.Range(0, hours).Where(Differs))
         {
             day.Add(
-                "branch_hours", ("branch", id), ("hour", hour + 1), ("normal_mva", normal[hour]), ("emergency_mva", emergency[hour]));
+                "branch_hours",
+                ("branch", id),
+                ("hour", hour + 1),
+                ("normal_mva", normal[hour]),
+                ("emergency_mva", emergency[hour]));
         }
 
         var penalties = line.Find("Flow limit penalty ($/MW)")?.Numbers(hours) ?? [DefaultFlowPenalty];
@@ -83,7 +88,9 @@ internal sealed class UcjlNetwork(SourceValue source, DayDraft day, int hours)
 
             foreach (var line in contingency.Find("Affected lines")?.Items() ?? [])
             {
-                var branch = lineIds.Contains(line.Text()) ? line.Text() : throw line.Error($"there is no line \"{line.Text()}\"");
+                var branch = lineIds.Contains(line.Text())
+                    ? line.Text()
+                    : throw line.Error($"there is no line \"{line.Text()}\"");
                 day.Add("contingencies", ("contingency", id), ("branch", branch));
             }
         }
