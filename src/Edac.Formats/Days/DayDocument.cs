@@ -28,9 +28,23 @@ internal sealed class DayDocument(DayFiles files, ProblemLog log)
             ReadObject(input, spec);
         }
 
+        var hasNetworkFile = input.Keys.Given(DayKeys.Network) is not null;
+        if (hasNetworkFile)
+        {
+            DayNetworkFile.Bind(input, files);
+        }
+
         foreach (var spec in DayCatalog.Tables)
         {
-            ReadTable(input, spec);
+            if (!hasNetworkFile || !DayNetworkFile.Replaces(spec))
+            {
+                ReadTable(input, spec);
+            }
+            else if (Section(spec) is { } value && (value.ValueKind != JsonValueKind.Array || value.GetArrayLength() > 0))
+            {
+                log.Error(_origin.Problem(null, spec.Name, "the network file stands in this table's place; "
+                    + "change its rows with bus_hours and branch_hours"));
+            }
         }
 
         CheckSize(input);
@@ -120,11 +134,6 @@ internal sealed class DayDocument(DayFiles files, ProblemLog log)
         {
             log.Error(error.Problem);
             input.Add(new(spec, origin, []) { IsUnreadable = true });
-        }
-
-        if (input[spec].IsUnreadable && spec.Key[0].Defines is { } kind)
-        {
-            input.Ids.MarkIncomplete(kind);
         }
     }
 

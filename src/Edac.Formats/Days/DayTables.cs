@@ -12,6 +12,11 @@ internal sealed class DayTables(Row keys, ProblemLog log)
 
     public IdRegistry Ids { get; } = new();
 
+    public double BaseMva { get; set; } = keys.Number(DayKeys.BaseMva);
+
+    /// <summary>Null is the first bus.</summary>
+    public string? ReferenceBusId { get; set; } = keys.GivenText(DayKeys.ReferenceBus);
+
     /// <summary>Where <c>hours</c> was refused, no row's hour is out of range, and no hour is missing.</summary>
     public bool IsHourCountKnown => !double.IsNaN(Keys.Number(DayKeys.Hours));
 
@@ -22,7 +27,14 @@ internal sealed class DayTables(Row keys, ProblemLog log)
     /// <summary>The only row of <c>settings</c> or <c>violation_prices</c>.</summary>
     public Row Object(TableSpec spec) => new(this[spec], 0, null);
 
-    public void Add(Table table) => _tables[table.Spec.Name] = table;
+    public void Add(Table table)
+    {
+        _tables[table.Spec.Name] = table;
+        if (table is { IsUnreadable: true, Spec.Key: [{ Defines: { } kind }, ..] })
+        {
+            Ids.MarkIncomplete(kind);
+        }
+    }
 
     public void Bind(RawTable raw, TableSpec spec) => Add(TableBinder.Bind(raw, spec, HourCount, Ids, Log));
 

@@ -16,7 +16,7 @@ internal static class NetworkBuilder
         {
             var network = new Network
             {
-                BaseMva = input.Keys.Number(DayKeys.BaseMva),
+                BaseMva = input.BaseMva,
                 Buses = buses[hour],
                 Branches = branches[hour],
                 Interfaces = interfaces[hour],
@@ -31,7 +31,7 @@ internal static class NetworkBuilder
     private static int ReferenceBus(DayTables input)
     {
         var ids = input.Ids[IdKind.Bus];
-        if (input.Keys.GivenText(DayKeys.ReferenceBus) is not { } id)
+        if (input.ReferenceBusId is not { } id)
         {
             return 0;
         }

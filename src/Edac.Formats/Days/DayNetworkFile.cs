@@ -1,0 +1,43 @@
+using Edac.Formats.Networks;
+
+namespace Edac.Formats;
+
+/// <summary>The <c>network</c> key: a MATPOWER or PSS/E file that stands for <c>buses</c> and <c>branches</c>.</summary>
+internal static class DayNetworkFile
+{
+    public static bool Replaces(TableSpec spec) =>
+        ReferenceEquals(spec, BusTable.Spec) || ReferenceEquals(spec, BranchTable.Spec);
+
+    public static void Bind(DayTables input, DayFiles files)
+    {
+        var origin = new Origin(DayFiles.WithForwardSlashes(input.Keys.Text(DayKeys.Network)));
+        try
+        {
+            if (origin.File.Length > 0)
+            {
+                Bind(input, NetworkFile.Parse(files.Read(origin.File, origin), origin, input.Log));
+                return;
+            }
+        }
+        catch (UnreadableFileException error)
+        {
+            input.Log.Error(error.Problem);
+        }
+
+        input.Add(new(BusTable.Spec, origin, []) { IsUnreadable = true });
+        input.Add(new(BranchTable.Spec, origin, []) { IsUnreadable = true });
+    }
+
+    private static void Bind(DayTables input, CaseData data)
+    {
+        input.Bind(CaseTables.ToRaw(data, CaseTables.Buses(data)), BusTable.Spec);
+        input.Bind(CaseTables.ToRaw(data, CaseTables.Branches(data)), BranchTable.Spec);
+        if (Math.Abs((input.Keys.Given(DayKeys.BaseMva) - data.BaseMva) ?? 0) > 0)
+        {
+            input.Error(input.Keys, DayKeys.BaseMva, $"the network file's base is {data.BaseMva} MVA; leave this out");
+        }
+
+        input.BaseMva = data.BaseMva;
+        input.ReferenceBusId ??= CaseTables.ReferenceBus(data);
+    }
+}
