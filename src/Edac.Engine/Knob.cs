@@ -7,6 +7,8 @@ internal static class Knob
 
     public static double Get(string name, double value) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text) : value;
 
+    public static (string, object)[] Tuning(string name) => [.. (Environment.GetEnvironmentVariable(name) ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries).Select(x => (x.Split('=')[0], (object)x.Split('=')[1]))];
+
     public static void Trace(int level, string text)
     {
         if (level <= Level)

@@ -13,16 +13,4 @@ internal static class Vectors
 
         return sum;
     }
-
-    /// <summary>The point that lies a share of the way from one vector to another.</summary>
-    public static double[] Mix(double[] from, double[] to, double share)
-    {
-        var mix = new double[from.Length];
-        for (var i = 0; i < mix.Length; i++)
-        {
-            mix[i] = from[i] + (share * (to[i] - from[i]));
-        }
-
-        return mix;
-    }
 }

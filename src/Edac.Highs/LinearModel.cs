@@ -1,4 +1,9 @@
+using System.Runtime.InteropServices;
+
 namespace Edac.Highs;
+
+/// <summary>A column from 0 upward that stands in one row.</summary>
+internal readonly record struct SlackColumn(long Key, int Row, double Coefficient, double Cost);
 
 /// <summary>
 /// A minimisation problem, stored by rows. Every row and column has a key of the caller's choosing, by which a
@@ -101,6 +106,32 @@ internal sealed class LinearModel
         }
 
         CloseRow(key, start, lower, upper);
+    }
+
+    /// <summary>Adds columns to rows that are closed already.</summary>
+    /// <param name="slacks">In the order of their rows.</param>
+    public void AppendSlacks(IReadOnlyList<SlackColumn> slacks)
+    {
+        var (firstColumn, end, left) = (ColumnCount, EntryColumns.Count, slacks.Count);
+        foreach (var slack in slacks)
+        {
+            AddColumn(slack.Key, 0, double.PositiveInfinity, slack.Cost);
+            EntryColumns.Add(0);
+            EntryValues.Add(0);
+        }
+
+        for (var row = RowCount - 1; left > 0; row--)
+        {
+            for (; left > 0 && slacks[left - 1].Row == row; left--)
+            {
+                (EntryColumns[end + left - 1], EntryValues[end + left - 1]) = (firstColumn + left - 1, slacks[left - 1].Coefficient);
+            }
+
+            var start = RowStarts[row];
+            CollectionsMarshal.AsSpan(EntryColumns)[start..end].CopyTo(CollectionsMarshal.AsSpan(EntryColumns)[(start + left)..]);
+            CollectionsMarshal.AsSpan(EntryValues)[start..end].CopyTo(CollectionsMarshal.AsSpan(EntryValues)[(start + left)..]);
+            (RowStarts[row], end) = (start + left, start);
+        }
     }
 
     private int AppendEntries(LinearSum sum)

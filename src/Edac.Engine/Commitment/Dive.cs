@@ -1,4 +1,3 @@
-using Edac.Engine.Formulation;
 using Edac.Engine.Passes;
 using Edac.Engine.Security;
 using Edac.Highs;
@@ -7,67 +6,98 @@ namespace Edac.Engine.Commitment;
 
 /// <summary>
 /// Turns the relaxation into commitments: it fixes a few of the undecided units, the largest first, lets the others
-/// answer, and repeats, so that ever smaller units make up for the rounding.
+/// answer, and repeats, so that ever smaller units make up for the rounding. It stops when it can afford to round up
+/// all that are left. Its budgets are shares of the dollars that the gap allows.
 /// </summary>
-internal sealed class Dive(PassDefinition pass, HourLinearisation[] network, Workers workers)
+internal sealed class Dive(PassDefinition pass, HourLinearisation[] network, Workers workers, double gap, Relaxed root, Deadline deadline)
 {
-    private const double WholeTolerance = 1e-6;
     private static readonly double ShareFixedAtOnce = Knob.Get("XSHARE", 0.25);
-    private static readonly int RoundsPerStep = (int)Knob.Get("XROUNDS", 3);
-    private const int MostRoundsPerStep = 20;
+    private static readonly double StepBudget = Knob.Get("XSTEP", 0.1);
+    private static readonly double WholeBudget = Knob.Get("XWHOLE", 0.7);
+    private static readonly double FinishBudgetPerStep = Knob.Get("XFIN", 0.01);
+    private static readonly double Precision = Knob.Get("XPREC", 0.05);
+    private const int StepsBetweenFinishes = 3;
+    private const int MostSteps = 90;
+
+    private readonly double _allowance = Gap.Allowance(gap, root.Outcome);
 
     /// <param name="relaxation">Left as it is.</param>
-    /// <param name="deadline">Once it has passed, all that is left is rounded at once.</param>
-    public bool[][] Run(Relaxation relaxation, Relaxed root, double tolerance, Deadline deadline)
+    public bool[][] Run(Relaxation relaxation)
     {
-        var (dive, relaxed) = (relaxation.Copy(), root);
-        var patterns = root.Outcome.Schedule.Patterns();
-        while (Undecided(dive, relaxed) is { Length: > 0 } undecided)
+        var node = new Node(relaxation, root);
+        for (var step = 0; ; step++)
         {
-            var isLate = deadline.HasPassed;
-            var count = isLate ? undecided.Length : (int)Math.Ceiling(ShareFixedAtOnce * undecided.Length);
-            var rounded = workers.Map(count, index => Round(dive, relaxed, undecided[index]));
-            foreach (var (unit, pattern) in undecided.Zip(rounded))
+            var rounding = new Rounding(pass, node.Relaxation, node.Relaxed!);
+            var undecided = rounding.Undecided();
+            Knob.Trace(2, $"dive {step} undecided={undecided.Length} z={node.Cost:F1} viol={node.Relaxed!.Outcome.ViolationCost:F0} rounds={Relaxation.Rounds}");
+            var mustFinish = undecided.Length == 0 || step == MostSteps || deadline.HasPassed;
+            if (mustFinish || step % StepsBetweenFinishes == 0)
             {
-                dive.Fix(unit, patterns[unit] = pattern);
+                var patterns = workers.Map(pass.UnitCount, rounding.Up);
+                var cutoff = Math.Max(root.Bound + (WholeBudget * _allowance), node.Cost + (step * FinishBudgetPerStep * _allowance));
+                if (mustFinish || Try(Child(node, patterns.Index()), cutoff).IsSolved)
+                {
+                    return patterns;
+                }
             }
 
-            var next = dive.Solve(network, tolerance, RoundsPerStep, deadline) ?? relaxed;
-            var isRepairing = next.Outcome.ViolationCost > relaxed.Outcome.ViolationCost + WholeTolerance;
-            relaxed = isRepairing ? dive.Solve(network, tolerance, MostRoundsPerStep, deadline) ?? next : next;
-            Knob.Trace(2, $"dive undecided={undecided.Length} z={relaxed.Outcome.Objective:F1} viol={relaxed.Outcome.ViolationCost:F0}");
+            node = Step(node, rounding, undecided) ?? node;
         }
-
-        return [.. patterns.Select((pattern, unit) => dive.IsOpen(unit) ? Whole(relaxed, unit) : pattern)];
     }
 
-    private static bool[] Whole(Relaxed relaxed, int unit) => Array.ConvertAll(relaxed.Outcome.Schedule.Commitment[unit], on => on > 0.5);
-
-    private int[] Undecided(Relaxation dive, Relaxed relaxed) =>
-    [
-        .. Enumerable.Range(0, pass.UnitCount)
-            .Where(unit => dive.IsOpen(unit) && (relaxed.BreaksRampRanges.Contains(unit)
-                || Array.Exists(relaxed.Outcome.Schedule.Commitment[unit], on => on is > WholeTolerance and < 1 - WholeTolerance)))
-            .OrderByDescending(unit => Enumerable.Range(0, pass.HourCount).Max(pass.Day.Generators[unit].CapMw)),
-    ];
-
-    private bool[] Round(Relaxation dive, Relaxed relaxed, int unit)
+    private static Node Child(Node parent, IEnumerable<(int Unit, bool[] Pattern)> fixings)
     {
-        if (dive.Pools[unit] is { } pool)
+        var relaxation = parent.Relaxation.Copy();
+        foreach (var (unit, pattern) in fixings)
         {
-            return pool.Patterns.First().On;
+            relaxation.Fix(unit, pattern);
         }
 
-        var parts = new ModelParts(pass);
-        var on = new GeneratorBlock(parts, unit, pass.Limits.Units[unit], pass.Status[unit]).Status.On;
-        parts.Program.ClearCosts();
-        foreach (var (hour, share) in relaxed.Outcome.Schedule.Commitment[unit].Index())
+        return new Node(relaxation, null);
+    }
+
+    /// <returns>Null where the deadline passed.</returns>
+    private Node? Step(Node node, Rounding rounding, int[] undecided)
+    {
+        var cutoff = node.Cost + (StepBudget * _allowance);
+        var count = (int)Math.Ceiling(ShareFixedAtOnce * undecided.Length);
+        if (count > 1)
         {
-            parts.Program.AddCost(on[hour], 0.4 - share);
+            var nearest = workers.Map(count, index => rounding.Nearest(undecided[index]));
+            if (Try(Child(node, undecided.Zip(nearest)), cutoff) is { IsSolved: true } batch)
+            {
+                return batch;
+            }
         }
 
-        var nearest = Solver.SolveMip(parts.Program, new MipOptions { AbsoluteGap = 0.01 }).ColumnValues
-            ?? throw new SolverException($"HiGHS found no schedule for generator {pass.Resources[unit].Id} alone.");
-        return Array.ConvertAll(on, term => term.ValueIn(nearest) > 0.5);
+        // Best first: whichever choice has the lowest bound goes on until it is solved or another's bound is lower.
+        var unit = undecided[0];
+        var choices = rounding.Choices(unit).Select(pattern => Child(node, [(unit, pattern)])).ToList();
+        while (!deadline.HasPassed)
+        {
+            var ranked = choices.OrderBy(choice => choice.Bound).ToList();
+            var rival = ranked.Count > 1 ? ranked[1].Bound : double.PositiveInfinity;
+            var tried = Try(ranked[0], Math.Max(cutoff, rival + Math.Max(0.5 * (rival - node.Cost), Precision * _allowance)));
+            if (tried.IsSolved)
+            {
+                return tried;
+            }
+
+            choices[choices.IndexOf(ranked[0])] = tried;
+        }
+
+        return null;
+    }
+
+    private Node Try(Node node, double cutoff) =>
+        node with { Relaxed = node.Relaxation.Solve(network, Precision * gap, cutoff, deadline) };
+
+    private sealed record Node(Relaxation Relaxation, Relaxed? Relaxed)
+    {
+        public double Cost => Relaxed!.Outcome.Objective;
+
+        public double Bound => Relaxed?.Bound ?? double.NegativeInfinity;
+
+        public bool IsSolved => Relaxed is { IsCutOff: false };
     }
 }

@@ -11,8 +11,6 @@ namespace Edac.Engine.Commitment;
 /// </summary>
 internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? guess)
 {
-    private const int MostRounds = 200;
-
     private readonly Relaxation _relaxation = new(pass, workers, guess);
 
     // With a gap of 0 the whole MIP will have to finish the proof in any case.
@@ -20,26 +18,30 @@ internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? 
 
     /// <summary>A rough solution of the relaxation, from which to learn the network's limits and losses.</summary>
     public Outcome? Sketch(HourLinearisation[] network, Deadline deadline) =>
-        _relaxation.Solve(network, Math.Max(_gap, Knob.Get("XSKETCH", 0.003)), MostRounds, deadline)?.Outcome;
+        _relaxation.Solve(network, Math.Max(_gap, Knob.Get("XSKETCH", 0.003)), double.PositiveInfinity, deadline)?.Outcome;
 
     public void Solve(Incumbent incumbent)
     {
         var tolerance = _gap * Knob.Get("XTOL", 0.05);
-        if (incumbent.IsDone || _relaxation.Solve(incumbent.Network, tolerance, MostRounds, incumbent.Deadline.Share(0.6)) is not { } root)
+        if (incumbent.IsDone || _relaxation.Solve(incumbent.Network, tolerance, double.PositiveInfinity, incumbent.Deadline.Share(0.6)) is not { } root)
         {
             return;
         }
 
         incumbent.Raise(root.Bound, "solved the relaxation");
+        if (Knob.Get("XROOT", 0) > 0) { Knob.Trace(0, $"root rounds={Relaxation.Rounds} lb={root.Bound:F1}"); Environment.Exit(0); }
         if (!incumbent.IsDone)
         {
-            var dive = new Dive(pass, incumbent.Network, workers);
-            incumbent.Offer(dive.Run(_relaxation, root, tolerance, incumbent.Deadline), "dived");
+            var dive = new Dive(pass, incumbent.Network, workers, _gap, root, incumbent.Deadline);
+            incumbent.Offer(dive.Run(_relaxation), "dived");
         }
 
         if (!incumbent.IsDone && Knob.Get("XMIP", 1) > 0)
         {
-            WholeMip.Solve(incumbent, pass.Status, double.PositiveInfinity);
+            var regrets = new Regrets(pass, _relaxation, root, workers);
+            var cost = incumbent.Best?.Outcome.Objective ?? double.PositiveInfinity;
+            Knob.Trace(1, $"open={pass.Status.Sum(h => h.Count(s => s is null))} left={regrets.StatusBelow(cost).Sum(h => h.Count(s => s is null))} tight={regrets.StatusBelow(cost * (1 - _gap)).Sum(h => h.Count(s => s is null))}");
+            WholeMip.Solve(incumbent, regrets.StatusBelow(cost), cost);
         }
     }
 }

@@ -18,11 +18,11 @@ internal sealed class PlanPool(UnitOptimiser optimiser, bool?[] status)
     public UnitPlan[] Plans => [.. _entries.Select(entry => entry.Plan)];
 
     /// <summary>The commitments that the last solution mixed, from the heaviest.</summary>
-    public IEnumerable<(bool[] On, double Weight)> Patterns => _entries
+    public IEnumerable<bool[]> Patterns => _entries
         .Where(entry => entry.Weight > 1e-7)
         .GroupBy(entry => entry.Plan.On, PatternComparer.Instance)
-        .Select(group => (group.Key, group.Sum(entry => entry.Weight)))
-        .OrderByDescending(pattern => pattern.Item2);
+        .OrderByDescending(group => group.Sum(entry => entry.Weight))
+        .Select(group => group.Key);
 
     /// <summary>The copy shares the optimiser, so the two cannot be used at once.</summary>
     public PlanPool Copy() => new(optimiser, Status) { _entries = [.. _entries], _nextNumber = _nextNumber };
@@ -38,9 +38,9 @@ internal sealed class PlanPool(UnitOptimiser optimiser, bool?[] status)
         }
     }
 
-    /// <summary>Takes in a solution, and forgets the plans that solutions have long had no use for.</summary>
-    /// <returns>The net cost of the plans in use, which is the least of all.</returns>
-    public double Weigh(double[] weights, double[] prices)
+    /// <summary>Takes in a solution, adds the best day at its prices, and forgets the plans that have long been idle.</summary>
+    /// <returns>What the best day gains over the plans in use.</returns>
+    public (double Gain, bool IsNew) Answer(double[] weights, double[] prices)
     {
         double[] netCosts = [.. _entries.Select(entry => entry.Plan.NetCost(prices))];
         var least = netCosts.Min();
@@ -54,22 +54,29 @@ internal sealed class PlanPool(UnitOptimiser optimiser, bool?[] status)
                 .Where(entry => entry.IdleRounds <= MostIdleRounds)
                 .OrderByDescending(entry => entry.Weight),
         ];
-        return least;
-    }
-
-    /// <summary>Finds the best day at trial prices, and keeps it if it beats the pool at the solution's prices.</summary>
-    public (double LeastNetCost, bool IsKept) Propose(double[] trialPrices, double[] prices, double netCostToBeat)
-    {
-        optimiser.SetPrices(trialPrices);
-        var leastNetCost = optimiser.Solve(Status);
-        var plan = optimiser.Plan();
-        var isKept = plan.NetCost(prices) < netCostToBeat - Tolerance(netCostToBeat);
-        if (isKept)
+        optimiser.SetPrices(prices);
+        var gain = Math.Max(0, least - optimiser.Solve(Status));
+        var isNew = gain > Tolerance(least);
+        if (isNew)
         {
-            Add(plan);
+            Add(optimiser.Plan());
         }
 
-        return (leastNetCost, isKept);
+        return (gain, isNew);
+    }
+
+    /// <summary>Adds the best day that is on in these hours at least.</summary>
+    /// <returns>Its commitments; null where there is no such day.</returns>
+    public bool[]? Covering(bool[] hoursOn, double[] prices)
+    {
+        optimiser.SetPrices(prices);
+        if (double.IsInfinity(optimiser.Solve([.. Status.Select((own, hour) => hoursOn[hour] ? true : own)])))
+        {
+            return null;
+        }
+
+        Add(optimiser.Plan());
+        return _entries[^1].Plan.On;
     }
 
     /// <summary>Leaves only the days with these commitments, of which the pool must hold one.</summary>
@@ -84,13 +91,4 @@ internal sealed class PlanPool(UnitOptimiser optimiser, bool?[] status)
     private void Add(UnitPlan plan) => _entries.Add(new Entry(plan with { Number = _nextNumber++ }, 0, 0));
 
     private readonly record struct Entry(UnitPlan Plan, double Weight, int IdleRounds);
-
-    private sealed class PatternComparer : IEqualityComparer<bool[]>
-    {
-        public static PatternComparer Instance { get; } = new();
-
-        public bool Equals(bool[]? x, bool[]? y) => x.AsSpan().SequenceEqual(y);
-
-        public int GetHashCode(bool[] pattern) => pattern.AsSpan().Count(true);
-    }
 }

@@ -9,7 +9,7 @@ namespace Edac.Engine.Commitment;
 /// <param name="Bound">No schedule costs less.</param>
 /// <param name="BoundPrices">By unit with a pool: the prices at which the bound was found.</param>
 /// <param name="BreaksRampRanges">The resources whose levels keep to their ramp rows only by skipping ranges.</param>
-internal sealed record Relaxed(Outcome Outcome, double Bound, double[]?[] BoundPrices, HashSet<int> BreaksRampRanges);
+internal sealed record Relaxed(Outcome Outcome, double Bound, bool IsCutOff, double[]?[] BoundPrices, HashSet<int> BreaksRampRanges);
 
 /// <summary>
 /// A pass with each unit free to follow a weighted mean of its feasible days, solved by column generation: a small
@@ -18,13 +18,13 @@ internal sealed record Relaxed(Outcome Outcome, double Bound, double[]?[] BoundP
 /// </summary>
 internal sealed class Relaxation
 {
-    // The program's prices swing while it has few plans, so units are asked at prices nearer to the best so far.
-    private static readonly double Smoothing = Knob.Get("XSMOOTH", 0.7);
-    private static readonly double[] SeedScales = [1, 0.9, 1.1, 0.7, 1.4, 3];
+    private const int MostRounds = 300;
+    private static readonly double[] SeedScales = [1, 0.9, 1.1];
 
     private readonly PassDefinition _pass;
     private readonly Workers _workers;
     private readonly bool?[][] _status;
+    private readonly PriceBox _box;
     private Basis? _basis;
 
     /// <param name="guess">The pass before, whose prices and commitments are a good place to begin.</param>
@@ -33,6 +33,7 @@ internal sealed class Relaxation
         (_pass, _workers, _status) = (pass, workers, [.. pass.Status]);
         var meritPrices = workers.Map(pass.HourCount, hour => MeritOrder.Price(pass, hour));
         var seeds = Array.ConvertAll(SeedScales, scale => MeritOrder.ForUnits(meritPrices, scale));
+        _box = new PriceBox(meritPrices, guess);
         Pools = workers.Map(pass.UnitCount, unit =>
         {
             var pool = NeedsPool(pass, unit) ? new PlanPool(new UnitOptimiser(pass, unit), pass.Status[unit]) : null;
@@ -48,7 +49,7 @@ internal sealed class Relaxation
     private Relaxation(Relaxation other)
     {
         (_pass, _workers, _status, _basis) = (other._pass, other._workers, [.. other._status], other._basis);
-        Pools = Array.ConvertAll(other.Pools, pool => pool?.Copy());
+        (Pools, _box) = (Array.ConvertAll(other.Pools, pool => pool?.Copy()), other._box.Copy());
     }
 
     /// <summary>By unit; null for one that stands in the program with its own rows.</summary>
@@ -65,16 +66,20 @@ internal sealed class Relaxation
     }
 
     /// <param name="tolerance">How near the bound must come to the objective, as a share of the positive costs.</param>
+    /// <param name="cutoff">A bound above this ends the work.</param>
     /// <returns>Null where the deadline passed before the first solution.</returns>
-    public Relaxed? Solve(HourLinearisation[] network, double tolerance, int mostRounds, Deadline deadline)
+    public Relaxed? Solve(HourLinearisation[] network, double tolerance, double cutoff, Deadline deadline)
     {
-        (Relaxed? relaxed, Trial? best) = (null, null);
-        for (var round = 0; round < mostRounds; round++)
+        var (bound, boundPrices) = (double.NegativeInfinity, Array.Empty<double[]?>());
+        Relaxed? relaxed = null;
+        _box.Widen(Knob.Get("XWIDEN", 0.02));
+        for (var round = 0; round < MostRounds; round++)
         {
             var model = new MarketModel(
                 _pass, network, [.. Pools.Select((pool, unit) => new UnitChoice(_status[unit], pool?.Plans))]);
+            var walls = _box.Enclose(model.Program);
             Knob.Trace(4, "built");
-            var options = new LpOptions { Start = _basis, StartIsFeasible = round > 0, Deadline = deadline };
+            var options = new LpOptions { Start = _basis, StartIsFeasible = round > 0 && Knob.Get("XPRIMAL", 1) > 0, Deadline = deadline };
             if (Solver.SolveLp(model.Program, options) is not { } solution)
             {
                 break;
@@ -83,10 +88,18 @@ internal sealed class Relaxation
             Knob.Trace(4, "solved");
             _basis = solution.Basis;
             var outcome = model.Read(solution);
-            var hasNewPlans = Improve(model, solution, outcome, ref best);
-            relaxed = new Relaxed(outcome, best.Bound, best.Prices, model.ResourcesOffTheirRampRanges(solution.ColumnValues));
-            Knob.Trace(3, $"cg {round} z={outcome.Objective:F1} lb={best.Bound:F1} viol={outcome.ViolationCost:F0} cols={model.Program.ColumnCount} rows={model.Program.RowCount} nz={model.Program.EntryColumns.Count} it={solution.Iterations}");
-            if (!hasNewPlans || outcome.Objective - best.Bound <= tolerance * outcome.PositiveCosts)
+            var prices = _workers.Map(Pools.Length, unit => Pools[unit] is null ? null : outcome.Prices.ForUnit(_pass, unit));
+            var answers = _workers.Map(
+                Pools.Length, unit => Pools[unit]?.Answer(model.PlanWeights(unit, solution.ColumnValues), prices[unit]!) ?? (0, false));
+            var gain = answers.Sum(answer => answer.Gain);
+            var isBetter = solution.Objective - gain > bound;
+            (bound, boundPrices) = isBetter ? (solution.Objective - gain, prices) : (bound, boundPrices);
+            var isSolved = !Array.Exists(answers, answer => answer.IsNew) || solution.Objective - bound <= tolerance * outcome.PositiveCosts;
+            _box.Move(model.Program, walls, solution, isSolved ? BoxStep.Solved : isBetter ? BoxStep.Better : BoxStep.Worse);
+            relaxed = new Relaxed(outcome, bound, bound > cutoff, boundPrices, model.ResourcesOffTheirRampRanges(solution.ColumnValues));
+            Knob.Trace(3, $"cg {round} z={outcome.Objective:F1} lb={bound:F1} {(isBetter ? '+' : ' ')} walls={solution.ColumnValues.TakeLast(walls.Count).Count(x => x > 1e-6)} viol={outcome.ViolationCost:F0} cols={model.Program.ColumnCount} rows={model.Program.RowCount} nz={model.Program.EntryColumns.Count} it={solution.Iterations}");
+            Rounds++;
+            if (relaxed.IsCutOff || (isSolved && !PriceBox.IsUsed(walls, solution)))
             {
                 break;
             }
@@ -95,6 +108,8 @@ internal sealed class Relaxation
         return relaxed;
     }
 
+    public static int Rounds { get; set; }
+
     // A unit with nothing to decide and no row of its own costs the program nothing, and is exact there at once.
     private static bool NeedsPool(PassDefinition pass, int unit)
     {
@@ -102,39 +117,5 @@ internal sealed class Relaxation
         return UnitOptimiser.Suits(limits) && Enumerable.Range(0, pass.HourCount).Any(hour =>
             pass.Status[unit][hour] is null || limits.Ramp.UpCanBind(hour) || limits.Ramp.DownCanBind(hour)
             || pass.Offers[unit][hour].Reserve.Length > 0);
-    }
-
-    /// <returns>Whether any unit has a new plan.</returns>
-    private bool Improve(MarketModel model, LpSolution solution, Outcome outcome, [System.Diagnostics.CodeAnalysis.NotNull] ref Trial? best)
-    {
-        var prices = _workers.Map(Pools.Length, unit => Pools[unit] is null ? null : outcome.Prices.ForUnit(_pass, unit));
-        var netCosts = _workers.Map(
-            Pools.Length, unit => Pools[unit]?.Weigh(model.PlanWeights(unit, solution.ColumnValues), prices[unit]!) ?? 0);
-        var own = new Trial(prices, solution.Objective - netCosts.Sum(), double.NegativeInfinity);
-        var trial = best is null ? own : best.Toward(own, 1 - Smoothing);
-        while (true)
-        {
-            var answers = _workers.Map(
-                Pools.Length, unit => Pools[unit]?.Propose(trial.Prices[unit]!, prices[unit]!, netCosts[unit]) ?? (0, false));
-            var bound = trial.RestCost + answers.Sum(answer => answer.LeastNetCost);
-            best = best is null || bound > best.Bound ? trial with { Bound = bound } : best;
-            var hasNewPlans = Array.Exists(answers, answer => answer.IsKept);
-            if (hasNewPlans || ReferenceEquals(trial, own))
-            {
-                return hasNewPlans;
-            }
-
-            trial = own;
-        }
-    }
-
-    /// <summary>Prices, and a floor under the Lagrangian of all but the pooled units at them.</summary>
-    private sealed record Trial(double[]?[] Prices, double RestCost, double Bound)
-    {
-        // The Lagrangian is concave, so the mean of two floors is a floor at the mean of their prices.
-        public Trial Toward(Trial other, double share) => new(
-            [.. Prices.Zip(other.Prices, (own, theirs) => own is null ? null : Vectors.Mix(own, theirs!, share))],
-            RestCost + (share * (other.RestCost - RestCost)),
-            double.NegativeInfinity);
     }
 }

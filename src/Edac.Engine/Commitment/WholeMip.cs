@@ -26,6 +26,7 @@ internal static class WholeMip
                 AbsoluteGap = Math.Max(allowance, 1e-4),
                 Start = best is null ? null : model.StartFrom(best.Patterns),
                 Deadline = incumbent.Deadline,
+                Tuning = Knob.Tuning("XTUNE"),
                 ShouldStop = progress => progress.Objective - known <= allowance,
             });
             Knob.Trace(1, $"mip z={solution.Objective:F1} lb={solution.Bound:F1} ints={model.Program.IntegerColumns.Count}");

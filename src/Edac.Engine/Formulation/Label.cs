@@ -70,6 +70,9 @@ internal readonly record struct Label(Family Family, int Owner, int Hour, int In
 
     public Label Violation => this with { IsViolation = true };
 
+    /// <summary>The key of a column that bounds this row's price. It is in no model that is written or read by name.</summary>
+    public long Wall(bool isUpper) => long.MinValue | (this with { IsViolation = isUpper });
+
     public static implicit operator long(Label label) =>
         (label.IsViolation ? 1L << 62 : 0)
         | ((long)label.Family << 56)

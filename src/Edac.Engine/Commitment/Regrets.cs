@@ -1,0 +1,51 @@
+using Edac.Engine.Passes;
+
+namespace Edac.Engine.Commitment;
+
+/// <summary>
+/// By how much the relaxation's bound rises if one unit-hour is decided against the unit's own wish at the bound's
+/// prices. A large regret rules the choice out; a small one marks it as in doubt.
+/// </summary>
+internal sealed class Regrets
+{
+    private readonly PassDefinition _pass;
+    private readonly double _bound;
+
+    // By unit and hour. A unit with no optimiser has no regrets.
+    private readonly (bool IsOn, double Regret)[][] _wishes;
+
+    public Regrets(PassDefinition pass, Relaxation relaxation, Relaxed root, Workers workers)
+    {
+        (_pass, _bound) = (pass, root.Bound);
+        _wishes = workers.Map(pass.UnitCount, unit => relaxation.Pools[unit] is { } pool
+            ? Of(pool, root.BoundPrices[unit]!)
+            : new (bool, double)[pass.HourCount]);
+    }
+
+    /// <summary>The regret of deciding a unit-hour this way.</summary>
+    public double Of(int unit, int hour, bool isOn) => _wishes[unit][hour] is var wish && wish.IsOn == isOn ? 0 : wish.Regret;
+
+    /// <summary>The commitments that every schedule cheaper than a cost has.</summary>
+    public bool?[][] StatusBelow(double cost) =>
+    [
+        .. _pass.Status.Select((hours, unit) => hours
+            .Select((status, hour) => status ?? (_wishes[unit][hour].Regret > Math.Max(0, cost - _bound) ? _wishes[unit][hour].IsOn : null))
+            .ToArray()),
+    ];
+
+    private static (bool IsOn, double Regret)[] Of(PlanPool pool, double[] prices)
+    {
+        var (optimiser, status) = (pool.Optimiser, pool.Status.ToArray());
+        optimiser.SetPrices(prices);
+        var best = optimiser.Solve(status);
+        var wishes = Array.ConvertAll(optimiser.Plan().On, isOn => (isOn, Regret: double.PositiveInfinity));
+        foreach (var hour in Enumerable.Range(0, status.Length).Where(hour => status[hour] is null))
+        {
+            status[hour] = !wishes[hour].isOn;
+            wishes[hour].Regret = optimiser.Solve(status) - best;
+            status[hour] = null;
+        }
+
+        return wishes;
+    }
+}
