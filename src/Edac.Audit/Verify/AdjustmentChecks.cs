@@ -18,7 +18,7 @@ internal static class AdjustmentChecks
                 hour < first.Day.HourCount && IsLimitOf(schedule.Resource, row);
             if (ledger.Require(Rule.Adjustment, new Place(row.Resource, hour), isKnown, "the day has no such limit"))
             {
-                Check(schedule!, row, hour, ledger);
+                Check(first, schedule!, row, hour, ledger);
             }
         }
     }
@@ -40,18 +40,18 @@ internal static class AdjustmentChecks
         _ => unit.DailyEnergyMwh,
     };
 
-    private static void Check(ResourceSchedule schedule, AdjustmentRow row, int hour, Ledger ledger)
+    private static void Check(AuditedPass first, ResourceSchedule schedule, AdjustmentRow row, int hour, Ledger ledger)
     {
         var place = schedule.At(hour);
         var message = "a limit gives way, but nothing that the operator set conflicts with it";
-        if (ledger.Require(Rule.Adjustment, place, IsForced(schedule, row.Limit, hour), message))
+        if (ledger.Require(Rule.Adjustment, place, IsForced(first, schedule, row.Limit, hour), message))
         {
-            var unused = new Figure("the part of the adjustment that Pass 1 does without", Unused(schedule, row, hour), Unit.Plain);
+            var unused = new Figure("the part that Pass 1 does without", Unused(schedule, row, hour), Unit.Plain);
             ledger.Check(place, Bound.AtMost(Rule.Adjustment, unused, 0, Tolerance.UnusedAdjustment), onlyWarn: true);
         }
     }
 
-    private static bool IsForced(ResourceSchedule schedule, AdjustedLimit limit, int hour)
+    private static bool IsForced(AuditedPass first, ResourceSchedule schedule, AdjustedLimit limit, int hour)
     {
         var (resource, mw) = (schedule.Resource, schedule.Hours[hour].EnergyMw);
         var topMw = resource.Offers[hour].Energy.TopMw;
@@ -68,8 +68,13 @@ internal static class AdjustmentChecks
             AdjustedLimit.RampUpMinutes or AdjustedLimit.StartupLimitMw => unit.Hours[hour].MinMw > 0,
             AdjustedLimit.ShutdownLimitMw => unit.IsForcedOff(hour),
             AdjustedLimit.RampDownMinutes => !schedule.Hours[hour].IsOn || mw >= unit.CapMw(hour) - Tolerance.Mw,
+            AdjustedLimit.DailyEnergyMwh when Enumerable.Range(0, unit.Hours.Count).Skip(hour).Take(Day.HoursPerDay)
+                .Any(CouldGiveLess) => false,
             _ => isEverForcedOn || unit.WasOn,
         };
+
+        bool CouldGiveLess(int at) =>
+            DispatchBounds.Allow(first, schedule, at, schedule.Hours[at].Plus(Product.Energy, -Tolerance.FreeMoveMw));
     }
 
     /// <summary>A schedule that stays inside an adjusted limit shows that less would have done.</summary>
@@ -80,7 +85,8 @@ internal static class AdjustmentChecks
         {
             AdjustedLimit.RampUpMinutes => Room(Ramping.Up(schedule, hour)),
             AdjustedLimit.RampDownMinutes => Room(Ramping.Down(schedule, hour)),
-            AdjustedLimit.StartupLimitMw => row.Used - (schedule.Starts(hour) ? schedule.Hours[hour].EnergyMw : row.Given),
+            AdjustedLimit.StartupLimitMw =>
+                row.Used - (schedule.Starts(hour) ? schedule.Hours[hour].EnergyMw : row.Given),
             AdjustedLimit.ShutdownLimitMw =>
                 row.Used - (DispatchBounds.MwBeforeStop((Generator)schedule.Resource, schedule, hour) ?? row.Given),
             AdjustedLimit.MinRunHours or AdjustedLimit.MinDownHours =>

@@ -11,6 +11,9 @@ internal static class DispatchBounds
     private const double TenMinutes = 10;
     private const double ThirtyMinutes = 30;
 
+    /// <summary>What floating point can add to a figure that a move leaves as it was.</summary>
+    private const double Unchanged = 1e-9;
+
     /// <summary>The same rules come in the same order for any MW, so long as the commitments are the same.</summary>
     public static List<Bound> Of(AuditedPass pass, ResourceSchedule schedule, int hour)
     {
@@ -42,11 +45,25 @@ internal static class DispatchBounds
         return bounds;
     }
 
+    /// <summary>
+    /// Whether one hour could be changed so, with clear room in every limit that the change presses on.
+    /// </summary>
+    public static bool Allow(AuditedPass pass, ResourceSchedule schedule, int hour, Position changed)
+    {
+        var moved = schedule with { Hours = [.. schedule.Hours.Select((each, at) => at == hour ? changed : each)] };
+        var hasEnergyLimit = schedule.Resource is Generator unit && double.IsFinite(unit.DailyEnergyMwh);
+        var hoursTouched = Math.Min(hasEnergyLimit ? Day.HoursPerDay : 2, schedule.Hours.Count - hour);
+        return Enumerable.Range(hour, hoursTouched)
+            .SelectMany(touched => Of(pass, schedule, touched).Zip(Of(pass, moved, touched)))
+            .All(bound => bound.Second.Excess <= Math.Max(bound.First.Excess + Unchanged, -bound.Second.Allowance));
+    }
+
     /// <summary>Output plus reserve in the hour before a stop; null where it was not given.</summary>
     public static double? MwBeforeStop(Generator unit, ResourceSchedule schedule, int hour) =>
         hour == 0 ? unit.InitialMw : schedule.Hours[hour - 1].EnergyMw + schedule.Hours[hour - 1].ReserveMw;
 
-    private static IEnumerable<Bound> OfGenerator(Generator unit, ResourceSchedule schedule, int hour, Settings settings)
+    private static IEnumerable<Bound> OfGenerator(
+        Generator unit, ResourceSchedule schedule, int hour, Settings settings)
     {
         var position = schedule.Hours[hour];
         var output = new Figure("output", position.EnergyMw);
@@ -96,7 +113,7 @@ internal static class DispatchBounds
     {
         var position = schedule.Hours[hour];
         yield return schedule.Withdraws
-            ? Bound.AtLeast(Rule.ReserveRoom, new Figure("export less reserve", position.EnergyMw - position.ReserveMw), 0)
+            ? Bound.AtMost(Rule.ReserveRoom, new Figure("an export's reserve", position.ReserveMw), position.EnergyMw)
             : Bound.AtMost(
                 Rule.ReserveRoom,
                 new Figure("import plus reserve", position.EnergyMw + position.ReserveMw),

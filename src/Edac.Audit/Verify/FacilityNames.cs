@@ -7,7 +7,8 @@ namespace Edac.Audit.Verify;
 internal sealed class FacilityNames(Day day)
 {
     private readonly Dictionary<string, int> _branches = Indices(day.Branches.Select(branch => branch.Id));
-    private readonly Dictionary<string, int> _interfaces = Indices(day.Hours[0].Network.Interfaces.Select(each => each.Id));
+    private readonly Dictionary<string, int> _interfaces =
+        Indices(day.Hours[0].Network.Interfaces.Select(each => each.Id));
     private readonly Dictionary<string, int> _contingencies = Indices(day.Contingencies.Select(each => each.Id));
 
     public static bool IsNetwork(LimitKind kind) => kind is LimitKind.Transmission or LimitKind.Contingency;
@@ -18,7 +19,9 @@ internal sealed class FacilityNames(Day day)
         var isInterface = facility is null ? !_branches.ContainsKey(name ?? "") : facility == FacilityKind.Interface;
         var lost = -1;
         var isKnown = (isInterface ? _interfaces : _branches).TryGetValue(name ?? "", out var index) &&
-            (kind == LimitKind.Transmission ? contingency is null : _contingencies.TryGetValue(contingency ?? "", out lost));
+            (kind == LimitKind.Transmission
+                ? contingency is null
+                : _contingencies.TryGetValue(contingency ?? "", out lost));
         return isKnown ? new FlowKey(isInterface, index, lost) : null;
     }
 

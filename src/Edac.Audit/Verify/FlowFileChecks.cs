@@ -16,7 +16,8 @@ internal sealed class FlowFileChecks(AuditedPass pass)
         var (network, state) = (flow.Grid.Network, flow.State);
         var allowanceMw = (2 * pass.SumAllowanceMw) + (flow.IsAc ? Tolerance.AcFlowMw : 0);
         var allowanceMva = allowanceMw + (flow.IsAc ? Tolerance.AcFlowMvar : 0);
-        foreach (var (index, row) in Match("flows.csv", _flows[hour], row => row.Branch, network.Branches.Select(each => each.Id)))
+        var branchIds = network.Branches.Select(branch => branch.Id);
+        foreach (var (index, row) in Match("flows.csv", _flows, row => row.Branch, branchIds))
         {
             var branch = network.Branches[index];
             Equal(row.Branch, new Figure("mw", row.Mw), state.FromMw[index], allowanceMw);
@@ -31,19 +32,15 @@ internal sealed class FlowFileChecks(AuditedPass pass)
         }
 
         var interfaceIds = network.Interfaces.Select(each => each.Id);
-        foreach (var (index, row) in Match("interface_flows.csv", _interfaces[hour], row => row.Interface, interfaceIds))
+        foreach (var (index, row) in Match("interface_flows.csv", _interfaces, row => row.Interface, interfaceIds))
         {
             var weight = network.Interfaces[index].Terms.Sum(term => Math.Abs(term.Coefficient));
             var freshMw = flow.Grid.Read(state, new FlowKey(IsInterface: true, index)).Mw;
             Equal(row.Interface, new Figure("mw", row.Mw), freshMw, Tolerance.Mw + (weight * allowanceMw));
         }
 
-        if (!flow.IsAc && !_voltages[hour].Any())
-        {
-            return;
-        }
-
-        foreach (var (index, row) in Match("voltages.csv", _voltages[hour], row => row.Bus, network.Buses.Select(bus => bus.Id)))
+        var busIds = network.Buses.Select(bus => bus.Id);
+        foreach (var (index, row) in Match("voltages.csv", _voltages, row => row.Bus, busIds))
         {
             Equal(row.Bus, new Figure("vm_pu", row.VmPu ?? 0, Unit.Plain), state.VmPu[index], Tolerance.VoltagePu);
             Equal(row.Bus, new Figure("va_deg", row.VaDeg ?? 0, Unit.Plain), state.VaDeg[index], Tolerance.AngleDeg);
@@ -52,15 +49,17 @@ internal sealed class FlowFileChecks(AuditedPass pass)
         void Equal(string id, Figure reported, double fresh, double allowance) =>
             ledger.Equal(Rule.PowerFlow, new Place(id, hour), reported, fresh, allowance);
 
-        void Loading(string id, string column, double? reportedPct, double freshPct, double ratingMva, double moreMva = 0) =>
+        void Loading(string id, string column, double? pct, double freshPct, double ratingMva, double moreMva = 0) =>
             Equal(
                 id,
-                new Figure(column, reportedPct ?? 0, Unit.Percent),
+                new Figure(column, pct ?? 0, Unit.Percent),
                 double.IsNaN(freshPct) ? 0 : freshPct,
                 Tolerance.Rounding + (100 * (allowanceMva + moreMva) / ratingMva));
 
-        IEnumerable<(int Index, T Row)> Match<T>(string file, IEnumerable<T> rows, Func<T, string> id, IEnumerable<string> ids)
+        IEnumerable<(int Index, T Row)> Match<T>(
+            string file, ILookup<int, T> rows, Func<T, string> id, IEnumerable<string> ids)
             where T : class => new RowGrid(ledger, hour, hourCount: 1)
-                .Arrange(file, rows, [.. ids], row => (hour + 1, id(row)))[0].Index().Where(row => row.Item is not null);
+                .Arrange(file, rows[hour], [.. ids], row => (hour + 1, id(row)))[0]
+                .Index().Where(row => row.Item is not null);
     }
 }

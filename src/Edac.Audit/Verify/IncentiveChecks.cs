@@ -8,16 +8,14 @@ namespace Edac.Audit.Verify;
 /// </summary>
 internal sealed class IncentiveChecks(AuditedPass pass, int hour, Ledger ledger)
 {
-    /// <summary>What rounding in floating point can add to a limit that a move leaves as it was.</summary>
-    private const double Unchanged = 1e-9;
-
     public void Run()
     {
         foreach (var schedule in pass.Resources.Where(schedule => schedule.Hours[hour].IsOn))
         {
             var isWheeled = pass.IsWheeled(schedule.Resource);
             var moves = BestMoves(schedule).Where(move => !isWheeled || move.Product != Product.Energy).ToList();
-            var swaps = moves.SelectMany((first, index) => moves.Skip(index + 1).Select(second => new[] { first, second }));
+            var swaps =
+                moves.SelectMany((first, index) => moves.Skip(index + 1).Select(second => new[] { first, second }));
             CheckBest(schedule.At(hour), moves.Select(move => new[] { move }).Concat(swaps));
         }
 
@@ -37,11 +35,16 @@ internal sealed class IncentiveChecks(AuditedPass pass, int hour, Ledger ledger)
         // Single moves come first, so a finding names a pair only where neither would do alone.
         var moves = candidates.FirstOrDefault(moves =>
             moves.Sum(move => move.Gain - move.Allowance) > 0 && moves.GroupBy(move => move.Schedule).All(IsAllowed));
-        var name = moves is null
-            ? "no gain"
-            : $"its gain at the reported prices from {string.Join(" and ", moves.Select(move => move.Name))}";
-        var gain = new Figure(name, moves?.Sum(move => move.Gain) ?? 0, Unit.Price);
-        ledger.Check(place, Bound.AtMost(Rule.AgainstPrice, gain, 0, allowance: 0));
+        if (moves is null)
+        {
+            ledger.CountPassed();
+            return;
+        }
+
+        var gain = moves.Sum(move => move.Gain);
+        var change = string.Join(" and ", moves.Select(move => move.Name));
+        var message = $"it is free to move, and would gain ${gain:0.####}/MWh at the reported prices from {change}";
+        ledger.Fail(Rule.AgainstPrice, place, gain, message);
     }
 
     /// <summary>For each product, the most gainful lamination to take more of, and the one to take less of.</summary>
@@ -74,18 +77,13 @@ internal sealed class IncentiveChecks(AuditedPass pass, int hour, Ledger ledger)
 
     private bool IsAllowed(IGrouping<ResourceSchedule, Move> moves)
     {
-        var schedule = moves.Key;
-        var positions = schedule.Hours.ToArray();
-        positions[hour] = moves.Aggregate(positions[hour], (position, move) => position.Plus(move.Product, move.Mw));
-        var moved = schedule with { Hours = positions };
-        var hasEnergyLimit = schedule.Resource is Generator unit && double.IsFinite(unit.DailyEnergyMwh);
-        var hoursTouched = Math.Min(hasEnergyLimit ? Day.HoursPerDay : 2, positions.Length - hour);
-        return !IsAtRampRangeEdge(schedule) && Enumerable.Range(hour, hoursTouched).All(touched =>
-            DispatchBounds.Of(pass, schedule, touched).Zip(DispatchBounds.Of(pass, moved, touched)).All(bound =>
-                bound.Second.Excess <= Math.Max(bound.First.Excess + Unchanged, -bound.Second.Allowance)));
+        var moved = moves.Aggregate(moves.Key.Hours[hour], (position, move) => position.Plus(move.Product, move.Mw));
+        return !IsAtRampRangeEdge(moves.Key) && DispatchBounds.Allow(pass, moves.Key, hour, moved);
     }
 
-    /// <summary>Prices are found with each level held in its ramp range, so a move may not cross into the next.</summary>
+    /// <summary>
+    /// Prices are found with each level held in its ramp range, so a move may not cross into the next.
+    /// </summary>
     private bool IsAtRampRangeEdge(ResourceSchedule schedule)
     {
         var position = schedule.Hours[hour];

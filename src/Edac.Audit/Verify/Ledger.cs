@@ -17,6 +17,8 @@ internal sealed class Ledger(int? pass)
         [.. ledgers.SelectMany(ledger => ledger._findings).OrderBy(finding => finding.Pass)],
         [.. ledgers.SelectMany(ledger => ledger._warnings).OrderBy(finding => finding.Pass)]);
 
+    public void CountPassed() => _checks++;
+
     public bool Require(Rule rule, Place place, bool holds, string otherwise)
     {
         _checks++;

@@ -14,19 +14,24 @@ internal sealed class NetworkChecks(Day day)
     public void Run(AuditedPass pass, int hour, double[] netInjectionMw, FlowFileChecks files, Ledger ledger)
     {
         var (place, method) = (new Place(Hour: hour), pass.Balance[hour].PowerFlow);
-        var isAllowed = _grid is null ? method == PowerFlowKind.None : method == PowerFlowKind.Dc || method == day.Settings.PowerFlow;
-        ledger.Require(Rule.PowerFlow, place, isAllowed, "balance.csv names a power flow that the run cannot have used");
+        var isAllowed = _grid is null
+            ? method == PowerFlowKind.None
+            : method == PowerFlowKind.Dc || method == day.Settings.PowerFlow;
+        ledger.Require(Rule.PowerFlow, place, isAllowed, "balance.csv names a power flow that the run did not use");
         if (_grid is null)
         {
-            var kinds = pass.Violations[hour].Select(row => row.Kind).Concat(pass.Constraints[hour].Select(row => row.Kind));
-            ledger.Require(Rule.Rows, place, !kinds.Any(FacilityNames.IsNetwork), "the results name a network limit, but the day has no branches");
+            var kinds = pass.Violations[hour].Select(row => row.Kind)
+                .Concat(pass.Constraints[hour].Select(row => row.Kind));
+            var message = "the results name a network limit, but the day has no branches";
+            ledger.Require(Rule.Rows, place, !kinds.Any(FacilityNames.IsNetwork), message);
             return;
         }
 
         var flow = HourFlow.Solve(pass, hour, _grid[hour], netInjectionMw);
         if (method == PowerFlowKind.Ac && !flow.IsAc)
         {
-            ledger.Warn(Rule.PowerFlow, place, "a fresh AC power flow does not converge, so the hour's flows are unchecked");
+            ledger.Warn(
+                Rule.PowerFlow, place, "a fresh AC power flow does not converge, so the hour's flows are unchecked");
             return;
         }
 
@@ -58,11 +63,13 @@ internal sealed class NetworkChecks(Day day)
     {
         for (var hour = 0; hour < day.HourCount; hour++)
         {
-            var listed = rows.Where(row => (row.Hour ?? hour + 1) == hour + 1).Select(row => row.Contingency).ToHashSet();
+            var listed = rows.Where(row => (row.Hour ?? hour + 1) == hour + 1).Select(row => row.Contingency)
+                .ToHashSet();
             listed.SymmetricExceptWith(
                 _grid?[hour].SkippedContingencies.Select(skipped => day.Contingencies[skipped.Contingency].Id) ?? []);
             var message = "skipped_contingencies.csv and the network disagree on whether it can be studied";
-            ledger.Require(Rule.SkippedContingencies, new Place(listed.Min(StringComparer.Ordinal), hour), listed.Count == 0, message);
+            var place = new Place(listed.Min(StringComparer.Ordinal), hour);
+            ledger.Require(Rule.SkippedContingencies, place, listed.Count == 0, message);
         }
     }
 }

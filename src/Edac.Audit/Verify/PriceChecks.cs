@@ -2,7 +2,9 @@ using Edac.Market;
 
 namespace Edac.Audit.Verify;
 
-/// <summary>Each price of one hour is the sum of its parts, and each part follows from the shadow prices (6.12).</summary>
+/// <summary>
+/// Each price of one hour is the sum of its parts, and each part follows from the shadow prices (6.12).
+/// </summary>
 internal sealed class PriceChecks(AuditedPass pass, int hour, Ledger ledger)
 {
     private readonly double _energyPrice = EnergyPrice(pass, hour);

@@ -5,7 +5,9 @@ internal sealed class RowGrid(Ledger ledger, int firstHour, int hourCount)
 {
     private const int MostFindingsPerFile = 5;
 
-    /// <returns>By hour, then in the order of <paramref name="ids"/>. It is complete unless there is a finding.</returns>
+    /// <returns>
+    /// By hour, then in the order of <paramref name="ids"/>. It is complete unless there is a finding.
+    /// </returns>
     public T[][] Arrange<T>(string file, IEnumerable<T> rows, IReadOnlyList<string> ids, Func<T, (int, string)> key)
         where T : class
     {

@@ -1,7 +1,9 @@
 namespace Edac.Audit.Verify;
 
 /// <summary>One thing that a result must obey.</summary>
-/// <param name="Section">Of Appendix 7.5A. Where the passes share a rule, it is Pass 1's; null if there is none.</param>
+/// <param name="Section">
+/// Of Appendix 7.5A. Where the passes share a rule, it is Pass 1's; null if there is none.
+/// </param>
 public sealed record Rule(string Name, string? Section)
 {
     internal static Rule Rows { get; } = new("rows", null);

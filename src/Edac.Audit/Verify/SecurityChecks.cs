@@ -3,7 +3,9 @@ using Edac.Market;
 
 namespace Edac.Audit.Verify;
 
-/// <summary>One hour's fresh power flow against the losses, violations and binding limits that the run reports.</summary>
+/// <summary>
+/// One hour's fresh power flow against the losses, violations and binding limits that the run reports.
+/// </summary>
 internal sealed class SecurityChecks(AuditedPass pass, int hour, HourFlow flow, FacilityNames names, Ledger ledger)
 {
     private readonly bool _isExact = Tolerance.IsExact(pass.Day.Settings);
@@ -38,7 +40,8 @@ internal sealed class SecurityChecks(AuditedPass pass, int hour, HourFlow flow, 
         var (price, fresh) = pass.Prices[hour].Zip(flow.State.MarginalLoss)
             .MaxBy(bus => Math.Abs((bus.First.MarginalLoss ?? bus.Second) - bus.Second));
         var frozen = new Figure("the loss factor furthest from a fresh one", price.MarginalLoss ?? fresh, Unit.Plain);
-        ledger.Equal(Rule.LossFactors, new Place(price.Bus, hour), frozen, fresh, Tolerance.FrozenLossFactor, onlyWarn: true);
+        ledger.Equal(
+            Rule.LossFactors, new Place(price.Bus, hour), frozen, fresh, Tolerance.FrozenLossFactor, onlyWarn: true);
     }
 
     private void CheckOverloads()

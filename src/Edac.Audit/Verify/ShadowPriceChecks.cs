@@ -10,7 +10,8 @@ internal static class ShadowPriceChecks
         var penalties = pass.Day.ViolationPrices;
         foreach (var row in pass.Constraints[hour])
         {
-            CheckRange(new Place(row.Name, hour), new Figure("the shadow price", row.ShadowPrice, Unit.Price), 0, row.Kind);
+            CheckRange(
+                new Place(row.Name, hour), new Figure("the shadow price", row.ShadowPrice, Unit.Price), 0, row.Kind);
         }
 
         var energy = new Figure("the energy price", PriceChecks.EnergyPrice(pass, hour), Unit.Price);

@@ -28,7 +28,8 @@ internal static class StateChecks
         }
 
         var netImport = new Figure("the final net import", run.FinalNetImportMw);
-        ledger.Equal(Rule.FinalState, default, netImport, last.NetImportMw(last.Day.HourCount - 1), last.SumAllowanceMw);
+        ledger.Equal(
+            Rule.FinalState, default, netImport, last.NetImportMw(last.Day.HourCount - 1), last.SumAllowanceMw);
     }
 
     private static (int On, int? Off) FinalHours(Generator unit, ResourceSchedule schedule)

@@ -2,7 +2,9 @@ using Edac.Market;
 
 namespace Edac.Audit.Verify;
 
-/// <summary>Reserve, intertie and net import limits against the violations and shadow prices reported for them.</summary>
+/// <summary>
+/// Reserve, intertie and net import limits against the violations and shadow prices reported for them.
+/// </summary>
 internal static class SystemLimitChecks
 {
     public static void Run(AuditedPass pass, int hour, Ledger ledger)

@@ -30,9 +30,8 @@ internal static class SystemLimits
         yield return Least(LimitKind.Reserve30R, null, all.Total, needs.Min30RMw);
         foreach (var region in pass.Day.Regions)
         {
-            var inside = Held(
-                pass.Resources.Where(each => each.Resource is not Transaction && region.Buses.Contains(each.Resource.Bus)),
-                hour);
+            var internals = pass.Resources.Where(each => each.Resource is not Transaction);
+            var inside = Held(internals.Where(each => region.Buses.Contains(each.Resource.Bus)), hour);
             var limits = region.Hours[hour];
             yield return Least(LimitKind.RegionMin10R, region.Id, inside.TenMinute, limits.Min10RMw);
             yield return Least(LimitKind.RegionMin30R, region.Id, inside.Total, limits.Min30RMw);
@@ -41,13 +40,16 @@ internal static class SystemLimits
         }
 
         SystemLimit Least(LimitKind kind, string? region, Figure held, double mw) => new(
-            kind, region, Bound.AtLeast(region is null ? Rule.SystemReserve : Rule.RegionReserve, held, mw, allowanceMw));
+            kind,
+            region,
+            Bound.AtLeast(region is null ? Rule.SystemReserve : Rule.RegionReserve, held, mw, allowanceMw));
 
         SystemLimit Most(LimitKind kind, string region, Figure held, double mw) =>
             new(kind, region, Bound.AtMost(Rule.RegionReserve, held, mw, allowanceMw));
     }
 
-    private static (Figure Spinning, Figure TenMinute, Figure Total) Held(IEnumerable<ResourceSchedule> givers, int hour)
+    private static (Figure Spinning, Figure TenMinute, Figure Total) Held(
+        IEnumerable<ResourceSchedule> givers, int hour)
     {
         var positions = givers.Select(schedule => schedule.Hours[hour]).ToList();
         return (

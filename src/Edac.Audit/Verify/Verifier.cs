@@ -53,7 +53,9 @@ public static class Verifier
             Rule.Settings, default, new Figure(name, read(used), Unit.Plain), read(given), Tolerance.Rounding);
     }
 
-    /// <summary>The passes up to the first whose rows are not the day's, since each is checked against the last.</summary>
+    /// <summary>
+    /// The passes up to the first whose rows are not the day's, since each is checked against the last.
+    /// </summary>
     private static List<AuditedPass> MatchPasses(Day day, DayResults results, List<Ledger> ledgers)
     {
         var passes = new List<AuditedPass>();

@@ -9,7 +9,8 @@ internal sealed class VerifyCommand : EdacCommand
 
     private readonly DayArgument _day = new();
     private readonly Argument<string> _folder = new("DIR") { Description = "The day's results folder." };
-    private readonly Option<bool> _all = new("--all") { Description = $"List more than {LinesPerRule} findings a rule." };
+    private readonly Option<bool> _all =
+        new("--all") { Description = $"List more than {LinesPerRule} findings a rule." };
     private readonly Option<bool> _json = new("--json") { Description = "Print every finding as JSON." };
     private readonly Option<int?> _threads = Flag.Count("--threads", "Threads to use [default: one a processor].");
 

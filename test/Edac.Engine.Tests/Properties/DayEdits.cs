@@ -36,7 +36,8 @@ internal static class DayEdits
         var hours = day.Hours.Select((given, hour) => given with
         {
             LossAdjustmentMw = pass.Balance[hour].LossAdjustmentMw,
-            Buses = [.. given.Buses.Zip(day.Buses, (bus, named) => bus with { MarginalLoss = factors[(hour, named.Id)] })],
+            Buses =
+                [.. given.Buses.Zip(day.Buses, (bus, named) => bus with { MarginalLoss = factors[(hour, named.Id)] })],
             Network = given.Network with
             {
                 Branches = [.. given.Network.Branches.Select(branch => branch with { Monitored = false })],
@@ -57,9 +58,12 @@ internal static class DayEdits
         if (product == Product.Energy)
         {
             var demandMw = given.AverageDemandMw + mw;
-            var buses = given.Buses.Select((each, index) =>
-                each with { LoadShare = ((each.LoadShare * given.AverageDemandMw) + (index == bus ? mw : 0)) / demandMw });
-            return day with { Hours = Replace(day.Hours, hour, given with { AverageDemandMw = demandMw, Buses = [.. buses] }) };
+            var buses = given.Buses.Select((each, index) => each with
+            {
+                LoadShare = ((each.LoadShare * given.AverageDemandMw) + (index == bus ? mw : 0)) / demandMw,
+            });
+            var loaded = given with { AverageDemandMw = demandMw, Buses = [.. buses] };
+            return day with { Hours = Replace(day.Hours, hour, loaded) };
         }
 
         var tenMinuteMw = product == Product.Reserve30R ? 0 : mw;

@@ -5,7 +5,9 @@ using Edac.Market;
 
 namespace Edac.Engine.Tests.Properties;
 
-/// <summary>A <c>day.json</c> with its tables inline, so that a day which fails a property can be saved and run.</summary>
+/// <summary>
+/// A <c>day.json</c> with its tables inline, so that a day which fails a property can be saved and run.
+/// </summary>
 internal sealed class DaySheet(JsonObject json)
 {
     public JsonObject Json => json;

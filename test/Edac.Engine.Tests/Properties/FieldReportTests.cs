@@ -23,7 +23,9 @@ public sealed class FieldReportTests
         Assert.That(results.Passes[^1].Schedules.Count(row => row.Start), Is.EqualTo(1));
     }
 
-    /// <summary>Hour 22 has no demand to carry the loading point, so the unit stops; $500 energy covers the rest.</summary>
+    /// <summary>
+    /// Hour 22 has no demand to carry the loading point, so the unit stops; $500 energy covers the rest.
+    /// </summary>
     [TestCase(6, false)]
     [TestCase(1, true)]
     public void ADownTimeThatOutlastsTheDayStillForbidsARestart(int downHours, bool restarts)

@@ -32,7 +32,8 @@ public sealed class OptimumProperties
         (sheet, seed) =>
         {
             var disguised = Disguise(sheet, new Dice(seed));
-            RequireSame(Pass1(sheet.ToDay()).Passes[0].Objective, Pass1(disguised.ToDay()).Passes[0].Objective, "names");
+            RequireSame(
+                Pass1(sheet.ToDay()).Passes[0].Objective, Pass1(disguised.ToDay()).Passes[0].Objective, "names");
             return true;
         });
 
@@ -44,8 +45,10 @@ public sealed class OptimumProperties
         {
             var day = sheet.ToDay();
             var fast = Pass1(day).Passes[0];
-            var plain = Pass1(day with { Settings = day.Settings with { Gap = day.Settings.Gap / 10 } }, Strategy.Plain).Passes[0];
-            var figures = $"fast {fast.Bound} to {fast.Objective} (gap {fast.Gap}), plain {plain.Bound} to {plain.Objective}";
+            var tighter = day.Settings with { Gap = day.Settings.Gap / 10 };
+            var plain = Pass1(day with { Settings = tighter }, Strategy.Plain).Passes[0];
+            var figures =
+                $"fast {fast.Bound} to {fast.Objective} (gap {fast.Gap}), plain {plain.Bound} to {plain.Objective}";
             var slack = Allowance(plain.Objective);
             PropertyException.Unless(fast.Bound <= plain.Objective + slack, "false bound", figures);
             PropertyException.Unless(fast.Objective >= plain.Bound - slack, "cost below the optimum", figures);
@@ -65,8 +68,9 @@ public sealed class OptimumProperties
     private static IEnumerable<Day> Commitments(Day day)
     {
         var choices = day.Generators.Where(unit => !unit.IsAlwaysCommitted)
-            .SelectMany(unit => Enumerable.Range(0, day.HourCount).Where(hour =>
-                unit.CapMw(hour) > 0 && unit.CapMw(hour) >= unit.Hours[hour].MinLoadingMw).Select(hour => (unit.Id, hour)))
+            .SelectMany(unit => Enumerable.Range(0, day.HourCount)
+                .Where(hour => unit.CapMw(hour) > 0 && unit.CapMw(hour) >= unit.Hours[hour].MinLoadingMw)
+                .Select(hour => (unit.Id, hour)))
             .ToList();
         return Enumerable.Range(0, 1 << choices.Count).Select(bits => day.WithCommitment((unit, hour) =>
             choices.IndexOf((unit.Id, hour)) is >= 0 and var bit && (bits & (1 << bit)) != 0));
@@ -89,7 +93,8 @@ public sealed class OptimumProperties
             table.Clear();
             foreach (var row in rows)
             {
-                var ids = row.Where(cell => cell.Value!.GetValueKind() == JsonValueKind.String).Select(cell => cell.Key);
+                var ids = row.Where(cell => cell.Value!.GetValueKind() == JsonValueKind.String)
+                    .Select(cell => cell.Key);
                 ids.Except(WordColumns).ToList().ForEach(column => row[column] = Rename(row[column]!));
                 table.Add(row);
             }

@@ -25,7 +25,8 @@ public sealed class PriceProperties
 
             var cost = Cost(frozen);
             var detail = $"Pass {pass.Pass} costs {pass.Objective}, but {cost} with its commitments fixed";
-            PropertyException.Unless(Math.Abs(cost - pass.Objective) <= 0.02 + (1e-7 * Math.Abs(cost)), "fixed", detail);
+            PropertyException.Unless(
+                Math.Abs(cost - pass.Objective) <= 0.02 + (1e-7 * Math.Abs(cost)), "fixed", detail);
             foreach (var product in Enum.GetValues<Product>().Append(Product.Energy))
             {
                 var row = dice.Pick([.. pass.Prices.Where(row => row.Lmp is not null)]);

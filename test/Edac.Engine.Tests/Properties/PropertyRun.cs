@@ -62,7 +62,7 @@ internal static partial class PropertyRun
             var name = $"{TestContext.CurrentContext.Test.MethodName}-{seed}.json";
             var path = Path.Combine(Directory.CreateDirectory(folder).FullName, name);
             File.WriteAllText(path, shrunk.ToString());
-            return $"{failed.Key}: {failed.Count()} days, with seeds {string.Join(", ", failed.Take(MostSeedsNamed))}\n" +
+            return $"{failed.Key}: {failed.Count()} days, seeds {string.Join(", ", failed.Take(MostSeedsNamed))}\n" +
                 $"{path}\n{Try(shrunk, seed).Fault?.Message}";
         }
     }

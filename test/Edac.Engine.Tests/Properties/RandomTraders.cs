@@ -105,7 +105,8 @@ internal static class RandomTraders
         day.Sheet.Add("transactions", new { id, direction, zone, tag, bus = dice.Maybe(0.2, dice.Pick(day.Buses)) });
         foreach (var hour in day.Hours.Where(_ => dice.Chance(0.2)).Cast<int?>().Prepend(null).ToList())
         {
-            day.AddCurve(id, hour, "energy", dice.Amount(10, 60), dice.Amount(10, 90), direction == "import" ? 20 : -20);
+            day.AddCurve(
+                id, hour, "energy", dice.Amount(10, 60), dice.Amount(10, 90), direction == "import" ? 20 : -20);
         }
 
         day.AddReserveOffers(id, "10n", "30r");

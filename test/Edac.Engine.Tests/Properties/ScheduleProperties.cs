@@ -18,7 +18,8 @@ public sealed class ScheduleProperties
         ResultsWriter.Write(results, folder.Root);
         RequireVerified(day, ResultsReader.Read(folder.Root), "from files");
         RequirePass2KeepsPass1(day, results);
-        PropertyException.Unless(results.Status == RunStatus.Optimal, "stopped short", string.Join('\n', results.Warnings));
+        PropertyException.Unless(
+            results.Status == RunStatus.Optimal, "stopped short", string.Join('\n', results.Warnings));
         foreach (var pass in results.Passes)
         {
             var isProven = pass.Gap <= day.Settings.Gap + 1e-6 || pass.Objective - pass.Bound <= 0.01;

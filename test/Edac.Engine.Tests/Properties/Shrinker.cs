@@ -5,7 +5,7 @@ namespace Edac.Engine.Tests.Properties;
 /// <summary>Takes hours, ids, rows and cells out of a day for as long as it stays valid and fails as before.</summary>
 internal static class Shrinker
 {
-    private const int MostTrials = 1500;
+    private const int MostTrials = 3000;
 
     public static DaySheet Shrink(DaySheet sheet, Func<DaySheet, bool> failsAlike)
     {
@@ -23,7 +23,8 @@ internal static class Shrinker
                 }
 
                 cut();
-                if (smaller.Read().Day is not null && ++trials > 0 && failsAlike(smaller))
+                trials++;
+                if (smaller.Read().Day is not null && failsAlike(smaller))
                 {
                     // The cuts after this one have each moved up a place.
                     (sheet, index) = (smaller, index - 1);
@@ -38,14 +39,20 @@ internal static class Shrinker
     {
         var rows = sheet.Tables.SelectMany(table => table).OfType<JsonObject>().ToList();
         var hours = (int)sheet.Json["hours"]!;
-        Action[] lastHour = [() => { sheet.Json["hours"] = hours - 1; RemoveWhere(row => (int?)row["hour"] == hours); }];
         var ids = rows.Select(row => (string?)row["id"]).OfType<string>();
-        var optionalKeys = sheet.Json.Select(entry => entry.Key).Except(["format", "hours", "settings", "reference_bus"]);
-        return lastHour
+        var optionalKeys = sheet.Json.Select(entry => entry.Key)
+            .Except(["format", "hours", "settings", "reference_bus"]);
+        return new Action[] { RemoveLastHour }
             .Concat(ids.Select(id => (Action)(() => RemoveWhere(row => row.Any(cell => cell.Value!.ToString() == id)))))
             .Concat(optionalKeys.Select(key => (Action)(() => sheet.Json.Remove(key))))
             .Concat(rows.Select(row => (Action)(() => RemoveWhere(other => other == row))))
             .Concat(rows.SelectMany(row => row.Select(cell => (Action)(() => row.Remove(cell.Key)))));
+
+        void RemoveLastHour()
+        {
+            sheet.Json["hours"] = hours - 1;
+            RemoveWhere(row => (int?)row["hour"] == hours);
+        }
 
         void RemoveWhere(Func<JsonObject, bool> isCut) =>
             rows.Where(isCut).ToList().ForEach(row => row.Parent!.AsArray().Remove(row));
