@@ -32,7 +32,8 @@ internal sealed class VerifyCommand : EdacCommand
     {
         var input = call.LoadDay(call.Get(_day));
         var results = Loading.LoadResults(call.Get(_folder));
-        if (results.InputHashes.Count > 0 && !results.InputHashes.Values.ToHashSet().SetEquals(input.InputHashes.Values))
+        var hashes = results.InputHashes.Values.ToHashSet();
+        if (hashes.Count > 0 && !hashes.SetEquals(input.InputHashes.Values))
         {
             call.Error.WriteLine("warning: the day's files are not the ones that these results were made from.");
         }

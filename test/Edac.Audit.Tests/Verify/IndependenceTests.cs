@@ -35,8 +35,9 @@ public sealed class IndependenceTests
     [Test]
     public void TheBuiltAuditUsesNeitherTheEngineNorTheSolver()
     {
-        var used = typeof(Verifier).Assembly.GetReferencedAssemblies().Select(assembly => assembly.Name!);
+        var used = typeof(Verifier).Assembly.GetReferencedAssemblies().Select(assembly => assembly.Name!)
+            .Where(name => name.StartsWith("Edac", StringComparison.Ordinal));
 
-        Assert.That(used.Where(name => name.StartsWith("Edac", StringComparison.Ordinal)), Is.EquivalentTo(Allowed["Edac.Audit"]));
+        Assert.That(used, Is.EquivalentTo(Allowed["Edac.Audit"]));
     }
 }

@@ -8,8 +8,8 @@ namespace Edac.Audit.Tests.Verify;
 
 public sealed class VerifierTests
 {
-    private static readonly Day Day = DayReader.Read(Checkout.PathOf("test/Edac.Audit.Tests/Verify/every-rule.json"))
-        .Day!;
+    private static readonly Day Day =
+        DayReader.Read(Checkout.PathOf("test/Edac.Audit.Tests/Verify/every-rule.json")).Day!;
 
     private static readonly Lazy<DayResults> Dc = new(() => DayAheadEngine.Run(Day, new RunOptions()));
 
