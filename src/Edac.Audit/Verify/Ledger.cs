@@ -14,8 +14,8 @@ internal sealed class Ledger(int? pass)
 
     public static Verification Total(IReadOnlyList<Ledger> ledgers) => new(
         ledgers.Sum(ledger => ledger._checks),
-        [.. ledgers.SelectMany(ledger => ledger._findings).OrderBy(finding => finding.Pass)],
-        [.. ledgers.SelectMany(ledger => ledger._warnings).OrderBy(finding => finding.Pass)]);
+        [.. ledgers.SelectMany(ledger => ledger._findings).OrderBy(finding => finding.Pass ?? int.MaxValue)],
+        [.. ledgers.SelectMany(ledger => ledger._warnings).OrderBy(finding => finding.Pass ?? int.MaxValue)]);
 
     public void CountPassed() => _checks++;
 
