@@ -88,8 +88,8 @@ internal sealed class DispatchReasons(Participant who)
 
         if (_ramps.IsDescentSpent(hour + 1))
         {
-            var target = who.IsOn(hour + 1) ? $"{Mw(who.Mw(hour + 1))} by" : "a stop in";
-            reasons.Add(new(ReasonKind.RampDown, $"it must ramp down to {target} hour {hour + 2}"));
+            var target = who.IsOn(hour + 1) ? Target(hour + 1, countsReserve: who.Buys) : $"a stop in hour {hour + 2}";
+            reasons.Add(new(ReasonKind.RampDown, $"it must ramp down to {target}"));
         }
 
         if (who.Unit is { } unit)
@@ -152,8 +152,7 @@ internal sealed class DispatchReasons(Participant who)
 
         if (_ramps.IsClimbSpent(hour + 1))
         {
-            var shared = !who.Buys && who.ReserveMw(hour + 1) > ToleranceMw ? " and its reserve" : "";
-            reasons.Add(new(ReasonKind.RampUp, $"it must ramp up to {Mw(who.Mw(hour + 1))}{shared} by hour {hour + 2}"));
+            reasons.Add(new(ReasonKind.RampUp, $"it must ramp up to {Target(hour + 1, countsReserve: !who.Buys)}"));
         }
 
         if (!who.Buys && InheritedMw(hour) >= mw - ToleranceMw)
@@ -164,6 +163,11 @@ internal sealed class DispatchReasons(Participant who)
 
         return reasons;
     }
+
+    private string Target(int hour, bool countsReserve) => countsReserve && who.ReserveMw(hour) > ToleranceMw
+        ? $"{Mw(who.Mw(hour) + (who.Buys ? -who.ReserveMw(hour) : who.ReserveMw(hour)))} if its reserve is called in "
+            + $"hour {hour + 1}"
+        : $"{Mw(who.Mw(hour))} by hour {hour + 1}";
 
     // 5.12.5, 6.11.4: only transactions outside a wheel are bound by the pass before.
     private double? InheritedMw(int hour) =>

@@ -1,8 +1,12 @@
 // The panel for one resource or bus. The address says which, so a link to it can be sent on, and Back works.
 
 const panel = element("dialog.panel", {
-  onclose: () => !panel.open && location.hash.includes("=") && history.replaceState(null, "", location.href.split("#")[0]),
-  onclick: event => event.target === panel && panel.close(),
+  onclose: () => {
+    if (!panel.open && location.hash.includes("=")) history.replaceState(null, "", location.href.split("#")[0]);
+  },
+  onclick: event => {
+    if (event.target === panel) panel.close();
+  },
 });
 
 function pick(target) {
@@ -88,7 +92,11 @@ function finder() {
     type: "search",
     placeholder: "Find a resource or bus",
     ariaLabel: "Find a resource or bus",
-    onkeydown: event => event.key === "Enter" && (event.preventDefault(), found.querySelector("a")?.click()),
+    onkeydown: event => {
+      if (event.key !== "Enter") return;
+      event.preventDefault();
+      found.querySelector("a")?.click();
+    },
     oninput: () => {
       const text = input.value.trim().toLowerCase();
       const place = ({ id }) => id.toLowerCase().indexOf(text);

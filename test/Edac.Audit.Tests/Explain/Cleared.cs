@@ -1,0 +1,36 @@
+using System.Collections.Concurrent;
+using Edac.Audit.Explain;
+using Edac.Engine;
+using Edac.Formats;
+
+namespace Edac.Audit.Tests.Explain;
+
+/// <summary>Small days, each solved once and read back from its files, so that their rounding is in play.</summary>
+internal static class Cleared
+{
+    private static readonly ConcurrentDictionary<string, ClearedDay> Days = new();
+
+    public static IEnumerable<string> GoldenDays =>
+        Directory.GetFiles(Checkout.PathOf("test/golden"), "day.json", SearchOption.AllDirectories)
+            .Select(file => Path.GetFileName(Path.GetDirectoryName(file))!).Order();
+
+    public static ClearedDay Day(string name, int pass = 3)
+    {
+        var whole = Days.GetOrAdd(name, Solve);
+        return new ClearedDay(whole.Day, whole.Results with { Passes = [.. whole.Results.Passes.Take(pass)] });
+    }
+
+    public static ResourceExplanation Resource(string day, string id, int pass = 3) =>
+        new(Day(day, pass), Day(day).FindResource(id)!.Value);
+
+    public static PriceExplanation Price(string day, string bus, int hourEnding) =>
+        new(Day(day), Day(day).FindBus(bus)!.Value, hourEnding - 1);
+
+    private static ClearedDay Solve(string name)
+    {
+        var day = DayReader.Read(Checkout.PathOf(name == "three-bus" ? "data/three-bus" : $"test/golden/{name}")).Day!;
+        using var folder = new TempFolder();
+        ResultsWriter.Write(DayAheadEngine.Run(day, new RunOptions { Threads = 1 }), folder.Root);
+        return new ClearedDay(day, ResultsReader.Read(folder.Root));
+    }
+}
