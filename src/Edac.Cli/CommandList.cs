@@ -24,6 +24,7 @@ internal static class CommandList
         new ReportCommand(),
 
         // Networks
+        new PowerflowCommand(),
 
         // Other tools' files
         new ImportCommand(),

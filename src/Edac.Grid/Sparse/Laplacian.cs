@@ -21,23 +21,13 @@ internal sealed class Laplacian
         (this.pattern, this.grounded) = (pattern, grounded);
         lower = new double[pattern.Rows.Length];
         diagonal = new double[pattern.Size];
-        var isGrounded = new bool[pattern.Size];
-        Array.ForEach(grounded, position => isGrounded[position] = true);
-        foreach (var (from, to, weight) in edges.Where(edge => edge.From != edge.To))
-        {
-            diagonal[from] += weight;
-            diagonal[to] += weight;
-            lower[pattern.EntryOf(from, to)] -= isGrounded[from] || isGrounded[to] ? 0 : weight;
-        }
-
-        Array.ForEach(grounded, position => diagonal[position] = 1);
-        var (givenLower, givenDiagonal) = (lower.ToArray(), diagonal.ToArray());
+        (int From, int To, double Weight)[] joins = [.. edges.Where(edge => edge.From != edge.To)];
+        Fill(joins, 1);
         if (!TryFactor())
         {
-            // Weights that cancel exactly leave a part of the graph floating; a faint tie to ground holds it.
-            const double faintWeight = 1e-6;
-            pivoted = PivotedLu.Factor(Assemble(givenLower, givenDiagonal, 0))
-                ?? PivotedLu.Factor(Assemble(givenLower, givenDiagonal, faintWeight));
+            // Weights that cancel exactly leave part of the graph floating, and a slight detuning holds it.
+            const double detuned = 1 - 1e-6;
+            pivoted = PivotedLu.Factor(Assemble(joins, 1)) ?? PivotedLu.Factor(Assemble(joins, detuned));
         }
     }
 
@@ -95,6 +85,23 @@ internal sealed class Laplacian
         }
     }
 
+    private void Fill((int From, int To, double Weight)[] edges, double negativeScale)
+    {
+        Array.Clear(lower);
+        Array.Clear(diagonal);
+        var isGrounded = new bool[pattern.Size];
+        Array.ForEach(grounded, position => isGrounded[position] = true);
+        foreach (var (from, to, given) in edges)
+        {
+            var weight = given < 0 ? given * negativeScale : given;
+            diagonal[from] += weight;
+            diagonal[to] += weight;
+            lower[pattern.EntryOf(from, to)] -= isGrounded[from] || isGrounded[to] ? 0 : weight;
+        }
+
+        Array.ForEach(grounded, position => diagonal[position] = 1);
+    }
+
     private bool TryFactor()
     {
         var (rows, update) = (pattern.Rows, 0);
@@ -127,16 +134,17 @@ internal sealed class Laplacian
         return true;
     }
 
-    private CoordinateStorage<double> Assemble(double[] givenLower, double[] givenDiagonal, double weightToGround)
+    private CoordinateStorage<double> Assemble((int From, int To, double Weight)[] edges, double negativeScale)
     {
-        var matrix = new CoordinateStorage<double>(pattern.Size, pattern.Size, pattern.Size + (2 * givenLower.Length));
+        Fill(edges, negativeScale);
+        var matrix = new CoordinateStorage<double>(pattern.Size, pattern.Size, pattern.Size + (2 * lower.Length));
         for (var column = 0; column < pattern.Size; column++)
         {
-            matrix.At(column, column, givenDiagonal[column] + weightToGround);
+            matrix.At(column, column, diagonal[column]);
             for (var entry = pattern.ColumnStart[column]; entry < pattern.ColumnStart[column + 1]; entry++)
             {
-                matrix.At(pattern.Rows[entry], column, givenLower[entry]);
-                matrix.At(column, pattern.Rows[entry], givenLower[entry]);
+                matrix.At(pattern.Rows[entry], column, lower[entry]);
+                matrix.At(column, pattern.Rows[entry], lower[entry]);
             }
         }
 
