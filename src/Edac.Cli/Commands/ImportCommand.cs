@@ -102,11 +102,7 @@ internal sealed class ImportCommand : EdacCommand
     private static void RequireValid(string path, Invocation call)
     {
         var errors = DayReader.Read(path).Errors;
-        foreach (var error in errors)
-        {
-            call.Error.WriteLine($"error: {error}");
-        }
-
+        call.Tell("error", errors);
         if (errors.Count > 0)
         {
             throw new CommandException($"{path} was written, but cannot run until the errors above are mended.");

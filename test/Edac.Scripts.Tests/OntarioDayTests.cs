@@ -1,0 +1,70 @@
+using Edac.Examples;
+using Edac.Formats;
+using Edac.Market;
+
+namespace Edac.Scripts.Tests;
+
+internal sealed class OntarioDayTests
+{
+    [Test]
+    public void TheScriptReproducesTheCommittedFiles()
+    {
+        foreach (var conditions in Conditions.All)
+        {
+            var committed = Directory.GetFiles(Checkout.PathOf($"data/ontario/{conditions.Name}"))
+                .ToDictionary(path => Path.GetFileName(path), File.ReadAllText);
+
+            Assert.That(OntarioDay.Build(conditions, 1, OntarioDay.DefaultSeed).ToFiles(), Is.EqualTo(committed));
+        }
+    }
+
+    [Test]
+    public void TheDemandIsThePublishedOne()
+    {
+        var columns = File.ReadAllLines(Checkout.Shared("data/ontario-demand.csv")).Select(line => line.Split(','));
+
+        foreach (var (index, conditions) in Conditions.All.Index())
+        {
+            string[] expected = [conditions.Date, .. conditions.DemandMw.Select(mw => $"{mw}")];
+            Assert.That(columns.Select(cells => cells[index + 1]), Is.EqualTo(expected));
+        }
+    }
+
+    [Test]
+    public void TheSystemIsShapedLikeOntario()
+    {
+        var day = Build(scale: 1, OntarioDay.DefaultSeed);
+        double OfferedMw(string fuel) =>
+            day.Generators.Where(unit => unit.Fuel == fuel).Sum(unit => unit.Offers[0].Energy.TopMw);
+
+        using var all = Assert.EnterMultipleScope();
+        Assert.That(GridPlan.Stations.DistinctBy(station => station.Zone).Count(), Is.EqualTo(10));
+        Assert.That(day.Buses, Has.Count.AtLeast(150));
+        Assert.That(day.Generators.Count + day.Loads.Count + day.Transactions.Count, Is.EqualTo(250).Within(20));
+        Assert.That(OfferedMw("nuclear"), Is.EqualTo(12_000));
+        Assert.That(OfferedMw("gas"), Is.EqualTo(11_000).Within(500));
+        Assert.That(OfferedMw("hydro"), Is.EqualTo(8_000));
+        Assert.That((day.Zones.Count, day.Wheels.Count), Is.EqualTo((5, 1)));
+        Assert.That(day.Contingencies, Has.Count.GreaterThan(day.Branches.Count));
+    }
+
+    [Test]
+    public void AScaleMultipliesTheSystemAndKeepsItConnected()
+    {
+        var (one, three) = (Build(scale: 1, seed: 7), Build(scale: 3, seed: 7));
+
+        using var all = Assert.EnterMultipleScope();
+        Assert.That(three.Buses, Has.Count.EqualTo(3 * one.Buses.Count));
+        Assert.That(three.Generators, Has.Count.EqualTo(3 * one.Generators.Count));
+        Assert.That(three.Hours[0].Buses.Select(bus => bus.IsEnergised), Is.All.True);
+        Assert.That(one.Branches, Is.Not.EqualTo(Build(scale: 1, seed: 8).Branches));
+    }
+
+    private static Day Build(int scale, int seed)
+    {
+        using var folder = new TempFolder();
+        var read = DayReader.Read(OntarioDay.Build(Conditions.All[0], scale, seed).Write(folder.Root));
+        Assert.That(read.Errors.Concat(read.Warnings), Is.Empty);
+        return read.Day!;
+    }
+}
