@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Text.RegularExpressions;
 
 namespace Edac.Engine.Tests.Properties;
@@ -25,6 +26,8 @@ internal static partial class PropertyRun
 {
     private const int QuickDays = 100;
     private const int MostSeedsNamed = 10;
+    private const int DaysBetweenNews = 250;
+    private static readonly TimeSpan SlowDay = TimeSpan.FromSeconds(10);
 
     /// <param name="share">Of the run's count of days, for a property that is slow to test.</param>
     /// <param name="property">Throws where the day lacks it; returns false where it does not apply to the day.</param>
@@ -33,13 +36,26 @@ internal static partial class PropertyRun
         var count = (int)Math.Ceiling(share * Setting("EDAC_PROPERTY_DAYS", QuickDays));
         var seeds = Enumerable.Range(Setting("EDAC_PROPERTY_SEED", 1), count);
         var outcomes = Partitioner.Create(seeds, EnumerablePartitionerOptions.NoBuffering).AsParallel()
-            .Select(seed => (Seed: seed, Outcome: Try(create(seed), seed))).OrderBy(each => each.Seed).ToList();
+            .Select(seed => (Seed: seed, Outcome: TryAndTell(seed))).OrderBy(each => each.Seed).ToList();
         var reports = outcomes.Where(each => each.Outcome.Fault is not null)
             .GroupBy(each => each.Outcome.Fault!.Kind, each => each.Seed).Select(Report).ToList();
         var applied = outcomes.Count(each => each.Outcome.Applies);
         TestContext.Out.WriteLine($"The property applied to {applied} of {count} days.");
         Assert.That(reports, Has.Count.Zero, string.Join("\n\n", reports));
         Assert.That(2 * applied, Is.AtLeast(count - 1), "The property applies to too few days to show anything.");
+
+        (bool Applies, PropertyException? Fault) TryAndTell(int seed)
+        {
+            var clock = Stopwatch.StartNew();
+            var outcome = Try(create(seed), seed);
+            if (outcome.Fault is not null || clock.Elapsed > SlowDay || seed % DaysBetweenNews == 0)
+            {
+                var verdict = outcome.Fault is { } fault ? $"{fault.Kind}: {fault.Message.Split('\n')[0]}" : "holds";
+                TestContext.Progress.WriteLine($"Seed {seed}, {clock.Elapsed.TotalSeconds:0.0} s: {verdict}");
+            }
+
+            return outcome;
+        }
 
         (bool Applies, PropertyException? Fault) Try(DaySheet sheet, int seed)
         {
