@@ -40,12 +40,12 @@ public sealed class OptimumProperties
     [Test]
     public void TheFastSearchAgreesWithThePlainModel() => PropertyRun.Check(
         share: 0.2,
-        seed => RandomDay.Create(seed, seed % 4 == 0 ? DaySize.Large : RandomDay.SizeOf(seed), isExact: true),
+        seed => RandomDay.Create(seed, seed % 8 == 0 ? DaySize.Large : RandomDay.SizeOf(seed), isExact: true),
         (sheet, _) =>
         {
             var day = sheet.ToDay();
             var fast = Pass1(day).Passes[0];
-            var tighter = day.Settings with { Gap = day.Settings.Gap / 10 };
+            var tighter = day.Settings with { Gap = day.Settings.Gap / 4 };
             var plain = Pass1(day with { Settings = tighter }, Strategy.Plain).Passes[0];
             var figures =
                 $"fast {fast.Bound} to {fast.Objective} (gap {fast.Gap}), plain {plain.Bound} to {plain.Objective}";

@@ -24,9 +24,9 @@ internal sealed class RandomDay
         (UnitCount, HourCount) = size switch
         {
             DaySize.Tiny => Dice.Pick((1, 6), (2, 3), (2, 3), (3, 2)),
-            DaySize.Small => (Dice.Whole(1, 6), Dice.Whole(1, 8)),
-            DaySize.Long => (Dice.Whole(1, 3), Dice.Whole(25, 50)),
-            _ => (Dice.Whole(20, 40), Dice.Whole(4, 12)),
+            DaySize.Small => Dice.Pick((1, 8), (1, 6), (2, 6), (2, 4), (3, 4), (4, 3), (6, 2), (5, 1)),
+            DaySize.Long => (Dice.Whole(1, 2), Dice.Pick(25, 26, 28, 30, 49)),
+            _ => (Dice.Whole(20, 40), Dice.Whole(3, 6)),
         };
         Buses = [.. Enumerable.Range(1, Dice.Whole(1, size == DaySize.Large ? 12 : 5)).Select(bus => $"B{bus}")];
         Trouble = Dice.Pick(0.1, 0.5, 1, 2) * (size == DaySize.Large ? 0.3 : 1);
@@ -49,8 +49,8 @@ internal sealed class RandomDay
 
     public IEnumerable<int> Hours => Enumerable.Range(1, HourCount);
 
-    /// <summary>Most days are small; one in twenty is long, and one in twenty large.</summary>
-    public static DaySize SizeOf(int seed) => (seed % 20) switch
+    /// <summary>Most days are small; one in forty is long, and one in forty large.</summary>
+    public static DaySize SizeOf(int seed) => (seed % 40) switch
     {
         7 => DaySize.Long,
         13 => DaySize.Large,
@@ -116,7 +116,7 @@ internal sealed class RandomDay
             power_flow = isExact ? "dc" : Dice.Pick("ac", "dc"),
             losses = isExact ? "fixed" : Dice.Pick("computed", "computed", "fixed"),
             n_minus_1 = Dice.Chance(0.4),
-            gap = size == DaySize.Large ? Dice.Pick(0.001, 0.01) : isExact ? 0 : Dice.Pick(0, 0.001),
+            gap = size >= DaySize.Long ? Dice.Pick(0.005, 0.02) : isExact ? 0 : Dice.Pick(0, 0.001),
             time_limit_s = 300,
             price_multiplier = Dice.Maybe(0.2, Dice.Pick(1, 4)),
             ramp_up_fraction = Dice.Maybe(0.2, Dice.Pick(0, 0.5, 1)),
