@@ -11,9 +11,11 @@ public class InputCommandTests
         EdacProcess.RunInProcess("init", folder.PathOf("new")).Expect(0);
 
         var validated = EdacProcess.RunInProcess("validate", folder.PathOf("new/day.json")).Expect(0);
-        EdacProcess.RunInProcess("run", folder.PathOf("new"), "--out", folder.PathOf("out"), "--fail-on-violation").Expect(0);
+        EdacProcess.RunInProcess("run", folder.PathOf("new"), "--out", folder.PathOf("out"), "--fail-on-violation")
+            .Expect(0);
 
-        Assert.That(validated.Out, Does.Contain("is valid: 24 hours, 2 buses, 2 branches, 2 contingencies, 3 generators."));
+        Assert.That(
+            validated.Out, Does.Contain("is valid: 24 hours, 2 buses, 2 branches, 2 contingencies, 3 generators."));
         Assert.That(validated.Error, Is.Empty);
         Assert.That(File.ReadAllText(folder.PathOf("out/summary.json")), Does.Contain("\"warnings\": []"));
     }

@@ -23,7 +23,8 @@ public class ManualTests
         var sections = File.ReadAllText(Checkout.PathOf("docs/results.md")).Split("\n#");
 
         var undocumented = PassTables.All.Concat(DayWideTables.All).SelectMany(table => table.Columns
-            .Where(column => !sections.Single(text => text.Split('\n')[0].Contains($"`{table.File}`")).Contains($"`{column}`"))
+            .Where(column =>
+                !sections.Single(text => text.Split('\n')[0].Contains($"`{table.File}`")).Contains($"`{column}`"))
             .Select(column => $"{table.File}: {column}"));
 
         Assert.That(undocumented, Is.Empty);

@@ -31,7 +31,8 @@ internal sealed class InitCommand : EdacCommand
             call.Out.WriteLine($"Wrote {Path.Combine(folder, name)}");
         }
 
-        call.Out.WriteLine($"Edit them, then clear the day with: edac run {Path.Combine(folder, DayReader.DayFileName)}");
+        call.Out.WriteLine(
+            $"Edit them, then clear the day with: edac run {Path.Combine(folder, DayReader.DayFileName)}");
         return ExitCode.Done;
     }
 }

@@ -5,7 +5,8 @@ internal sealed class ValidateCommand : EdacCommand
     private readonly DayArgument _day = new();
 
     public ValidateCommand()
-        : base("validate", "Lists every error and likely slip in a day, without solving it.", "edac validate day.json") =>
+        : base(
+            "validate", "Lists every error and likely slip in a day, without solving it.", "edac validate day.json") =>
         Add(_day);
 
     public override ExitCode Execute(Invocation call)

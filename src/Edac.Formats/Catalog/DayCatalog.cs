@@ -1,6 +1,8 @@
 namespace Edac.Formats;
 
-/// <summary>Every input, declared once. Reading, messages, the JSON Schema and the reference page come from it.</summary>
+/// <summary>
+/// Every input, declared once. Reading, messages, the JSON Schema and the reference page come from it.
+/// </summary>
 internal static class DayCatalog
 {
     /// <summary>In an order in which a table comes after those whose ids it uses.</summary>

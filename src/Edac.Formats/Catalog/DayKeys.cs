@@ -59,7 +59,8 @@ internal static class SettingKeys
             .Or(Defaults.NMinus1);
 
     public static readonly Column Gap =
-        Number("gap", Share, "The proven distance from the optimum at which a pass stops, of the positive offered costs")
+        Number(
+            "gap", Share, "The proven distance from the optimum at which a pass stops, of the positive offered costs")
             .In(ValueRange.Fraction).Or(Defaults.Gap);
 
     public static readonly Column TimeLimitS = Number("time_limit_s", "s", "For the whole run, shared among the passes")

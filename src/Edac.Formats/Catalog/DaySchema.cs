@@ -4,7 +4,9 @@ using System.Text.Json.Nodes;
 
 namespace Edac.Formats;
 
-/// <summary>The JSON Schema of <c>day.json</c> in its plain spelling. The reader accepts more, and checks more.</summary>
+/// <summary>
+/// The JSON Schema of <c>day.json</c> in its plain spelling. The reader accepts more, and checks more.
+/// </summary>
 public static class DaySchema
 {
     public static string ToJson()
@@ -53,7 +55,8 @@ public static class DaySchema
             }
         }
 
-        var schema = new JsonObject { ["type"] = "object", ["properties"] = properties, ["additionalProperties"] = false };
+        var schema =
+            new JsonObject { ["type"] = "object", ["properties"] = properties, ["additionalProperties"] = false };
         if (required.Count > 0)
         {
             schema["required"] = required;
@@ -68,7 +71,8 @@ public static class DaySchema
         var blank = column.BlankText is { } text ? $" Blank: {text}." : "";
         var schema = new JsonObject { ["description"] = $"{column.Meaning}{unit}.{blank}" };
         var isKeyword = column.Type == ColumnType.Keyword;
-        var choices = new JsonArray([.. (isKeyword ? column.Keywords : TypesOf(column)).Select(x => JsonValue.Create(x))]);
+        var choices =
+            new JsonArray([.. (isKeyword ? column.Keywords : TypesOf(column)).Select(x => JsonValue.Create(x))]);
         if (mayBeBlank)
         {
             choices.Add(isKeyword ? null : JsonValue.Create("null"));

@@ -48,7 +48,8 @@ internal static class LoopFlowTable
 
     public static readonly Column Bus = Reference("bus", IdKind.Bus, "A bus that carries some of it").Required();
     public static readonly Column InflowWeight = Amount("inflow_weight", Share, "Its weight in an inflow").Required();
-    public static readonly Column OutflowWeight = Amount("outflow_weight", Share, "Its weight in an outflow").Required();
+    public static readonly Column OutflowWeight =
+        Amount("outflow_weight", Share, "Its weight in an outflow").Required();
 
     public static readonly TableSpec Buses = new(
         "loop_flow_buses",
@@ -68,7 +69,8 @@ internal static class IntertieLimitTable
         new("intertie_limit_zones", "The zones that each intertie limit covers.", [Id, ZoneTable.Zone], [Coefficient]);
 
     public static readonly Column Limit = Reference("limit", IdKind.Limit, "An intertie limit").Required();
-    public static readonly Column MaxMw = Number("max_mw", "MW", "The most flow, with loop flow and reserve").Required();
+    public static readonly Column MaxMw =
+        Number("max_mw", "MW", "The most flow, with loop flow and reserve").Required();
 
     public static readonly TableSpec Spec =
         new("intertie_limits", "Limits on the interties. An hour with no row has none.", [Limit, Hour], [MaxMw]);

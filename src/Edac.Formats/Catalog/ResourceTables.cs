@@ -36,7 +36,8 @@ internal static class GeneratorTable
         Count("initial_hours_off", "h", "How long it has been off when the day begins").Or("long ago");
 
     public static readonly Column StartupLimitMw =
-        Amount("startup_limit_mw", "MW", "The most output plus reserve in the hour of a start").Or("half an hour's ramp");
+        Amount("startup_limit_mw", "MW", "The most output plus reserve in the hour of a start")
+            .Or("half an hour's ramp");
 
     public static readonly Column ShutdownLimitMw =
         Amount("shutdown_limit_mw", "MW", "The same in the last hour before a stop").Or("half an hour's ramp");
@@ -123,7 +124,8 @@ internal static class RampRangeTable
     public static readonly Column Down = Amount("ramp_down_mw_per_min", "MW/min", "The rate downward").Required();
 
     public static readonly TableSpec Spec =
-        new("ramp_ranges", "Ramp rates by level (4.6.2.8), in place of the single rates.", [Resource, UpToMw], [Up, Down]);
+        new("ramp_ranges", "Ramp rates by level (4.6.2.8), in place of the single rates.", [Resource, UpToMw],
+            [Up, Down]);
 }
 
 internal static class OfferTable

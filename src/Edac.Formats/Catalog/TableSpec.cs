@@ -1,7 +1,9 @@
 namespace Edac.Formats;
 
 /// <summary>A table as the catalog declares it. An object of <c>day.json</c> is a table of one row.</summary>
-/// <param name="Key">No two rows agree in all of these, which are at most four. The first names the row's owner.</param>
+/// <param name="Key">
+/// No two rows agree in all of these, which are at most four. The first names the row's owner.
+/// </param>
 /// <param name="Values">The other columns.</param>
 internal sealed record TableSpec(string Name, string Meaning, IReadOnlyList<Column> Key, IReadOnlyList<Column> Values)
 {

@@ -40,7 +40,8 @@ internal sealed class DayDocument(DayFiles files, ProblemLog log)
             {
                 ReadTable(input, spec);
             }
-            else if (Section(spec) is { } value && (value.ValueKind != JsonValueKind.Array || value.GetArrayLength() > 0))
+            else if (Section(spec) is { } value
+                && (value.ValueKind != JsonValueKind.Array || value.GetArrayLength() > 0))
             {
                 log.Error(_origin.Problem(null, spec.Name, "the network file stands in this table's place; "
                     + "change its rows with bus_hours and branch_hours"));

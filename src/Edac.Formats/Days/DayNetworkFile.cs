@@ -2,7 +2,9 @@ using Edac.Formats.Networks;
 
 namespace Edac.Formats;
 
-/// <summary>The <c>network</c> key: a MATPOWER or PSS/E file that stands for <c>buses</c> and <c>branches</c>.</summary>
+/// <summary>
+/// The <c>network</c> key: a MATPOWER or PSS/E file that stands for <c>buses</c> and <c>branches</c>.
+/// </summary>
 internal static class DayNetworkFile
 {
     public static bool Replaces(TableSpec spec) =>

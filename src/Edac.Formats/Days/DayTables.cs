@@ -1,6 +1,8 @@
 namespace Edac.Formats;
 
-/// <summary>A day's typed tables, before any rule that looks at more than one cell. A table not given is empty.</summary>
+/// <summary>
+/// A day's typed tables, before any rule that looks at more than one cell. A table not given is empty.
+/// </summary>
 internal sealed class DayTables(Row keys, ProblemLog log)
 {
     private readonly Dictionary<string, Table> _tables = [];

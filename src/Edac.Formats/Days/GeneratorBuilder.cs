@@ -81,6 +81,7 @@ internal sealed class GeneratorBuilder(DayTables input, ResourceParts parts)
         [
             .. _tiers[index]
                 .OrderBy(row => row.Number(StartupCostTable.HoursOff))
-                .Select(row => new StartupTier(row.Whole(StartupCostTable.HoursOff), row.Number(StartupCostTable.Cost))),
+                .Select(row =>
+                    new StartupTier(row.Whole(StartupCostTable.HoursOff), row.Number(StartupCostTable.Cost))),
         ];
 }

@@ -12,7 +12,9 @@ internal readonly record struct HourCells(Row? Own, Row? AllDay = null, Row? OfH
 
     public bool Flag(Column column) => Number(column) == 1;
 
-    /// <summary>A problem with a cell, in the row that gave it; or with the other, if only that is the hour's.</summary>
+    /// <summary>
+    /// A problem with a cell, in the row that gave it; or with the other, if only that is the hour's.
+    /// </summary>
     public InputProblem Problem(Column column, string cause, Column? other = null)
     {
         var blamed = other is not null && OfHour?.Given(column) is null && OfHour?.Given(other) is not null
@@ -21,6 +23,6 @@ internal readonly record struct HourCells(Row? Own, Row? AllDay = null, Row? OfH
         var row = OfHour?.Given(blamed) is not null ? OfHour
             : AllDay?.Given(blamed) is not null ? AllDay
             : Own ?? Top;
-        return row!.Value.Problem(blamed, ReferenceEquals(blamed, column) ? cause : $"{column.Name} {cause}");
+        return row!.Problem(blamed, ReferenceEquals(blamed, column) ? cause : $"{column.Name} {cause}");
     }
 }

@@ -31,7 +31,9 @@ internal sealed class HourlyRows
     public HourCells this[int owner, int hour] =>
         new(_owners?.Rows[owner], RowAt(owner, AllDaySlot), RowAt(owner, hour + 1));
 
-    /// <summary>An owner's value in each hour. Hours that have no row of their own share one, as equal ones do.</summary>
+    /// <summary>
+    /// An owner's value in each hour. Hours that have no row of their own share one, as equal ones do.
+    /// </summary>
     public T[] ByHour<T>(int owner, Func<HourCells, T> build)
     {
         var values = new T[_hourCount];

@@ -9,7 +9,8 @@ internal static class LikelySlips
 
     private static readonly LimitKind[] ReserveKinds =
     [
-        LimitKind.Reserve10S, LimitKind.Reserve10R, LimitKind.Reserve30R, LimitKind.RegionMin10R, LimitKind.RegionMin30R,
+        LimitKind.Reserve10S, LimitKind.Reserve10R, LimitKind.Reserve30R, LimitKind.RegionMin10R,
+        LimitKind.RegionMin30R,
     ];
 
     public static void Warn(DayTables input, Day day)
@@ -55,8 +56,8 @@ internal static class LikelySlips
                     input.Object(ViolationPriceKeys.Spec),
                     ViolationPriceKeys.Spec.Columns[(int)kind],
                     $"this violation price, {prices[kind]}, is below the offer of {offer.Number(OfferTable.Price)} by "
-                    + $"{Spelling.Quote(offer.Text(OfferTable.Resource))} ({offer.Table.Origin.File}, row {offer.Place}), "
-                    + "so breaking the limit may be cheaper than keeping it");
+                    + $"{Spelling.Quote(offer.Text(OfferTable.Resource))} ({offer.Table.Origin.File}, "
+                    + $"row {offer.Place}), so breaking the limit may be cheaper than keeping it");
             }
         }
     }

@@ -62,7 +62,9 @@ internal static class NetworkBuilder
                 ShuntMvar = row.Number(BusTable.ShuntMvar),
             };
             return hourly.ByHour(index, cells =>
-                cells.Number(BusTable.ShuntMvar) is var mvar && mvar == bus.ShuntMvar ? bus : bus with { ShuntMvar = mvar });
+                cells.Number(BusTable.ShuntMvar) is var mvar && mvar == bus.ShuntMvar
+                    ? bus
+                    : bus with { ShuntMvar = mvar });
         })];
     }
 
@@ -106,7 +108,8 @@ internal static class NetworkBuilder
         return [.. Enumerable.Range(0, ids.Count).Select(index =>
         {
             (int, double)[] terms =
-                [.. members[index].Select(row => (row.Whole(BranchTable.Branch), row.Number(InterfaceTable.Coefficient)))];
+                [.. members[index].Select(row =>
+                    (row.Whole(BranchTable.Branch), row.Number(InterfaceTable.Coefficient)))];
             return hourly.ByHour(index, cells =>
             {
                 input.RequireOrder(cells, InterfaceTable.MinMw, InterfaceTable.MaxMw);

@@ -39,7 +39,9 @@ internal sealed class OfferBook
     /// <returns>By hour.</returns>
     public Offers[] Of(string id) => _offers[_input.Ids[IdKind.Resource].IndexOf(id)] ?? _none;
 
-    /// <summary>Whether none of the resource's rows was refused, so that rules may rest on where its curves end.</summary>
+    /// <summary>
+    /// Whether none of the resource's rows was refused, so that rules may rest on where its curves end.
+    /// </summary>
     public bool IsWholeFor(string id) => _input[OfferTable.Spec].IsWholeFor(id);
 
     /// <summary>The last step of the energy curve in an hour that has one.</summary>

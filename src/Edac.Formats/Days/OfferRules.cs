@@ -23,7 +23,8 @@ internal sealed class OfferRules(DayTables input, string id)
             {
                 IsBuyer = false,
                 IsNonDispatchable = row.Number(GeneratorTable.Kind) > (int)GeneratorKind.Dispatchable,
-                MayHaveSteam = (row.Given(GeneratorTable.SteamTurbine) ?? row.Given(GeneratorTable.SteamBus)) is not null,
+                MayHaveSteam =
+                    (row.Given(GeneratorTable.SteamTurbine) ?? row.Given(GeneratorTable.SteamBus)) is not null,
             };
         }
 
@@ -64,12 +65,14 @@ internal sealed class OfferRules(DayTables input, string id)
 
         if (IsNonDispatchable && product != Product.Energy)
         {
-            input.Error(step, OfferTable.Product, $"{Spelling.Quote(id)} is not dispatchable, so it cannot offer reserve");
+            input.Error(
+                step, OfferTable.Product, $"{Spelling.Quote(id)} is not dispatchable, so it cannot offer reserve");
         }
 
         if (step.Number(OfferTable.SteamShare) > 0 && !MayHaveSteam)
         {
-            input.Error(step, OfferTable.SteamShare, $"{Spelling.Quote(id)} has no steam_turbine: it is no pseudo-unit");
+            input.Error(
+                step, OfferTable.SteamShare, $"{Spelling.Quote(id)} has no steam_turbine: it is no pseudo-unit");
         }
         else if (step.Number(OfferTable.SteamShare) > 0 && product != Product.Energy)
         {

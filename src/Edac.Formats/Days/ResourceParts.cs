@@ -28,7 +28,8 @@ internal sealed class ResourceParts(DayTables input, OfferBook offers, Sites sit
             return given;
         }
 
-        input.Warn(row, null, $"{Spelling.Quote(id)} is forced off in {hours}, when it is cut off from the reference bus");
+        input.Warn(
+            row, null, $"{Spelling.Quote(id)} is forced off in {hours}, when it is cut off from the reference bus");
         return [.. given.Select((curves, hour) => IsCutOff(bus, otherBus, hour) ? Offers.None : curves)];
     }
 
@@ -54,7 +55,8 @@ internal sealed class ResourceParts(DayTables input, OfferBook offers, Sites sit
         var (reachMw, topMw) = (rows[^1].Number(RampRangeTable.UpToMw), offers.Of(id).Max(hour => hour.Energy.TopMw));
         if (reachMw < topMw && input[RampRangeTable.Spec].IsWholeFor(id))
         {
-            input.Error(rows[^1], RampRangeTable.UpToMw, $"the ramp ranges of {Spelling.Quote(id)} end at {reachMw} MW, "
+            input.Error(
+                rows[^1], RampRangeTable.UpToMw, $"the ramp ranges of {Spelling.Quote(id)} end at {reachMw} MW, "
                 + $"and must reach the top of its offer, {topMw} MW");
         }
 

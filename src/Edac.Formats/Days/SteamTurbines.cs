@@ -14,7 +14,8 @@ internal sealed class SteamTurbines
         (_input, _sites) = (input, sites);
         foreach (var row in input[GeneratorTable.Spec].Rows)
         {
-            if (row.GivenText(GeneratorTable.SteamTurbine) is { } id && row.GivenWhole(GeneratorTable.SteamBus) is { } bus)
+            if (row.GivenText(GeneratorTable.SteamTurbine) is { } id
+                && row.GivenWhole(GeneratorTable.SteamBus) is { } bus)
             {
                 _placed.TryAdd(id, new(id, bus));
             }

@@ -23,7 +23,9 @@ internal static class TransactionBuilder
 
             var bus = row.GivenWhole(TransactionTable.Bus) ?? zones[zone].Bus;
             var direction = (TransactionDirection)row.Whole(TransactionTable.Direction);
-            var ramp = direction == TransactionDirection.Import ? ZoneTable.ImportReserveRamp : ZoneTable.ExportReserveRamp;
+            var ramp = direction == TransactionDirection.Import
+                ? ZoneTable.ImportReserveRamp
+                : ZoneTable.ExportReserveRamp;
             transactions.Add(new()
             {
                 Id = id,
@@ -44,7 +46,8 @@ internal static class TransactionBuilder
         var wheels = new List<LinkedWheel>();
         foreach (var legs in table.Rows.ToLookup(row => row.GivenText(TransactionTable.Tag)))
         {
-            if (legs.Key is null || !table.IsWhole || legs.Any(leg => leg.GivenWhole(TransactionTable.Direction) is null))
+            if (legs.Key is null || !table.IsWhole
+                || legs.Any(leg => leg.GivenWhole(TransactionTable.Direction) is null))
             {
                 continue;
             }

@@ -43,7 +43,8 @@ internal sealed class ZoneBuilder(DayTables input, Sites sites)
         if (HourLists.Describe(flowMw.Length, hour => flowMw[hour] != 0 && injections[hour] is []) is { } hours
             && !input.Log.HasErrors)
         {
-            input.Warn(row, null, $"the loop flow of {Spelling.Quote(row.Text(ZoneTable.Id))} is 0 in {hours}, when its "
+            input.Warn(
+                row, null, $"the loop flow of {Spelling.Quote(row.Text(ZoneTable.Id))} is 0 in {hours}, when its "
                 + "buses are cut off from the reference bus");
         }
 
@@ -66,7 +67,8 @@ internal sealed class ZoneBuilder(DayTables input, Sites sites)
         var weight = flowMw > 0 ? LoopFlowTable.InflowWeight : LoopFlowTable.OutflowWeight;
         if (_carriers[zone].All(row => row.Number(weight) == 0) && input[LoopFlowTable.Buses].IsWhole)
         {
-            input.Error(_carriers[zone].First(), weight, "the zone has a loop flow this way, but all its weights are 0");
+            input.Error(
+                _carriers[zone].First(), weight, "the zone has a loop flow this way, but all its weights are 0");
         }
 
         var carriers = _carriers[zone]

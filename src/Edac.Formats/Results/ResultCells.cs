@@ -1,43 +1,30 @@
 namespace Edac.Formats;
 
 /// <summary>Gives a result file's cells in the order of its declared columns. A bad cell is logged.</summary>
-internal sealed class ResultCells(RawTable table, IReadOnlyList<string> columns, int[] positions, ProblemLog log)
+internal sealed class ResultCells(ResultCsv table, IReadOnlyList<string> columns, ProblemLog log)
 {
+    private readonly int[] _positions = [.. columns.Select(column => Array.IndexOf(table.Columns, column))];
+
     // A large day repeats each id in every hour.
     private readonly HashSet<string> _texts = [];
-    private int _index = -1;
     private int _column;
-    private RawRow _row;
+    private RawRow _row = new(null, []);
 
-    /// <returns>Null where there is nothing to read.</returns>
-    public static ResultCells? Open(string path, ResultTable spec, ProblemLog log)
+    /// <summary>Calls <paramref name="readRow"/> once for each row.</summary>
+    public static void Read(string path, ResultTable spec, ProblemLog log, Action<ResultCells> readRow)
     {
         try
         {
-            return spec.IsOptional && !Path.Exists(path) ? null : Match(ResultCsv.Read(path), spec, log);
+            var table = ResultCsv.Open(path);
+            if (HasColumns(table, spec, log))
+            {
+                new ResultCells(table, spec.Columns, log).ReadRows(readRow);
+            }
         }
         catch (UnreadableFileException error)
         {
             log.Error(error.Problem);
-            return null;
         }
-    }
-
-    public bool NextRow()
-    {
-        while (++_index < table.Rows.Count)
-        {
-            (_row, _column) = (table.Rows[_index], 0);
-            var width = table.Header.Count;
-            if (_row.Cells.Length == width || (_row.Cells.Length > width && _row.Cells[width..].All(IsBlank)))
-            {
-                return true;
-            }
-
-            log.Error(table.Origin.Problem(_row.Number, null, $"{_row.Cells.Length} cells, but the header has {width}"));
-        }
-
-        return false;
     }
 
     public string? GivenText()
@@ -83,29 +70,45 @@ internal sealed class ResultCells(RawTable table, IReadOnlyList<string> columns,
     public TEnum Word<TEnum>()
         where TEnum : struct, Enum => GivenWord<TEnum>() ?? Missing(default(TEnum));
 
-    private static bool IsBlank(RawCell cell) => cell.Text is null;
-
-    private static ResultCells? Match(RawTable table, ResultTable spec, ProblemLog log)
+    private static bool HasColumns(ResultCsv table, ResultTable spec, ProblemLog log)
     {
-        var names = table.Header.Select(ResultCsv.ColumnName).ToList();
-        var unclear = spec.Columns
-            .Where(column => names.Count(column.Equals) is var count && count != 1
-                && (count > 1 || column != spec.OptionalColumn))
-            .ToList();
-        foreach (var column in unclear)
+        var isComplete = true;
+        foreach (var column in spec.Columns)
         {
-            var cause = names.Contains(column) ? "the column is given twice" : "the column is missing";
-            log.Error(table.Origin.Problem(table.Header[0].Row, column, cause));
+            var count = table.Columns.Count(column.Equals);
+            if (count > 1 || (count == 0 && column != spec.OptionalColumn))
+            {
+                var cause = count > 1 ? "the column is given twice" : "the column is missing";
+                log.Error(table.Origin.Problem(table.HeaderRow, column, cause));
+                isComplete = false;
+            }
         }
 
-        return unclear.Count > 0 ? null : new(table, spec.Columns, [.. spec.Columns.Select(c => names.IndexOf(c))], log);
+        return isComplete;
     }
 
-    private string? Next() => positions[_column++] is >= 0 and var position ? _row.Cells[position].Text : null;
+    private void ReadRows(Action<ResultCells> readRow)
+    {
+        foreach (var row in table.Rows)
+        {
+            (_row, _column) = (row, 0);
+            if (row.Cells.Length < table.Columns.Length || row.Width > table.Columns.Length)
+            {
+                log.Error(table.WrongWidth(row));
+            }
+            else
+            {
+                readRow(this);
+            }
+        }
+    }
+
+    private string? Next() => _positions[_column++] is >= 0 and var position ? _row.Cells[position].Text : null;
 
     private T Missing<T>(T standIn) => Fail("a value is required", standIn);
 
-    private T Refuse<T>(string text, string wanted, T standIn) => Fail($"{Spelling.Quote(text)} is not {wanted}", standIn);
+    private T Refuse<T>(string text, string wanted, T standIn) =>
+        Fail($"{Spelling.Quote(text)} is not {wanted}", standIn);
 
     private T Fail<T>(string cause, T standIn)
     {

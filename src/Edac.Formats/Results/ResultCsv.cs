@@ -2,28 +2,37 @@ using System.Text.RegularExpressions;
 
 namespace Edac.Formats;
 
-/// <summary>Reads a result file's cells, also after a spreadsheet has saved it.</summary>
-internal static partial class ResultCsv
+/// <summary>A result file's cells, also after a spreadsheet has saved it.</summary>
+/// <param name="Rows">Parsed one at a time, so that a large file's text cells are never all held.</param>
+internal sealed partial record ResultCsv(Origin Origin, int? HeaderRow, string[] Columns, IEnumerable<RawRow> Rows)
 {
-    /// <exception cref="UnreadableFileException">It is absent, or is not a table.</exception>
-    public static RawTable Read(string path)
+    /// <exception cref="UnreadableFileException">Also from <see cref="Rows"/>, at the row that is damaged.</exception>
+    public static ResultCsv Open(string path)
     {
         var (origin, unheeded) = (new Origin(path), new ProblemLog());
-        var text = TextDecoding.Decode(FileBytes.Read(path, origin), origin, unheeded);
-        var table = CsvSource.Read(text, origin, null, unheeded);
-        var rows = table.Rows.Where(row => !row.IsMarked).ToList();
-        if (table.DecimalHint != DecimalHint.Point)
+        var text = TextDecoding.Decode(FileBytes.Read(path, origin, InputLimits.ResultFileBytes), origin, unheeded);
+        var (rows, hint) = CsvSource.Open(text, origin, null, unheeded);
+        var header = rows.FirstOrDefault()
+            ?? throw new UnreadableFileException(origin.Problem("the file has no header"));
+        var columns = new string[header.Width];
+        for (var i = 0; i < columns.Length; i++)
         {
-            rows = rows.ConvertAll(row => row with { Cells = Array.ConvertAll(row.Cells, WithDecimalPoint) });
+            columns[i] = header[i].Text?.ToLowerInvariant().Replace(' ', '_') ?? "";
         }
 
-        return table with { Rows = rows };
+        var body = rows.Skip(1).Where(row => !row.IsMarked);
+        return new(origin, header.Number, columns, hint == DecimalHint.Point ? body : body.Select(WithDecimalPoints));
     }
 
-    public static string ColumnName(RawHeading heading) => heading.Name?.ToLowerInvariant().Replace(' ', '_') ?? "";
+    public InputProblem WrongWidth(RawRow row) =>
+        Origin.Problem(row.Number, null, $"{row.Cells.Length} cells, but the header has {Columns.Length}");
 
-    private static RawCell WithDecimalPoint(RawCell cell) =>
-        cell.Text is { } text && DecimalComma().IsMatch(text) ? new(text.Replace(',', '.')) : cell;
+    private static RawRow WithDecimalPoints(RawRow row) => row with
+    {
+        Cells = Array.ConvertAll(
+            row.Cells,
+            cell => cell.Text is { } text && DecimalComma().IsMatch(text) ? new(text.Replace(',', '.')) : cell),
+    };
 
     [GeneratedRegex(@"^-?\d+,\d+([eE][-+]?\d+)?$")]
     private static partial Regex DecimalComma();

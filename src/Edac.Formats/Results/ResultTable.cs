@@ -34,10 +34,10 @@ internal sealed class ResultTable<TRow>(
     public List<TRow> Read(string folder, ProblemLog log)
     {
         var rows = new List<TRow>();
-        var cells = ResultCells.Open(Path.Combine(folder, File), this, log);
-        while (cells is not null && cells.NextRow())
+        var path = Path.Combine(folder, File);
+        if (!IsOptional || Path.Exists(path))
         {
-            rows.Add(read(cells));
+            ResultCells.Read(path, this, log, cells => rows.Add(read(cells)));
         }
 
         return rows;

@@ -10,8 +10,8 @@ public sealed record CsvText(IReadOnlyList<string> Columns, IReadOnlyList<IReadO
     {
         try
         {
-            var table = ResultCsv.Read(path);
-            return new([.. table.Header.Select(ResultCsv.ColumnName)], [.. table.Rows.Select(row => Cells(table, row))]);
+            var table = ResultCsv.Open(path);
+            return new(table.Columns, [.. table.Rows.Select(row => Cells(table, row))]);
         }
         catch (UnreadableFileException error)
         {
@@ -19,13 +19,12 @@ public sealed record CsvText(IReadOnlyList<string> Columns, IReadOnlyList<IReadO
         }
     }
 
-    private static string[] Cells(RawTable table, RawRow row)
+    private static string[] Cells(ResultCsv table, RawRow row)
     {
-        var cells = new string[table.Header.Count];
-        if (Array.FindLastIndex(row.Cells, cell => cell.Text is not null) >= cells.Length)
+        var cells = new string[table.Columns.Length];
+        if (row.Width > cells.Length)
         {
-            throw new UnreadableFileException(
-                table.Origin.Problem(row.Number, null, $"more cells than the header's {cells.Length}"));
+            throw new UnreadableFileException(table.WrongWidth(row));
         }
 
         for (var i = 0; i < cells.Length; i++)
@@ -37,7 +36,9 @@ public sealed record CsvText(IReadOnlyList<string> Columns, IReadOnlyList<IReadO
     }
 }
 
-/// <summary>Whichever CSV files and summaries a folder and those in it hold, by their path with forward slashes.</summary>
+/// <summary>
+/// Whichever CSV files and summaries a folder and those in it hold, by their path with forward slashes.
+/// </summary>
 public sealed record ResultText(
     IReadOnlyDictionary<string, CsvText> Tables,
     IReadOnlyDictionary<string, JsonElement> Summaries)

@@ -17,7 +17,8 @@ internal static class SummaryReader
         }
 
         var results = ToResults(summary);
-        var isInOrder = results.Passes.Select(pass => pass.Pass).SequenceEqual(Enumerable.Range(1, results.Passes.Count));
+        var isInOrder =
+            results.Passes.Select(pass => pass.Pass).SequenceEqual(Enumerable.Range(1, results.Passes.Count));
         if (!isInOrder || results.Passes.Count is 0 or > ResultFiles.PassOfRecord)
         {
             summary["passes"].Refuse("the finished passes, in order from Pass 1", results);
@@ -31,7 +32,8 @@ internal static class SummaryReader
         try
         {
             var origin = new Origin(path);
-            using var document = JsonSource.Parse(TextDecoding.Decode(FileBytes.Read(path, origin), origin, new()), origin);
+            using var document =
+                JsonSource.Parse(TextDecoding.Decode(FileBytes.Read(path, origin), origin, new()), origin);
             return document.RootElement.Clone();
         }
         catch (UnreadableFileException error)

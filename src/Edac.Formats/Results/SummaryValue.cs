@@ -72,7 +72,9 @@ internal sealed class SummaryValue(JsonElement element, string? key, Origin orig
 
     public T Refuse<T>(string wanted, T standIn)
     {
-        log.Error(origin.Problem(null, key, IfGiven is null ? $"it is missing, and must be {wanted}" : $"it must be {wanted}"));
+        log.Error(origin.Problem(null, key, IfGiven is null
+            ? $"it is missing, and must be {wanted}"
+            : $"it must be {wanted}"));
         return standIn;
     }
 }

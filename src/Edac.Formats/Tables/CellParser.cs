@@ -27,7 +27,8 @@ internal sealed class CellParser(DecimalMarks marks, int hourCount)
     {
         { Length: > InputLimits.IdLength } =>
             CellReading.Refused($"an id may have at most {InputLimits.IdLength} characters"),
-        _ when text.AsSpan().ContainsAnyInRange('\0', '\u001F') || text.AsSpan().ContainsAnyInRange('\u007F', '\u009F') =>
+        _ when text.AsSpan().ContainsAnyInRange('\0', '\u001F')
+            || text.AsSpan().ContainsAnyInRange('\u007F', '\u009F') =>
             CellReading.Refused($"{Spelling.Quote(text)} has a line break or another control character in it"),
         _ when HeaderSearch.IsSpreadsheetError(text) =>
             CellReading.Refused($"{Spelling.Quote(text)} is a spreadsheet error, not an id"),

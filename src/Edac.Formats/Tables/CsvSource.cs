@@ -8,11 +8,26 @@ namespace Edac.Formats;
 internal static class CsvSource
 {
     private const int LongestHeader = 100_000;
+    private const string OtherDelimiters = ";\t|";
 
-    private static readonly char[] Delimiters = [',', ';', '\t', '|'];
-
-    /// <param name="spec">Null takes the first row that is no comment for the header.</param>
     public static RawTable Read(string text, Origin origin, TableSpec? spec, ProblemLog log)
+    {
+        var (rows, hint) = Open(text, origin, spec, log);
+        var gathered = new RawRowList(origin);
+        foreach (var row in rows)
+        {
+            gathered.Add(row);
+        }
+
+        var table = HeaderSearch.ToTable(origin, gathered.Rows, hint);
+        WarnOfShortRows(table, log);
+        return table;
+    }
+
+    /// <summary>The header and the rows below it that are not empty, each parsed when it is asked for.</summary>
+    /// <param name="spec">Null takes the first row that is no comment for the header.</param>
+    public static (IEnumerable<RawRow> Rows, DecimalHint Hint) Open(
+        string text, Origin origin, TableSpec? spec, ProblemLog log)
     {
         if (string.IsNullOrWhiteSpace(text))
         {
@@ -20,16 +35,20 @@ internal static class CsvSource
         }
 
         var lines = TopLines(text);
-        var readings = Delimiters
-            .Where(delimiter => delimiter == ',' || lines.Any(line => line.Text.Contains(delimiter)))
-            .Select(delimiter => (Delimiter: delimiter, Header: HeaderSearch.Find(Split(lines, delimiter), spec)));
-        var (delimiter, header) = readings.MaxBy(reading => reading.Header?.Score ?? 0);
+        var (delimiter, header) = (',', HeaderSearch.Find(Split(lines, ','), spec));
+        foreach (var other in OtherDelimiters)
+        {
+            if (lines.Exists(line => line.Text.Contains(other))
+                && HeaderSearch.Find(Split(lines, other), spec) is { } rival
+                && rival.Score > (header?.Score ?? 0))
+            {
+                (delimiter, header) = (other, rival);
+            }
+        }
+
         var headerLine = HeaderSearch.Require(header, origin, spec, log);
-        var rows = Parse(text, lines.First(line => line.Number == headerLine), delimiter, origin);
         var hint = delimiter switch { ',' => DecimalHint.Point, ';' => DecimalHint.Comma, _ => DecimalHint.None };
-        var table = HeaderSearch.ToTable(origin, rows, hint);
-        WarnOfShortRows(table, log);
-        return table;
+        return (Parse(text, lines.First(line => line.Number == headerLine), delimiter, origin), hint);
     }
 
     private static List<Line> TopLines(string text)
@@ -63,16 +82,15 @@ internal static class CsvSource
         }
     }
 
-    private static List<RawRow> Parse(string text, Line header, char delimiter, Origin origin)
+    private static IEnumerable<RawRow> Parse(string text, Line header, char delimiter, Origin origin)
     {
-        var rows = new RawRowList(origin);
         var hasStrayQuote = false;
         var configuration = Configuration(delimiter, _ => hasStrayQuote = true);
         using var parser = new CsvParser(new StringReader(text[header.Start..]), configuration);
         for (var line = header.Number; parser.Read(); line = header.Number + parser.RawRow)
         {
             hasStrayQuote = false;
-            rows.CheckWidth(line, parser.Count);
+            RawRowList.CheckWidth(origin, line, parser.Count);
             var row = ToRow(parser, line, isMarked: false);
             if (row.Cells is [{ Text: { } first }, ..] && HeaderSearch.IsCommentMark(first))
             {
@@ -84,13 +102,11 @@ internal static class CsvSource
                 throw new UnreadableFileException(origin.Problem(line, null, "a quote is opened and not closed"));
             }
 
-            if (Array.Exists(row.Cells, cell => cell.Text is not null))
+            if (row.Width > 0)
             {
-                rows.Add(row);
+                yield return row;
             }
         }
-
-        return rows.Rows;
     }
 
     /// <summary>A quote inside a word is only a letter; one that swallows lines, or ends the file, is damage.</summary>

@@ -33,7 +33,8 @@ internal static partial class DateText
     }
 
     private static DateOnly? Parse(string text, string[] formats) =>
-        DateOnly.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.AllowInnerWhite, out var date)
+        DateOnly.TryParseExact(
+            text, formats, CultureInfo.InvariantCulture, DateTimeStyles.AllowInnerWhite, out var date)
             ? date
             : null;
 

@@ -54,7 +54,9 @@ internal sealed class DecimalMarks
     {
         var isMixed = _points > 0;
         var isLikely = text.Contains(',') == (_hint == DecimalHint.Comma);
-        var (small, large) = text.Contains(',') ? (number.WithComma, number.WithPoint) : (number.WithPoint, number.WithComma);
+        var (small, large) = text.Contains(',')
+            ? (number.WithComma, number.WithPoint)
+            : (number.WithPoint, number.WithComma);
         if (isMixed)
         {
             // The cells with the other mark are refused, so the file will not be used as it is.

@@ -3,14 +3,14 @@ namespace Edac.Formats;
 internal static class FileBytes
 {
     /// <summary>The whole file, or an <see cref="UnreadableFileException"/> that says why not.</summary>
-    public static byte[] Read(string path, Origin origin)
+    public static byte[] Read(string path, Origin origin, int mostBytes = InputLimits.FileBytes)
     {
         try
         {
             // A spreadsheet program keeps its file open for writing.
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            return ReadWithinLimit(file) ?? throw new UnreadableFileException(
-                origin.Problem($"the file is larger than the limit of {InputLimits.FileBytes >> 20} MB"));
+            return ReadWithinLimit(file, mostBytes) ?? throw new UnreadableFileException(
+                origin.Problem($"the file is larger than the limit of {mostBytes >> 20} MB"));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -24,10 +24,10 @@ internal static class FileBytes
         }
     }
 
-    public static byte[]? ReadWithinLimit(Stream file)
+    public static byte[]? ReadWithinLimit(Stream file, int mostBytes = InputLimits.FileBytes)
     {
         var length = file.CanSeek ? file.Length : 0;
-        if (length > InputLimits.FileBytes)
+        if (length > mostBytes)
         {
             return null;
         }
@@ -37,7 +37,7 @@ internal static class FileBytes
         var block = new byte[1 << 16];
         while (file.Read(block) is > 0 and var count)
         {
-            if (bytes.Length + count > InputLimits.FileBytes)
+            if (bytes.Length + count > mostBytes)
             {
                 return null;
             }

@@ -5,11 +5,14 @@ internal static class FormulaGuard
 {
     public static string Add(string text) => NeedsGuard(text) ? "'" + text : text;
 
-    /// <summary>Also unwraps <c>="007"</c>, which is how some programs keep a spreadsheet from changing an id.</summary>
+    /// <summary>
+    /// Also unwraps <c>="007"</c>, which is how some programs keep a spreadsheet from changing an id.
+    /// </summary>
     public static string Remove(string text) => text switch
     {
         ['\'', ..] when NeedsGuard(text) => text[1..],
-        ['=', '"', _, .., '"'] when text.AsSpan(2, text.Length - 3).IndexOfAnyExceptInRange('0', '9') < 0 => text[2..^1],
+        ['=', '"', _, .., '"'] when text.AsSpan(2, text.Length - 3).IndexOfAnyExceptInRange('0', '9') < 0 =>
+            text[2..^1],
         _ => text,
     };
 

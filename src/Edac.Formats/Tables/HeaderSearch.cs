@@ -59,9 +59,9 @@ internal static class HeaderSearch
     public static RawTable ToTable(Origin origin, List<RawRow> rows, DecimalHint hint)
     {
         var header = rows[0];
-        var width = Array.FindLastIndex(header.Cells, cell => cell.Text is not null) + 1;
         rows.RemoveAll(row => row[0] == header[0] && row.Cells.AsSpan().SequenceEqual(header.Cells));
-        return new(origin, [.. header.Cells.Take(width).Select(cell => new RawHeading(cell.Text, header.Number))], rows, hint);
+        var headings = Array.ConvertAll(header.Cells, cell => new RawHeading(cell.Text, header.Number));
+        return new(origin, headings[..header.Width], rows, hint);
     }
 
     private static (int Score, bool IsCertain) Judge(RawRow row, TableSpec? spec)
@@ -74,14 +74,16 @@ internal static class HeaderSearch
 
         var names = spec.Columns.Select(column => column.Name).ToList();
         var known = texts.Take(InputLimits.Columns).Select(spec.Find).OfType<Column>().Distinct().ToList();
-        var near = texts.Take(names.Count).Count(text => spec.Find(text) is null && Spelling.NearestName(text, names) is not null);
+        var near = texts.Take(names.Count)
+            .Count(text => spec.Find(text) is null && Spelling.NearestName(text, names) is not null);
         var score = (4 * known.Count) + (2 * near) - (row.IsMarked ? 1 : 0);
         var isCertain = !row.IsMarked && known.Count > 1
             && spec.Columns.All(column => !column.IsRequired || known.Contains(column));
         return (isCertain ? score + (4 * names.Count) : score, isCertain);
     }
 
-    private static List<string> Texts(RawRow row) => [.. row.Cells.Select(cell => cell.Text).OfType<string>()];
+    private static List<string> Texts(RawRow row) =>
+        [.. Array.ConvertAll(row.Cells, cell => cell.Text).OfType<string>()];
 
     internal sealed record Candidate(RawRow Row, int Score, IReadOnlyList<RawRow> Above);
 }

@@ -4,6 +4,7 @@ namespace Edac.Formats;
 internal static class InputLimits
 {
     public const int FileBytes = 256 << 20;
+    public const int ResultFileBytes = 1000 << 20;
     public const int UnpackedWorkbookBytes = 1 << 30;
     public const int Rows = 5_000_000;
     public const int Columns = 1_000;

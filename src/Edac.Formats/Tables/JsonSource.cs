@@ -134,12 +134,13 @@ internal static class JsonSource
         /// <summary>Rows may spell one column in different ways.</summary>
         private int PositionOf(string name, int? row)
         {
-            if (!_positions.TryGetValue(name, out var position) && !_positions.TryGetValue(Spelling.Key(name), out position))
+            if (!_positions.TryGetValue(name, out var position)
+                && !_positions.TryGetValue(Spelling.Key(name), out position))
             {
                 position = _positions[name] = _positions[Spelling.Key(name)] = _header.Count;
                 _header.Add(new(name, row));
                 _cells.Add(null);
-                _rows.CheckWidth(row, _header.Count);
+                RawRowList.CheckWidth(origin, row, _header.Count);
             }
 
             return position;

@@ -24,7 +24,8 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma)
     {
         var rest = text.Replace('\u2212', '-').Replace('\u2013', '-').AsSpan();
         var divisor = unit == Column.Share && Strip(ref rest, "%") ? 100 : 1;
-        if (unit is not null && rest.Length > unit.Length && rest.EndsWith(unit, StringComparison.OrdinalIgnoreCase) && unit != "$")
+        if (unit is not null && rest.Length > unit.Length && rest.EndsWith(unit, StringComparison.OrdinalIgnoreCase)
+            && unit != "$")
         {
             rest = rest[..^unit.Length].Trim();
         }

@@ -12,7 +12,9 @@ internal enum CellKind : byte
 {
     Text,
 
-    /// <summary>A number in JSON or a workbook: its decimal mark is a point whatever the rest of the file uses.</summary>
+    /// <summary>
+    /// A number in JSON or a workbook: its decimal mark is a point whatever the rest of the file uses.
+    /// </summary>
     Number,
 
     /// <summary>No value at all; the text says what it is.</summary>
@@ -36,13 +38,16 @@ internal readonly record struct RawCell(string? Text, CellKind Kind = CellKind.T
 
 /// <param name="Number">Null for an object of <c>day.json</c>, which is a table's only row.</param>
 /// <param name="IsMarked">It begins as a comment does.</param>
-internal readonly record struct RawRow(int? Number, RawCell[] Cells, bool IsMarked = false)
+internal sealed record RawRow(int? Number, RawCell[] Cells, bool IsMarked = false)
 {
+    /// <summary>Without the blank cells at its end.</summary>
+    public int Width => Array.FindLastIndex(Cells, cell => cell.Text is not null) + 1;
+
     public RawCell this[int position] => position < Cells.Length ? Cells[position] : default;
 }
 
 /// <param name="Name">Null above a column that has none.</param>
-internal readonly record struct RawHeading(string? Name, int? Row);
+internal sealed record RawHeading(string? Name, int? Row);
 
 /// <summary>Which decimal mark a kind of file makes likely, for when its numbers do not tell.</summary>
 internal enum DecimalHint
@@ -72,23 +77,23 @@ internal sealed class RawRowList(Origin origin)
 
     public List<RawRow> Rows { get; } = [];
 
+    public static void CheckWidth(Origin origin, int? row, int width) =>
+        Check(width <= InputLimits.Columns, origin, row, InputLimits.Columns, "columns");
+
     public void Add(RawRow row)
     {
         _cellCount += row.Cells.Length;
-        CheckWidth(row.Number, row.Cells.Length);
-        Check(Rows.Count < InputLimits.Rows, row.Number, InputLimits.Rows, "rows");
-        Check(_cellCount <= InputLimits.Cells, row.Number, InputLimits.Cells, "cells");
+        Check(Rows.Count < InputLimits.Rows, origin, row.Number, InputLimits.Rows, "rows");
+        Check(_cellCount <= InputLimits.Cells, origin, row.Number, InputLimits.Cells, "cells");
         Rows.Add(row);
     }
 
-    public void CheckWidth(int? row, int width) =>
-        Check(width <= InputLimits.Columns, row, InputLimits.Columns, "columns");
-
-    private void Check(bool isWithin, int? row, int limit, string things)
+    private static void Check(bool isWithin, Origin origin, int? row, int limit, string things)
     {
         if (!isWithin)
         {
-            throw new UnreadableFileException(origin.Problem(row, null, $"a table may have at most {limit:N0} {things}"));
+            var cause = $"a table may have at most {limit:N0} {things}";
+            throw new UnreadableFileException(origin.Problem(row, null, cause));
         }
     }
 }

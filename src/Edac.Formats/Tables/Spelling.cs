@@ -32,11 +32,14 @@ public static class Spelling
     public static string SnakeCase(string name) => string.Concat(name.Select((letter, i) =>
         (i > 0 && !char.IsLower(letter) && !char.IsDigit(name[i - 1]) ? "_" : "") + char.ToLowerInvariant(letter)));
 
-    public static string Quote(string text) => text.Length > LongestQuote ? $"'{text[..LongestQuote]}...'" : $"'{text}'";
+    public static string Quote(string text) =>
+        text.Length > LongestQuote ? $"'{text[..LongestQuote]}...'" : $"'{text}'";
 
     public static string DidYouMean(string? name) => name is null ? "" : $"; did you mean {Quote(name)}?";
 
-    /// <summary>The name that a column, table or setting nearly is: mistyped, or with its unit or words astray.</summary>
+    /// <summary>
+    /// The name that a column, table or setting nearly is: mistyped, or with its unit or words astray.
+    /// </summary>
     public static string? NearestName(string given, IEnumerable<string> names) =>
         Nearest(given, names)
         ?? names.FirstOrDefault(name => Stem(name) == Stem(given) || Stem(name) == Key(given))
@@ -51,7 +54,8 @@ public static class Spelling
         foreach (var candidate in candidates)
         {
             var other = Key(candidate);
-            if (Math.Abs(other.Length - key.Length) < fewest && Slips(key, other, fewest) is var slips && slips < fewest)
+            if (Math.Abs(other.Length - key.Length) < fewest && Slips(key, other, fewest) is var slips
+                && slips < fewest)
             {
                 (nearest, fewest) = (candidate, slips);
             }
@@ -60,7 +64,9 @@ public static class Spelling
         return nearest;
     }
 
-    /// <summary>Letters added, dropped, changed or swapped between two words, counted as far as <paramref name="most"/>.</summary>
+    /// <summary>
+    /// Letters added, dropped, changed or swapped between two words, counted as far as <paramref name="most"/>.
+    /// </summary>
     private static int Slips(ReadOnlySpan<char> a, ReadOnlySpan<char> b, int most)
     {
         var common = a.CommonPrefixLength(b);
@@ -71,7 +77,8 @@ public static class Spelling
             return Math.Min(most, Math.Max(a.Length, b.Length));
         }
 
-        var rest = Math.Min(Slips(a[1..], b[1..], most - 1), Math.Min(Slips(a[1..], b, most - 1), Slips(a, b[1..], most - 1)));
+        var rest =
+            Math.Min(Slips(a[1..], b[1..], most - 1), Math.Min(Slips(a[1..], b, most - 1), Slips(a, b[1..], most - 1)));
         var isSwap = a.Length > 1 && b.Length > 1 && a[0] == b[1] && a[1] == b[0];
         return 1 + (isSwap ? Math.Min(rest, Slips(a[2..], b[2..], most - 1)) : rest);
     }

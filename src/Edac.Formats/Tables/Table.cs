@@ -51,7 +51,7 @@ internal sealed class ColumnCells(Column column, int rowCount)
 }
 
 /// <param name="Place">The row's number in its file, for messages.</param>
-internal readonly record struct Row(Table Table, int Index, int? Place)
+internal sealed record Row(Table Table, int Index, int? Place)
 {
     /// <summary>Null where the cell is blank.</summary>
     public double? Given(Column column) => Table.Cells(column)?.Values[Index];

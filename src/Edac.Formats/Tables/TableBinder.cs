@@ -1,6 +1,8 @@
 namespace Edac.Formats;
 
-/// <summary>Checks a file's cells against the catalog: types, ranges, required values, ids and duplicate rows.</summary>
+/// <summary>
+/// Checks a file's cells against the catalog: types, ranges, required values, ids and duplicate rows.
+/// </summary>
 internal sealed class TableBinder
 {
     private readonly RawTable _raw;
@@ -18,7 +20,8 @@ internal sealed class TableBinder
         var columns = HeaderMatcher.Match(raw, spec, log);
         _byPosition = [.. columns.Select(column => column is null ? null : new ColumnCells(column, raw.Rows.Count))];
         _parser = new(new(raw, columns), hourCount);
-        var missing = spec.Columns.Where(column => column.IsRequired && !columns.Contains(column)).Select(Missing).ToList();
+        var missing =
+            spec.Columns.Where(column => column.IsRequired && !columns.Contains(column)).Select(Missing).ToList();
         _table = new(spec, raw.Origin, [.. _byPosition.OfType<ColumnCells>(), .. missing])
         {
             IsUnreadable = raw.Rows.Count > 0 && missing.Exists(cells => spec.Key.Contains(cells.Column)),
@@ -76,7 +79,7 @@ internal sealed class TableBinder
     private void BindRow(RawRow raw, int index)
     {
         var row = new Row(_table, index, raw.Number);
-        var isShifted = HasExtraCells(raw);
+        var isShifted = raw.Cells.Length > _byPosition.Length && raw.Width > _byPosition.Length;
         if (isShifted)
         {
             _log.Error(row.Problem(null, $"more cells than the header's {_byPosition.Length}; "
@@ -96,10 +99,6 @@ internal sealed class TableBinder
             _table.Rows.Add(row);
         }
     }
-
-    private bool HasExtraCells(RawRow raw) =>
-        raw.Cells.Length > _byPosition.Length
-        && Array.FindIndex(raw.Cells, _byPosition.Length, cell => cell.Text is not null) >= 0;
 
     private double? Read(RawCell cell, ColumnCells cells, Row row)
     {
@@ -139,7 +138,8 @@ internal sealed class TableBinder
             if (resources.IndexOf(id) >= 0)
             {
                 _table.Doubt(id);
-                Refuse(row, column, $"duplicate id {Spelling.Quote(id)}: generators, loads and transactions share one set of ids");
+                Refuse(row, column,
+                    $"duplicate id {Spelling.Quote(id)}: generators, loads and transactions share one set of ids");
             }
 
             resources.Define(id);
@@ -162,7 +162,8 @@ internal sealed class TableBinder
         }
 
         var homes = DayCatalog.Tables
-            .Where(spec => spec.Key[0].Defines is { } own && (own == kind || (kind == IdKind.Resource && IdRegistry.IsResource(own))))
+            .Where(spec => spec.Key[0].Defines is { } own
+                && (own == kind || (kind == IdKind.Resource && IdRegistry.IsResource(own))))
             .Select(spec => spec.Name);
         return Refuse(row, column, $"unknown {IdRegistry.Noun(kind)} {Spelling.Quote(id)}: "
             + $"it is not in {string.Join(" or ", homes)}{Spelling.DidYouMean(ids.Suggest(id))}");

@@ -60,7 +60,9 @@ internal static class Workbook
         }
         while (reader.NextResult());
 
-        var matches = names.Contains(sheet) ? [sheet] : names.FindAll(name => Spelling.Key(name) == Spelling.Key(sheet));
+        var matches = names.Contains(sheet)
+            ? [sheet]
+            : names.FindAll(name => Spelling.Key(name) == Spelling.Key(sheet));
         if (matches is not [var match])
         {
             throw new UnreadableFileException(origin.Problem(
@@ -77,10 +79,11 @@ internal static class Workbook
     private static List<RawRow> ReadSheet(IExcelDataReader reader, Origin origin)
     {
         var rows = new RawRowList(origin);
-        rows.CheckWidth(null, reader.FieldCount);
+        RawRowList.CheckWidth(origin, null, reader.FieldCount);
         if (reader.RowCount > InputLimits.Rows || (long)reader.RowCount * reader.FieldCount > InputLimits.Cells)
         {
-            throw new UnreadableFileException(origin.Problem($"the sheet's used range has more than {InputLimits.Cells:N0} cells"));
+            throw new UnreadableFileException(
+                origin.Problem($"the sheet's used range has more than {InputLimits.Cells:N0} cells"));
         }
 
         var mergesByTop = (reader.MergeCells ?? []).ToLookup(merge => merge.FromRow);
@@ -111,7 +114,8 @@ internal static class Workbook
 
     private static RawCell ToCell(IExcelDataReader reader, int position) => reader.GetValue(position) switch
     {
-        null when reader.GetCellError(position) is { } error => new($"the spreadsheet error {error}", CellKind.Unusable),
+        null when reader.GetCellError(position) is { } error =>
+            new($"the spreadsheet error {error}", CellKind.Unusable),
         null => default,
         double number => new(number.ToString("G15"), CellKind.Number),
         DateTime { Year: < 1901 } time => new(time.ToString("H:mm")),

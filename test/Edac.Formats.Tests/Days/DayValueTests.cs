@@ -22,7 +22,8 @@ public class DayValueTests
     {
         var day = SmallDay.Read("'hours': null, 'generators': null, 'offers': null").Valid();
 
-        Assert.That((day.HourCount, day.Buses.Single().Id, day.InitialNetImportMw), Is.EqualTo((24, "system", (double?)null)));
+        Assert.That(
+            (day.HourCount, day.Buses.Single().Id, day.InitialNetImportMw), Is.EqualTo((24, "system", (double?)null)));
         Assert.That(day.Settings, Is.EqualTo(new Settings()));
         Assert.That((day.Hours[23].PeakDemandMw, day.Hours[23].Buses[0].LoadShare), Is.EqualTo((100.0, 1.0)));
     }
@@ -89,7 +90,8 @@ public class DayValueTests
     [Test]
     public void StartupTiersMayComeInAnyOrderAndNeedNotRise()
     {
-        var unit = SmallDay.ReadWithCsv("startup_costs", "generator,hours_off,cost\nG1,8,-5\nG1,2,90").Valid().Generators[0];
+        var unit =
+            SmallDay.ReadWithCsv("startup_costs", "generator,hours_off,cost\nG1,8,-5\nG1,2,90").Valid().Generators[0];
 
         Assert.That(unit.StartupTiers, Is.EqualTo([new StartupTier(2, 90), new(8, -5)]));
         Assert.That(unit.IsAlwaysCommitted, Is.False);
@@ -177,6 +179,7 @@ public class DayValueTests
         var hashes = SmallDay.ReadWithCsv("demand", "average_mw\n100\n").InputHashes;
 
         Assert.That(hashes.Keys, Is.EqualTo(["day.json", "demand.csv"]));
-        Assert.That(hashes["demand.csv"], Is.EqualTo("0afaf809858a0ea41f2347e2f8fb0f2900d8b8e72284d54432d54e85276ca298"));
+        Assert.That(
+            hashes["demand.csv"], Is.EqualTo("0afaf809858a0ea41f2347e2f8fb0f2900d8b8e72284d54432d54e85276ca298"));
     }
 }

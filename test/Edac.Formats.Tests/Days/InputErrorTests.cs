@@ -22,7 +22,8 @@ public class InputErrorTests
     [TestCase("'settings': {'time_limit': 5}", "settings, time_limit: unknown key; did you mean 'time_limit_s'?")]
     [TestCase("'settings': {'power_flow': 'hvdc'}", "settings, power_flow: 'hvdc' is not one of ac, dc")]
     [TestCase("'settings': []", "settings: it must be an object")]
-    [TestCase("'violation_prices': {'surplus': 0}", "violation_prices, surplus: '0' is out of range: it must be above 0")]
+    [TestCase("'violation_prices': {'surplus': 0}",
+        "violation_prices, surplus: '0' is out of range: it must be above 0")]
     [TestCase("'demand': null", "demand: a day needs the table demand")]
     [TestCase("'demand': 5", "demand: a table must be an array of objects, or a file's path")]
     [TestCase("'demand': [{'hour': 1, 'average_mw': 5}]", "demand, hour: demand is missing for hours 2-3")]
@@ -56,15 +57,18 @@ public class InputErrorTests
     [TestCase("'generators': [{'id': 'G1', 'min_mvar': 5, 'max_mvar': 4}]", "min_mvar: 5 is above max_mvar, 4")]
     [TestCase("'generators': [{'id': 'G1', 'steam_bus': 'system'}]", "steam_turbine: a value is required")]
     [TestCase("'generators': [{'id': 'G1', 'steam_turbine': 'G1'}]", "steam_turbine: 'G1' is a pseudo-unit's id")]
-    [TestCase("'buses': [{'id': 'A'}, {'id': 'B'}], 'generators': [{'id': 'G1', 'steam_turbine': 'S', 'steam_bus': 'A'},"
+    [TestCase("'buses': [{'id': 'A'}, {'id': 'B'}], "
+        + "'generators': [{'id': 'G1', 'steam_turbine': 'S', 'steam_bus': 'A'},"
         + "{'id': 'G2', 'steam_turbine': 'S', 'steam_bus': 'B'}]", "row 2, column steam_bus: an earlier row puts")]
     [TestCase("'offers': [{'resource': 'g1', 'up_to_mw': 5, 'price': 1}]",
         "row 1, column resource: unknown resource 'g1': it is not in generators or loads or transactions; "
         + "did you mean 'G1'?")]
     [TestCase("'offers': [{'resource': 'G1', 'up_to_mw': 5}]", "row 1, column price: this required column is missing")]
-    [TestCase("'offers': [{'resource': 'G1', 'up_to_mw': 9, 'price': 1}, {'resource': 'G1', 'up_to_mw': 5, 'price': 2}]",
+    [TestCase("'offers': [{'resource': 'G1', 'up_to_mw': 9, 'price': 1}, "
+        + "{'resource': 'G1', 'up_to_mw': 5, 'price': 2}]",
         "offers, row 1, column price: the price of 'G1' falls from 2 to 1 above 5 MW")]
-    [TestCase("'offers': [{'resource': 'G1', 'up_to_mw': 5, 'price': 1}, {'resource': 'G1', 'up_to_mw': 5, 'price': 2}]",
+    [TestCase("'offers': [{'resource': 'G1', 'up_to_mw': 5, 'price': 1}, "
+        + "{'resource': 'G1', 'up_to_mw': 5, 'price': 2}]",
         "offers, row 2, column up_to_mw: duplicate of row 1")]
     [TestCase("'offers': [{'resource': 'G1', 'up_to_mw': 5, 'price': 1, 'steam_share': 0.5}]", "has no steam_turbine")]
     [TestCase("'generators': [{'id': 'G1', 'kind': 'intermittent'}], "
@@ -74,17 +78,20 @@ public class InputErrorTests
         "row 2, column price: the price of 'L' rises from 1 to 2")]
     [TestCase(Ties + ", 'offers': [{'resource': 'X', 'up_to_mw': 5, 'price': 1}, "
         + "{'resource': 'X', 'up_to_mw': 9, 'price': 2}]", "prices must not rise along a bid")]
-    [TestCase(Ties + ", 'offers': [{'resource': 'I', 'product': '10s', 'up_to_mw': 5, 'price': 1}]", "cannot offer 10s")]
+    [TestCase(Ties
+        + ", 'offers': [{'resource': 'I', 'product': '10s', 'up_to_mw': 5, 'price': 1}]", "cannot offer 10s")]
     [TestCase(Ties + ", 'ramp_ranges': [{'resource': 'I', 'up_to_mw': 5, 'ramp_up_mw_per_min': 1, "
         + "'ramp_down_mw_per_min': 1}]", "column resource: 'I' is a transaction")]
-    [TestCase("'ramp_ranges': [{'resource': 'G1', 'up_to_mw': 150, 'ramp_up_mw_per_min': 1, 'ramp_down_mw_per_min': 1}]",
+    [TestCase("'ramp_ranges': [{'resource': 'G1', 'up_to_mw': 150, "
+        + "'ramp_up_mw_per_min': 1, 'ramp_down_mw_per_min': 1}]",
         "column up_to_mw: the ramp ranges of 'G1' end at 150 MW, and must reach the top of its offer, 200 MW")]
     [TestCase("'intertie_zones': [{'id': 'NY'}], "
         + "'transactions': [{'id': 'I', 'direction': 'import', 'zone': 'NY', 'tag': 'W'}]", "tag 'W' has 1 and 0")]
     [TestCase(Ties + ", 'loop_flows': [{'zone': 'NY', 'mw': -5}], "
         + "'loop_flow_buses': [{'zone': 'NY', 'bus': 'system', 'inflow_weight': 1, 'outflow_weight': 0}]",
         "column outflow_weight: the zone has a loop flow this way, but all its weights are 0")]
-    [TestCase("'intertie_limits': [{'limit': 'L', 'max_mw': 5}]", "unknown limit 'L': it is not in intertie_limit_zones")]
+    [TestCase("'intertie_limits': [{'limit': 'L', 'max_mw': 5}]",
+        "unknown limit 'L': it is not in intertie_limit_zones")]
     [TestCase("'region_requirements': [{'region': 'R'}]", "unknown region 'R': it is not in region_buses")]
     [TestCase(Line, "generators, row 1, column bus: a bus is required, because the day has branches")]
     [TestCase("'branches': [{'id': 'L', 'from_bus': 'system', 'to_bus': 'system', 'x_pu': 1}], "
@@ -110,7 +117,8 @@ public class InputErrorTests
     [TestCase("'demand': [{'average_mw': 100, 'peak_mw': 90}]", "column peak_mw: the peak is below the average")]
     [TestCase("'demand': [{'average_mw': 100, 'dispatchable_mw': 101}]", "the rest of demand is negative")]
     [TestCase("'demand': [{'average_mw': 100}, {'hour': 2, 'peak_mw': 201}]", "demand is above all supply in hour 2")]
-    [TestCase("'offers': [{'resource': 'G1', 'up_to_mw': 200, 'price': -2000.01}]", "column price: the price is beyond")]
+    [TestCase("'offers': [{'resource': 'G1', 'up_to_mw': 200, 'price': -2000.01}]",
+        "column price: the price is beyond")]
     [TestCase("'violation_prices': {'shortage': 19}", "shortage: this violation price, 19, is below the offer of 20")]
     [TestCase("'buses': [{'id': 'A', 'marginal_loss': 0.1}]", "so its own should be 0")]
     public void ALikelySlipIsOneWarning(string keys, string warning)

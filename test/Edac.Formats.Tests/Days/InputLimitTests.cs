@@ -46,7 +46,8 @@ public class InputLimitTests
     [TestCase(250_001, 1, "250,001 bus ids are more than the limit of 250,000")]
     [TestCase(120_000, 168, "120,001 ids over 168 hours are more than the limit of 20,000,000")]
     public void TooLargeAModelIsRefusedBeforeItIsBuilt(int buses, int hours, string error) => Assert.That(
-        SmallDay.ReadWithCsv("buses", "id\n" + string.Join('\n', Enumerable.Range(1, buses)), $"'hours': {hours}").OnlyError(),
+        SmallDay.ReadWithCsv("buses", "id\n" + string.Join('\n', Enumerable.Range(1, buses)), $"'hours': {hours}")
+            .OnlyError(),
         Does.Contain(error));
 
     [Test]

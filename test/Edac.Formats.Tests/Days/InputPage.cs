@@ -5,7 +5,8 @@ namespace Edac.Formats.Tests;
 /// <summary>The part of <c>docs/input.md</c> that is made from the catalog.</summary>
 internal static class InputPage
 {
-    public const string Marker = "<!-- The rest is made from the catalog: EDAC_UPDATE_DOCS=1 dotnet test --filter ManualTests -->";
+    public const string Marker =
+        "<!-- The rest is made from the catalog: EDAC_UPDATE_DOCS=1 dotnet test --filter ManualTests -->";
 
     public static string Reference()
     {
@@ -30,6 +31,7 @@ internal static class InputPage
     private static (string What, string Most)[] Limits() =>
     [
         ("A file", $"{InputLimits.FileBytes >> 20} MB"),
+        ("A result file that is read back", $"{InputLimits.ResultFileBytes >> 20:N0} MB"),
         ("A workbook, unpacked", $"{InputLimits.UnpackedWorkbookBytes >> 20:N0} MB"),
         ("A table", $"{InputLimits.Rows:N0} rows, {InputLimits.Columns:N0} columns, {InputLimits.Cells:N0} cells"),
         ("Rows above a header", $"{InputLimits.RowsAboveHeader}"),

@@ -10,7 +10,8 @@ public partial class MutationTests
     private static readonly string[] Values =
     [
         "", "0", "-1", "1", "2", "168", "1e9", "1e-320", "1e999", "NaN", "null", "true", "[]", "{}", "\"\"", "\"x\"",
-        "\"A\"", "\"CC\"", "\"IN\"", "CC", "MILL", "\"\\ud800\"", "\"\\u0000\"", "\"", ",", ";", "\n", "#", "1,5", "(", "$",
+        "\"A\"", "\"CC\"", "\"IN\"", "CC", "MILL", "\"\\ud800\"", "\"\\u0000\"", "\"", ",", ";", "\n", "#", "1,5", "(",
+        "$",
     ];
 
     [Test]
@@ -98,13 +99,16 @@ public partial class MutationTests
         return outcomes;
     }
 
-    /// <summary>Most blows replace a whole value, so that the file still parses and the rules behind it are reached.</summary>
+    /// <summary>
+    /// Most blows replace a whole value, so that the file still parses and the rules behind it are reached.
+    /// </summary>
     private static string Damage(string text, Random random)
     {
         var at = random.Next(text.Length);
         var token = Token().Match(text, Math.Max(0, text.LastIndexOfAny([',', '\n'], at)));
         var other = Token().Match(text, text.LastIndexOf('\n', random.Next(text.Length)) + 1);
-        var line = (text.LastIndexOf('\n', at) + 1)..(text.IndexOf('\n', at) is >= 0 and var end ? end + 1 : text.Length);
+        var line =
+            (text.LastIndexOf('\n', at) + 1)..(text.IndexOf('\n', at) is >= 0 and var end ? end + 1 : text.Length);
         return random.Next(12) switch
         {
             0 => text[..at],

@@ -36,8 +36,10 @@ public class NetworkKeyTests
         Assert.That(day.Branches.Select(branch => (branch.Id, branch.NormalMva, branch.EmergencyMva)), Is.EqualTo([
             ("1-2-1", double.PositiveInfinity, double.PositiveInfinity), ("2-3-1", 100, 130), ("2-3-2", 100, 140),
         ]));
-        Assert.That(hour.Buses.Select(bus => (bus.LoadShare, bus.MvarPerMw)), Is.EqualTo([(0.0, 0.0), (0.25, 0.25), (0.75, 0.5)]));
-        Assert.That((day.Buses[0].ShuntMvar, hour.Buses[2].Control), Is.EqualTo((-7.0, new VoltageControl(1.01, -15, 25))));
+        Assert.That(hour.Buses.Select(bus => (bus.LoadShare, bus.MvarPerMw)),
+            Is.EqualTo([(0.0, 0.0), (0.25, 0.25), (0.75, 0.5)]));
+        Assert.That(
+            (day.Buses[0].ShuntMvar, hour.Buses[2].Control), Is.EqualTo((-7.0, new VoltageControl(1.01, -15, 25))));
         Assert.That(read.InputHashes.Keys, Does.Contain("three.m"));
     }
 
@@ -65,9 +67,11 @@ public class NetworkKeyTests
 
     [Test]
     public void AMistakeInTheFileNamesItsLine() =>
-        Assert.That(Read("'name': null", Case.Replace("  1 2 0.01", "  1 9 0.01")).OnlyError(), Does.StartWith("three.m, row 14"));
+        Assert.That(Read("'name': null", Case.Replace("  1 2 0.01", "  1 9 0.01"))
+            .OnlyError(), Does.StartWith("three.m, row 14"));
 
     private static DayReadResult Read(string keys, string text = Case) => SmallDay.Read(
-        (keys.Contains("'network'") ? "" : "'network': 'three.m', ") + $"'generators': [{{'id': 'G1', 'bus': 2}}], {keys}",
+        (keys.Contains("'network'") ? "" : "'network': 'three.m', ")
+            + $"'generators': [{{'id': 'G1', 'bus': 2}}], {keys}",
         ("three.m", Encoding.UTF8.GetBytes(text)));
 }

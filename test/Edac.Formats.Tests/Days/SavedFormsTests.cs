@@ -14,7 +14,8 @@ public class SavedFormsTests
 
     [Test]
     public void TheCleanTableHasItsValues() => Assert.That(
-        SmallDay.ReadWithCsv("offers", Clean, Unit).Valid().Generators[0].Offers.Select(hour => hour.Energy.Laminations[0]),
+        SmallDay.ReadWithCsv("offers", Clean, Unit).Valid()
+            .Generators[0].Offers.Select(hour => hour.Energy.Laminations[0]),
         Is.EqualTo([new Lamination(0, 1500.5, -3.25), new(0, 200, 1200), new(0, 1500.5, -3.25)]));
 
     [TestCase("resource,hour,up_to_mw,price\r\nBé,,1500.5,-3.25\r\nBé,2,200,1200")]
@@ -25,7 +26,8 @@ public class SavedFormsTests
     [TestCase(Header + "Bé,,\"1,500.50\",($3.25)\nBé,HE02,200 MW,\"$1,200\"\n")]
     [TestCase(Header + "Bé,,1.5005E+03,-$3.25\nBé,2:00,+200,1200.\n")]
     [TestCase(" Price ($/MWh) , Up To MW,HOUR,Resource\n -3.25 ,1500.5,,\"Bé\"\n1200,200,02, Bé\n")]
-    [TestCase("Offers for Monday, July 6\n\n# from the desk\n" + Header + "\nBé,,1500.5,-3.25\n,,,\n// peak\nBé,2,200,1200\n")]
+    [TestCase("Offers for Monday, July 6\n\n# from the desk\n" + Header
+        + "\nBé,,1500.5,-3.25\n,,,\n// peak\nBé,2,200,1200\n")]
     [TestCase(Header + "Bé,,1500.5,-3.25\n" + Header + "Bé,2,200,1200\n")]
     public void TextInAnotherFormGivesTheSameDay(string csv)
     {
@@ -62,7 +64,8 @@ public class SavedFormsTests
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
         byte[] bytes = [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)];
 
-        Assert.That(SmallDay.Read($"{Unit}, 'offers': 'o.csv'", ("o.csv", bytes)).Valid().Values(), Is.EqualTo(CleanValues));
+        Assert.That(SmallDay.Read($"{Unit}, 'offers': 'o.csv'", ("o.csv", bytes)).Valid()
+            .Values(), Is.EqualTo(CleanValues));
     }
 
     [TestCase("day.xlsx#Offers")]
@@ -72,7 +75,8 @@ public class SavedFormsTests
     {
         var book = Xlsx.Of(
             ("Notes", [["Nothing here"]]),
-            ("Offers", [["Monday"], [], ["Resource", "Hour", "Up to MW", "Price"], ["Bé", null, 1500.5, -3.25], ["Bé", 2, 200, "$1,200.00"]]));
+            ("Offers", [["Monday"], [], ["Resource", "Hour", "Up to MW", "Price"], ["Bé", null, 1500.5, -3.25],
+                ["Bé", 2, 200, "$1,200.00"]]));
 
         var read = SmallDay.Read($"{Unit}, 'offers': '{reference}'", ("day.xlsx", book));
 
@@ -97,7 +101,8 @@ public class SavedFormsTests
                   "Hours": 1, "demand": [{ "average_mw": "1,000.5", },], /* ids are text */
                   "buses": [{ "id": 101 }], "generators": ".\\units.json", }
                 """u8.ToArray()),
-            ("units.json", """[{ "id": 7, "bus": 101.0, "Kind": "Self-Scheduling", "must_run": "YES" }]"""u8.ToArray())).Valid();
+            ("units.json", """[{ "id": 7, "bus": 101.0, "Kind": "Self-Scheduling", "must_run": "YES" }]"""u8.ToArray()))
+                .Valid();
 
         var unit = day.Generators.Single();
         Assert.That((unit.Id, unit.Kind, unit.Hours[0].MustRun), Is.EqualTo(("7", GeneratorKind.SelfScheduling, true)));

@@ -23,7 +23,8 @@ internal static class Xlsx
             Add(zip, "_rels/workbook.xml.rels", new(Package + "Relationships", links));
             for (var i = 0; i < sheets.Length; i++)
             {
-                Add(zip, Part(i), new(Main + "worksheet", new XElement(Main + "sheetData", sheets[i].Rows.Select(Row))));
+                Add(zip, Part(i),
+                    new(Main + "worksheet", new XElement(Main + "sheetData", sheets[i].Rows.Select(Row))));
             }
         }
 
@@ -40,7 +41,8 @@ internal static class Xlsx
     private static XElement Cell(string place, object? value) => value switch
     {
         null => new(Main + "c", Is("r", place)),
-        string text => new(Main + "c", Is("r", place), Is("t", text[0] == '#' ? "e" : "str"), new XElement(Main + "v", text)),
+        string text =>
+            new(Main + "c", Is("r", place), Is("t", text[0] == '#' ? "e" : "str"), new XElement(Main + "v", text)),
         _ => new(Main + "c", Is("r", place), new XElement(Main + "v", value)),
     };
 

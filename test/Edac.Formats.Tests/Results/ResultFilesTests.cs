@@ -26,7 +26,8 @@ public sealed class ResultFilesTests : IDisposable
         + "1,contingency,G1,L2,2,3,interface\n2,reserve_10s,,,4,5,\n")]
     [TestCase("constraints.csv", "hour,kind,name,contingency,sense,value_mw,limit_mw,shadow_price,facility\n"
         + "1,transmission,G1,,min,-99,-100,7,branch\n")]
-    [TestCase("skipped_contingencies.csv", "hour,contingency,reason\n,G1,it splits the network\n2,L2,\"out, already\"\n")]
+    [TestCase("skipped_contingencies.csv",
+        "hour,contingency,reason\n,G1,it splits the network\n2,L2,\"out, already\"\n")]
     [TestCase("adjustments.csv", "resource,hour,limit,given,used\nG1,2,daily_energy_mwh,100,120.5\n")]
     [TestCase("final_state.csv", "resource,hours_on,hours_off,mw\nG1,3,0,50.25\nLOAD,,,7\n")]
     public void AFileHasExactlyTheseBytes(string file, string text) =>
@@ -41,7 +42,8 @@ public sealed class ResultFilesTests : IDisposable
         ResultsWriter.Write(results, _folder.Root);
 
         Assert.That(Json(ResultsReader.Read(_folder.Root)), Is.EqualTo(Json(results)));
-        Assert.That(ResultText.Read(_folder.Root).Tables["final_state.csv"].Rows[0], Is.EqualTo([id, "3", "0", "50.25"]));
+        Assert.That(ResultText.Read(_folder.Root)
+            .Tables["final_state.csv"].Rows[0], Is.EqualTo([id, "3", "0", "50.25"]));
     }
 
     [Test]
@@ -59,7 +61,8 @@ public sealed class ResultFilesTests : IDisposable
         ResultsWriter.Write(SampleResults.With(passes: 1), folder);
 
         Assert.That(Directory.GetFileSystemEntries(folder).Select(Path.GetFileName), Is.EquivalentTo([
-            "pass1", "summary.json", "skipped_contingencies.csv", "adjustments.csv", "initial_state.csv", "final_state.csv",
+            "pass1", "summary.json", "skipped_contingencies.csv", "adjustments.csv", "initial_state.csv",
+            "final_state.csv",
         ]));
         Assert.That(Json(ResultsReader.Read(folder)), Is.EqualTo(Json(SampleResults.With(passes: 1))));
     }
@@ -115,10 +118,12 @@ public sealed class ResultFilesTests : IDisposable
 
         var problems = Assert.Throws<BadResultsException>(() => ResultsReader.Read(_folder.Root))!.Problems;
 
-        Assert.That(problems.Select(problem => (Path.GetFileName(problem.File), problem.Row, problem.Column)), Is.EquivalentTo(
+        Assert.That(
+            problems.Select(problem => (Path.GetFileName(problem.File), problem.Row, problem.Column)), Is.EquivalentTo(
             new (string, int?, string?)[]
             {
-                ("schedules.csv", 2, "energy_mw"), ("prices.csv", 1, "lmp"), ("voltages.csv", 2, null), ("flows.csv", null, null),
+                ("schedules.csv", 2, "energy_mw"), ("prices.csv", 1, "lmp"), ("voltages.csv", 2, null),
+                ("flows.csv", null, null),
             }));
     }
 
@@ -138,9 +143,11 @@ public sealed class ResultFilesTests : IDisposable
     [Test]
     public void AFileThatASpreadsheetSavedAgainReadsTheSame()
     {
-        File.WriteAllText(_folder.PathOf("voltages.csv"), "Bus;Hour;VA deg;vm_pu\r\nG1;1;-3;1,02\r\n", Encoding.Unicode);
+        File.WriteAllText(
+            _folder.PathOf("voltages.csv"), "Bus;Hour;VA deg;vm_pu\r\nG1;1;-3;1,02\r\n", Encoding.Unicode);
 
-        Assert.That(ResultsReader.Read(_folder.Root).Passes[2].Voltages, Is.EqualTo([new VoltageRow(1, "G1", 1.02, -3)]));
+        Assert.That(ResultsReader.Read(_folder.Root)
+            .Passes[2].Voltages, Is.EqualTo([new VoltageRow(1, "G1", 1.02, -3)]));
     }
 
     private static string Json(DayResults results) => JsonSerializer.Serialize(results);
