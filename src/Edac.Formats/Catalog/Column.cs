@@ -97,9 +97,9 @@ internal sealed record Column(string Name, ColumnType Type, string Meaning)
 
     public static Column Flag(string name, string meaning) => new(name, ColumnType.Flag, meaning);
 
-    public static Column Keyword<TEnum>(string name, string meaning)
-        where TEnum : struct, Enum =>
-        new(name, ColumnType.Keyword, meaning) { Keywords = [.. Enum.GetNames<TEnum>().Select(Spelling.SnakeCase)] };
+    /// <param name="keywords">In the order of the enumeration that they stand for.</param>
+    public static Column Keyword(string name, string meaning, params string[] keywords) =>
+        new(name, ColumnType.Keyword, meaning) { Keywords = keywords };
 
     public Column Required() => this with { IsRequired = true };
 

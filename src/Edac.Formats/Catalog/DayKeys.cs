@@ -44,14 +44,11 @@ internal static class SettingKeys
 {
     private static readonly Settings Defaults = new();
 
-    public static readonly Column PowerFlow = new("power_flow", ColumnType.Keyword, "The security assessment's flow")
-    {
-        Keywords = ["ac", "dc"],
-        Default = (int)Defaults.PowerFlow,
-    };
+    public static readonly Column PowerFlow =
+        Keyword("power_flow", "The security assessment's flow", "ac", "dc").Or((int)Defaults.PowerFlow);
 
     public static readonly Column Losses =
-        Keyword<LossMode>("losses", "From the power flow, or fixed at the input's factors and adjustments")
+        Keyword("losses", "From the power flow, or the input's factors and adjustments", "computed", "fixed")
             .Or((int)Defaults.Losses);
 
     public static readonly Column NMinus1 =

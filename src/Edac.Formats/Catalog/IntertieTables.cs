@@ -1,4 +1,3 @@
-using Edac.Market;
 using static Edac.Formats.Column;
 
 namespace Edac.Formats;
@@ -27,7 +26,7 @@ internal static class TransactionTable
     public static readonly Column Id = NewId("id", IdKind.Transaction, "The transaction's name");
 
     public static readonly Column Direction =
-        Keyword<TransactionDirection>("direction", "Into the system or out of it").Required();
+        Keyword("direction", "Into the system or out of it", "import", "export").Required();
 
     public static readonly Column Bus = Reference("bus", IdKind.Bus, "Where it enters or leaves").Or("the zone's");
     public static readonly Column Tag = Column.Id("tag", "One import and one export with one tag are a linked wheel");

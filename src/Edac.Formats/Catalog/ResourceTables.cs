@@ -19,9 +19,10 @@ internal static class GeneratorTable
 {
     public static readonly Column Id = NewId("id", IdKind.Generator, "The generator's name");
 
-    public static readonly Column Kind =
-        Keyword<GeneratorKind>("kind", "Kinds other than `dispatchable` are always committed, and give no reserve")
-            .Or((int)GeneratorKind.Dispatchable);
+    public static readonly Column Kind = Keyword(
+        "kind",
+        "Kinds other than `dispatchable` are always committed, and give no reserve",
+        ["dispatchable", "self_scheduling", "transitional", "intermittent"]).Or((int)GeneratorKind.Dispatchable);
 
     public static readonly Column Fuel = Label("fuel", "Groups supply in the report");
     public static readonly Column MinRunHours = Count("min_run_hours", "h", "The minimum run time").Or(0);
@@ -133,11 +134,9 @@ internal static class OfferTable
     public static readonly Column Resource =
         Reference("resource", IdKind.Resource, "A generator, load or transaction").Required();
 
-    public static readonly Column Product = new("product", ColumnType.Keyword, "Energy, or a class of reserve")
-    {
-        Keywords = ["energy", "10s", "10n", "30r"],
-        Default = (int)Market.Product.Energy,
-    };
+    public static readonly Column Product =
+        Keyword("product", "Energy, or a class of reserve", "energy", "10s", "10n", "30r")
+            .Or((int)Market.Product.Energy);
 
     public static readonly Column UpToMw = Amount("up_to_mw", "MW", "The step's top, counted from 0 MW").Required();
     public static readonly Column Price = Number("price", "$/MWh", "The step's price").Required();

@@ -10,7 +10,7 @@ internal sealed class DayFiles(string dayPath, ProblemLog log)
 
     public string DayName { get; } = Path.GetFileName(dayPath) is { Length: > 0 } name ? name : dayPath;
 
-    public SortedDictionary<string, string> Hashes { get; } = new(StringComparer.Ordinal);
+    public Dictionary<string, string> Hashes { get; } = [];
 
     /// <summary>A day that was written on Windows runs elsewhere too.</summary>
     public static string WithForwardSlashes(string name) => name.Replace('\\', '/');

@@ -103,18 +103,16 @@ internal static class NetworkBuilder
     private static List<BranchInterface[]> Interfaces(DayTables input)
     {
         var ids = input.Ids[IdKind.Interface];
-        var members = input.ByOwner(InterfaceTable.Branches);
         var hourly = new HourlyRows(input, InterfaceTable.Limits);
-        return [.. Enumerable.Range(0, ids.Count).Select(index =>
+        return [.. input.ByOwner(InterfaceTable.Branches).Select(members =>
         {
             (int, double)[] terms =
-                [.. members[index].Select(row =>
-                    (row.Whole(BranchTable.Branch), row.Number(InterfaceTable.Coefficient)))];
-            return hourly.ByHour(index, cells =>
+                [.. members.Select(row => (row.Whole(BranchTable.Branch), row.Number(InterfaceTable.Coefficient)))];
+            return hourly.ByHour(members.Key, cells =>
             {
                 input.RequireOrder(cells, InterfaceTable.MinMw, InterfaceTable.MaxMw);
                 input.RequireOrder(cells, InterfaceTable.EmergencyMinMw, InterfaceTable.EmergencyMaxMw);
-                return new BranchInterface(ids[index], terms)
+                return new BranchInterface(ids[members.Key], terms)
                 {
                     MinMw = cells.Number(InterfaceTable.MinMw),
                     MaxMw = cells.Number(InterfaceTable.MaxMw),

@@ -28,7 +28,10 @@ internal sealed class Sites
             _isEnergised[hour] = isAsBefore ? _isEnergised[hour - 1] : Topology.EnergisedBuses(networks[hour]);
         }
 
-        WarnOfCutOffBuses();
+        if (Array.Exists(_isEnergised, buses => Array.IndexOf(buses, false) >= 0))
+        {
+            WarnOfCutOffBuses();
+        }
     }
 
     public int ReferenceBus { get; }

@@ -11,7 +11,7 @@ internal sealed class DecimalMarks
     public DecimalMarks(RawTable table, IReadOnlyList<Column?> columns)
     {
         _hint = table.DecimalHint;
-        if (_hint == DecimalHint.Point && !Texts(table, columns).Any(cell => cell.Text.Contains(',')))
+        if (_hint == DecimalHint.Point && !table.Rows.Any(HasComma))
         {
             return;
         }
@@ -82,6 +82,8 @@ internal sealed class DecimalMarks
         var isLimit = column.Default is { } blank && double.IsInfinity(blank);
         return $"{Spelling.Quote(text)} is not a number" + (isLimit ? "; leave the cell blank for no limit" : "");
     }
+
+    private static bool HasComma(RawRow row) => Array.Exists(row.Cells, cell => cell.Text?.Contains(',') == true);
 
     private static IEnumerable<(string Text, Column Column)> Texts(RawTable table, IReadOnlyList<Column?> columns)
     {

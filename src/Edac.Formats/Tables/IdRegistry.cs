@@ -6,7 +6,8 @@ internal sealed class IdSet
     // Each suggestion looks at every id, so only a few keep the reading linear.
     private const int MostSuggestions = 20;
 
-    private readonly OrderedDictionary<string, bool> _ids = [];
+    private readonly List<string> _ids = [];
+    private readonly Dictionary<string, int> _indices = [];
     private readonly Dictionary<string, string?> _suggestions = [];
 
     /// <summary>Their table could not be read, so an id that is not here may still be right.</summary>
@@ -14,14 +15,18 @@ internal sealed class IdSet
 
     public int Count => _ids.Count;
 
-    public string this[int index] => _ids.GetAt(index).Key;
+    public string this[int index] => _ids[index];
 
-    public int IndexOf(string id) => _ids.IndexOf(id);
+    public int IndexOf(string id) => _indices.TryGetValue(id, out var index) ? index : -1;
 
     public int Define(string id)
     {
-        _ids.TryAdd(id, true, out var index);
-        return index;
+        if (_indices.TryAdd(id, _ids.Count))
+        {
+            _ids.Add(id);
+        }
+
+        return _indices[id];
     }
 
     public string? Suggest(string id)
@@ -30,8 +35,8 @@ internal sealed class IdSet
         {
             // A spreadsheet turns 007 into 7, and a data frame 7 into 7.0.
             var number = NumberText.ParsePlain(id);
-            nearest = number is null ? null : _ids.Keys.FirstOrDefault(other => NumberText.ParsePlain(other) == number);
-            _suggestions[id] = nearest ??= Spelling.Nearest(id, _ids.Keys);
+            nearest = number is null ? null : _ids.Find(other => NumberText.ParsePlain(other) == number);
+            _suggestions[id] = nearest ??= Spelling.Nearest(id, _ids);
         }
 
         return nearest;
@@ -40,9 +45,9 @@ internal sealed class IdSet
 
 internal sealed class IdRegistry
 {
-    private readonly IdSet[] _sets = [.. Enumerable.Range(0, (int)IdKind.Resource + 1).Select(_ => new IdSet())];
+    private readonly IdSet?[] _sets = new IdSet?[(int)IdKind.Resource + 1];
 
-    public IdSet this[IdKind kind] => _sets[(int)kind];
+    public IdSet this[IdKind kind] => _sets[(int)kind] ??= new();
 
     public static bool IsResource(IdKind kind) => kind is IdKind.Generator or IdKind.Load or IdKind.Transaction;
 

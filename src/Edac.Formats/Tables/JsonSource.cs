@@ -104,7 +104,7 @@ internal static class JsonSource
         private readonly List<RawHeading> _header = [];
         private readonly Dictionary<string, int> _positions = [];
         private readonly RawRowList _rows = new(origin);
-        private readonly List<RawCell?> _cells = [];
+        private readonly RawCell?[] _cells = new RawCell?[InputLimits.Columns];
 
         public RawTable Table => new(origin, _header, _rows.Rows);
 
@@ -122,7 +122,7 @@ internal static class JsonSource
                 _cells[position] ??= ToCell(property.Value);
             }
 
-            var cells = new RawCell[_cells.Count];
+            var cells = new RawCell[_header.Count];
             for (var i = 0; i < cells.Length; i++)
             {
                 (cells[i], _cells[i]) = (_cells[i] ?? default, null);
@@ -139,7 +139,6 @@ internal static class JsonSource
             {
                 position = _positions[name] = _positions[Spelling.Key(name)] = _header.Count;
                 _header.Add(new(name, row));
-                _cells.Add(null);
                 RawRowList.CheckWidth(origin, row, _header.Count);
             }
 

@@ -29,8 +29,17 @@ public static class Spelling
     }
 
     /// <summary><c>RegionMin10R</c> gives <c>region_min_10r</c>.</summary>
-    public static string SnakeCase(string name) => string.Concat(name.Select((letter, i) =>
-        (i > 0 && !char.IsLower(letter) && !char.IsDigit(name[i - 1]) ? "_" : "") + char.ToLowerInvariant(letter)));
+    public static string SnakeCase(string name)
+    {
+        var snake = new StringBuilder();
+        for (var i = 0; i < name.Length; i++)
+        {
+            var beginsWord = i > 0 && !char.IsLower(name[i]) && !char.IsDigit(name[i - 1]);
+            snake.Append(beginsWord ? "_" : "").Append(char.ToLowerInvariant(name[i]));
+        }
+
+        return snake.ToString();
+    }
 
     public static string Quote(string text) =>
         text.Length > LongestQuote ? $"'{text[..LongestQuote]}...'" : $"'{text}'";

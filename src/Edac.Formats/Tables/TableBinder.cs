@@ -12,7 +12,7 @@ internal sealed class TableBinder
     private readonly ColumnCells?[] _byPosition;
     private readonly CellParser _parser;
     private readonly Table _table;
-    private readonly Dictionary<(double?, double?, double?, double?), int?> _placesByKey = [];
+    private readonly Dictionary<RowKey, Row> _rowsByKey = [];
 
     private TableBinder(RawTable raw, TableSpec spec, int hourCount, IdRegistry ids, ProblemLog log)
     {
@@ -20,11 +20,13 @@ internal sealed class TableBinder
         var columns = HeaderMatcher.Match(raw, spec, log);
         _byPosition = [.. columns.Select(column => column is null ? null : new ColumnCells(column, raw.Rows.Count))];
         _parser = new(new(raw, columns), hourCount);
-        var missing =
-            spec.Columns.Where(column => column.IsRequired && !columns.Contains(column)).Select(Missing).ToList();
+        var missing = spec.Columns
+            .Where(column => column.IsRequired && raw.Rows.Count > 0 && !columns.Contains(column))
+            .Select(Missing)
+            .ToList();
         _table = new(spec, raw.Origin, [.. _byPosition.OfType<ColumnCells>(), .. missing])
         {
-            IsUnreadable = raw.Rows.Count > 0 && missing.Exists(cells => spec.Key.Contains(cells.Column)),
+            IsUnreadable = missing.Exists(cells => spec.Key.Contains(cells.Column)),
         };
     }
 
@@ -44,12 +46,8 @@ internal sealed class TableBinder
 
     private ColumnCells Missing(Column column)
     {
-        if (_raw.Rows.Count > 0)
-        {
-            var row = _raw.Header.Count > 0 ? _raw.Header[0].Row : _raw.Rows[0].Number;
-            _log.Error(_raw.Origin.Problem(row, column.Name, "this required column is missing"));
-        }
-
+        var row = _raw.Header.Count > 0 ? _raw.Header[0].Row : _raw.Rows[0].Number;
+        _log.Error(_raw.Origin.Problem(row, column.Name, "this required column is missing"));
         var cells = new ColumnCells(column, _raw.Rows.Count);
         Array.Fill(cells.Values, double.NaN);
         return cells;
@@ -176,14 +174,14 @@ internal sealed class TableBinder
             return true;
         }
 
-        var key = (KeyPart(row, 0), KeyPart(row, 1), KeyPart(row, 2), KeyPart(row, 3));
-        if (key is (double.NaN, _, _, _) or (_, double.NaN, _, _) or (_, _, double.NaN, _) or (_, _, _, double.NaN))
+        var key = new RowKey(KeyPart(row, 0), KeyPart(row, 1), KeyPart(row, 2), KeyPart(row, 3));
+        if (double.IsNaN(key.First + key.Second + key.Third + key.Fourth))
         {
             _table.Doubt(OwnerOf(row));
             return false;
         }
 
-        if (_placesByKey.TryAdd(key, row.Place))
+        if (_rowsByKey.TryAdd(key, row))
         {
             return true;
         }
@@ -191,12 +189,13 @@ internal sealed class TableBinder
         var names = string.Join(", ", _spec.Key.Select(column => column.Name));
         var owner = _spec.Key[0].IsText ? $" ({Spelling.Quote(row.Text(_spec.Key[0]))})" : "";
         _table.Doubt(OwnerOf(row));
-        Refuse(row, _spec.Key[^1], $"duplicate of row {_placesByKey[key]}{owner}, which has the same {names}");
+        Refuse(row, _spec.Key[^1], $"duplicate of row {_rowsByKey[key].Place}{owner}, which has the same {names}");
         return false;
     }
 
-    private double? KeyPart(Row row, int part) =>
-        part < _spec.Key.Count ? row.Given(_spec.Key[part]) ?? _spec.Key[part].Default : null;
+    /// <summary>A blank hour is 0, which no hour is.</summary>
+    private double KeyPart(Row row, int part) =>
+        part < _spec.Key.Count ? row.Given(_spec.Key[part]) ?? _spec.Key[part].Default ?? 0 : 0;
 
     /// <summary>Whose row it is, or was meant to be.</summary>
     private string? OwnerOf(Row row)
@@ -212,5 +211,12 @@ internal sealed class TableBinder
     {
         _log.Error(row.Problem(column, cause));
         return double.NaN;
+    }
+
+    private sealed record RowKey(double First, double Second, double Third, double Fourth)
+    {
+        // Small whole numbers differ only in their high bits, which the default hash would pile into few buckets.
+        public override int GetHashCode() =>
+            HashCode.Combine(First.GetHashCode(), Second.GetHashCode(), Third.GetHashCode(), Fourth.GetHashCode());
     }
 }

@@ -174,6 +174,19 @@ public class DayValueTests
     }
 
     [Test]
+    public void KeywordsAreInTheOrderOfTheirEnumerations()
+    {
+        static IEnumerable<string> Names<TEnum>()
+            where TEnum : struct, Enum => Enum.GetNames<TEnum>().Select(Spelling.SnakeCase);
+
+        Assert.That(GeneratorTable.Kind.Keywords, Is.EqualTo(Names<GeneratorKind>()));
+        Assert.That(TransactionTable.Direction.Keywords, Is.EqualTo(Names<TransactionDirection>()));
+        Assert.That(SettingKeys.Losses.Keywords, Is.EqualTo(Names<LossMode>()));
+        Assert.That(SettingKeys.PowerFlow.Keywords, Is.EqualTo(Names<PowerFlowKind>().Take(2)));
+        Assert.That(OfferTable.Product.Keywords, Is.EqualTo(Names<Product>().Select(name => name.Split('_')[^1])));
+    }
+
+    [Test]
     public void EachFileThatWasReadHasItsHash()
     {
         var hashes = SmallDay.ReadWithCsv("demand", "average_mw\n100\n").InputHashes;

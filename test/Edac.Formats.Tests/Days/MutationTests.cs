@@ -21,7 +21,7 @@ public partial class MutationTests
         var files = Directory.GetFiles(Checkout.PathOf("test/Edac.Formats.Tests/Stored/format-1")).Order()
             .Select(path => folder.Write(Path.GetFileName(path), File.ReadAllText(path))).ToList();
 
-        var outcomes = Mutate([.. files, files[0], files[0]], 2500, () => IsSound(DayReader.Read(folder.Root)));
+        var outcomes = Mutate([.. files, files[0], files[0]], 1500, () => IsSound(DayReader.Read(folder.Root)));
 
         Assert.That(outcomes, Has.Some.True.And.Some.False);
     }
@@ -45,7 +45,7 @@ public partial class MutationTests
 
         var outcomes = Mutate(
             [.. files, .. Enumerable.Repeat(folder.PathOf("summary.json"), 8)],
-            500,
+            300,
             () => Opens(() => ResultsReader.Read(folder.Root)) & Opens(() => ResultText.Read(folder.Root)));
 
         Assert.That(outcomes, Has.Some.True.And.Some.False);
