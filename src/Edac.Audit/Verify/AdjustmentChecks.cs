@@ -63,8 +63,12 @@ internal static class AdjustmentChecks
         }
 
         var isEverForcedOn = Enumerable.Range(0, unit.Hours.Count).Any(unit.IsForcedOn);
+
+        // Travel is measured from the loading point, so where that moves, even standing still can take too long.
+        var hasNewOrigin = hour > 0 && unit.Hours[hour].MinLoadingMw != unit.Hours[hour - 1].MinLoadingMw;
         return limit switch
         {
+            AdjustedLimit.RampUpMinutes or AdjustedLimit.RampDownMinutes when hasNewOrigin => true,
             AdjustedLimit.RampUpMinutes or AdjustedLimit.StartupLimitMw => unit.Hours[hour].MinMw > 0,
             AdjustedLimit.ShutdownLimitMw => unit.IsForcedOff(hour),
             AdjustedLimit.RampDownMinutes => !schedule.Hours[hour].IsOn || mw >= unit.CapMw(hour) - Tolerance.Mw,
