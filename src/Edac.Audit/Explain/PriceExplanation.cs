@@ -66,7 +66,7 @@ public sealed class PriceExplanation : IExplanation
         [
             new Paragraph(
                 $"The price at bus {_price.Bus} in hour {_price.Hour} is {Dollars(lmp)}/MWh in Pass "
-                + $"{_cleared.Pass.Pass}: the cost of serving one more MW there.{ReservePrices()}"),
+                + $"{_cleared.Pass.Pass}.{ReservePrices()}"),
             .. WhoMoves(),
             Parts(),
             .. BindingLimits(),
@@ -116,7 +116,7 @@ public sealed class PriceExplanation : IExplanation
         var named = moves.Take(MostMoves)
             .Select(move => $"{Signed(Trimmed(move.Mw, 3))} MW from {move.Resource} at {Dollars(move.Price)}");
         string[] rest = moves.Count > MostMoves ? [Count(moves.Count - MostMoves, "smaller move")] : [];
-        return moves.Count == 0 ? [] : [new Paragraph($"That MW takes {List(named.Concat(rest))}.")];
+        return moves.Count == 0 ? [] : [new Paragraph($"One more MW there takes {List(named.Concat(rest))}.")];
     }
 
     private Table Parts() => new(

@@ -1,10 +1,11 @@
 using System.Text.Json;
 using Edac.Audit.Documents;
 using Edac.Audit.Explain;
+using Edac.Market;
 
 namespace Edac.Report.Data;
 
-/// <summary>Each rated branch's heaviest hours, and the contingencies that were skipped.</summary>
+/// <summary>The hours in which each branch and interface is nearest its limits, and the contingencies that were skipped.</summary>
 internal static class NetworkData
 {
     public static void Write(Utf8JsonWriter json, ClearedDay cleared)
@@ -27,6 +28,16 @@ internal static class NetworkData
             json.Number("worstHour", worst.WorstLoadingPct is null ? null : worst.Hour);
             json.WriteString("contingency", worst.WorstContingency);
         });
+        json.Objects("interfaces", cleared.Pass.InterfaceFlows.GroupBy(row => row.Interface), rows =>
+        {
+            var tightest = rows.MinBy(RoomMw)!;
+            json.WriteString("id", rows.Key);
+            json.WriteNumber("hour", tightest.Hour);
+            json.Number("mw", tightest.Mw);
+            json.Number("minMw", tightest.MinMw);
+            json.Number("maxMw", tightest.MaxMw);
+            json.Number("roomMw", RoomMw(tightest));
+        });
         var skipped = cleared.Results.SkippedContingencies.GroupBy(row => $"{row.Contingency}\n{row.Reason}");
         json.Objects("skipped", skipped, rows =>
         {
@@ -36,4 +47,7 @@ internal static class NetworkData
                 "hours", rows.First().Hour is null ? "all" : Figures.Ranges(rows.Select(row => row.Hour ?? 0)));
         });
     }
+
+    private static double RoomMw(InterfaceFlowRow row) =>
+        Math.Min(row.MaxMw - row.Mw ?? double.PositiveInfinity, row.Mw - row.MinMw ?? double.PositiveInfinity);
 }

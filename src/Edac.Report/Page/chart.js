@@ -24,7 +24,9 @@ function plotOptions({ unit, isLog, fromZero, markedHour }, layers, bands, width
   const step = hourStep(width - 60);
   const range = (_, least, most) => {
     const [low, high] = fromZero ? [Math.min(0, least), Math.max(0, most)] : [least, most];
-    const margin = (high - low || Math.abs(high) || 1) * 0.06;
+
+    // Cents of difference must not fill the chart.
+    const margin = Math.max((high - low) * 0.06, fromZero ? 0 : Math.abs(high) * 0.05) || 1;
     return [low >= 0 ? Math.max(0, low - margin) : low - margin, high + margin];
   };
   const mark = plot => {
@@ -78,7 +80,7 @@ function labelAxes({ ctx, bbox }, unit) {
   Object.assign(ctx, { fillStyle: colour("muted"), textAlign: "left", textBaseline: "top" });
   ctx.fillText(unit, 0, 2 * devicePixelRatio);
   Object.assign(ctx, { textAlign: "center", textBaseline: "bottom" });
-  ctx.fillText("Hour ending", bbox.left + bbox.width / 2, ctx.canvas.height);
+  ctx.fillText("Hour ending", bbox.left + bbox.width / 2, ctx.canvas.height - 2 * devicePixelRatio);
   ctx.restore();
 }
 
@@ -93,7 +95,7 @@ function chart({ label, unit, areas = [], lines = [], bands = [], extras = [], h
     ...lines.map(item => ({ ...item, tops: item.values })),
   ];
   const series = [...lines, ...bands.flatMap(item => [item.high, item.low]), ...[...areas].reverse(), ...extras];
-  const settings = { unit, fromZero: true, isLog: unit.startsWith("$") && needsLogScale(layers), ...options };
+  const settings = { unit, fromZero: areas.length > 0, isLog: unit.startsWith("$") && needsLogScale(layers), ...options };
   const data = [[...hours, day.hourCount].map(hour => hour + 0.5), ...layers.map(({ tops }) => [...tops, tops.at(-1)])];
   let plot;
   const box = drawing(`${label}, in ${unit}, by hour`, height, (node, width) => {

@@ -21,18 +21,21 @@ function card(id, title, note, ...content) {
 
 /** Null where it has nothing to show. */
 function section(id, title, ...cards) {
-  const shown = cards.flat().filter(Boolean);
+  const shown = cards.filter(Boolean);
   return shown.length ? element("section", { id }, element("h2", title), element("div.cards", shown)) : null;
 }
 
-/** Shows one of several views, each a [title, build] pair; a lone view needs no menu. */
-function switcher(label, views) {
-  const holder = element("div", views[0][1]());
-  const menu = element(
+/** Shows `build` of what its menus have chosen. A menu has a label and [title, value] choices; a lone one is hidden. */
+function switcher(menus, build) {
+  const holder = element("div");
+  const show = () =>
+    holder.replaceChildren(build(...menus.map(({ choices }, index) => choices[selects[index].selectedIndex][1])));
+  const selects = menus.map(({ label, choices }) => element(
     "select",
-    { ariaLabel: label, onchange: () => holder.replaceChildren(views[menu.selectedIndex][1]()) },
-    views.map(([title]) => element("option", title)));
-  return element("div.switcher", views.length > 1 && element("div.controls", menu), holder);
+    { ariaLabel: label, hidden: choices.length < 2, onchange: show },
+    choices.map(([title]) => element("option", title))));
+  show();
+  return element("div", selects.some(select => !select.hidden) && element("div.controls", selects), holder);
 }
 
 function link(text, target) {

@@ -1,9 +1,9 @@
 // Supply, commitment, reserve, interties and losses.
 
-// Neighbours differ in lightness or hatching as well as in hue.
+// From the bottom of the stack. Neighbours differ in lightness or hatching as well as in hue.
 const fuelStyles = [
-  [/nuc/i, "indigo"], [/hydro|water/i, "blue"], [/gas|^ng$/i, "orange"], [/coal|lignite/i, "slate"], [/wind/i, "sky"],
-  [/solar|pv/i, "yellow"], [/bio|wood|waste/i, "teal", true], [/oil|diesel/i, "wine", true],
+  [/nuc/i, "indigo"], [/bio|wood|waste/i, "teal", true], [/coal|lignite/i, "slate"], [/hydro|water/i, "blue"],
+  [/gas|^ng$/i, "orange"], [/oil|diesel/i, "wine", true], [/wind/i, "sky"], [/solar|pv/i, "yellow"],
   [/storage|battery/i, "rose"],
 ];
 
@@ -11,34 +11,37 @@ function fuelAreas() {
   const fuels = day.fuels.filter(fuel => isUsed(fuel.mw)).sort((a, b) => sum(b.mw) - sum(a.mw));
   if (fuels.length > fuelStyles.length) {
     const small = fuels.splice(fuelStyles.length - 1);
-    fuels.push({ name: count(small.length, "other fuel"), mw: hours.map(hour => sum(small.map(fuel => fuel.mw[hour]))) });
+    const mw = hours.map(hour => sum(small.map(fuel => fuel.mw[hour])));
+    fuels.push({ name: count(small.length, "other fuel"), mw });
   }
 
-  const free = [...fuelStyles.slice(1), fuelStyles[0]];
+  // A name that is not known takes a style that is left over, the plainest first.
+  const free = [...fuelStyles.slice(3), ...fuelStyles.slice(0, 3)];
   const take = index => (index < 0 ? null : free.splice(index, 1)[0]);
-  const named = fuels.map(fuel => take(free.findIndex(([pattern]) => pattern.test(fuel.name))));
-  const steadiness = ({ values }) => mean(values) / highest(values);
-  return fuels.map((fuel, index) => area(fuel.name, fuel.mw, ...(named[index] ?? take(0)).slice(1)))
-    .sort((a, b) => steadiness(b) - steadiness(a));
+  return fuels.map(fuel => ({ ...fuel, style: take(free.findIndex(([pattern]) => pattern.test(fuel.name))) }))
+    .map(fuel => ({ ...fuel, style: fuel.style ?? take(0) }))
+    .sort((a, b) => fuelStyles.indexOf(a.style) - fuelStyles.indexOf(b.style))
+    .map(({ name, mw, style }) => area(name, mw, ...style.slice(1)));
 }
 
 function supplyCard() {
   const { average, peak, imports, shortage, load, exports, losses, loopFlow, surplus } = day.balance;
   const used = items => items.filter(item => isUsed(item.values));
-  const extras = used([
+  const uses = used([
     { label: "Dispatchable load", values: load }, { label: "Exports", values: exports },
-    { label: "Losses", values: losses }, { label: "Loop flow in", values: loopFlow },
-    { label: "Surplus", values: surplus },
+    { label: "Losses", values: losses }, { label: "Surplus", values: surplus },
   ]);
-  const note = `${fixed(sum(day.balance.generation), 0)} MWh generated.`
-    + (extras.length ? ` Supply also balances ${extras.map(item => item.label.toLowerCase()).join(", ")}.` : "");
-  return card("supply", "Supply by fuel", note.replace("loop flow in", "loop flow"), chart({
+  const note = uses.length
+    ? `What lies above demand goes to ${listed(uses.map(item => item.label.toLowerCase()))}.`
+    : `${fixed(sum(day.balance.generation), 0)} MWh generated.`;
+  const others = used([area("Imports", imports, "grey", true), area("Shortage", shortage, "alarm", true)]);
+  return card("supply", "Supply by fuel", note, chart({
     label: "Supply by fuel",
     unit: "MW",
-    height: 330,
-    areas: [...fuelAreas(), ...used([area("Imports", imports, "grey", true), area("Shortage", shortage, "alarm", true)])],
+    height: 300,
+    areas: [...fuelAreas(), ...others],
     lines: [line("Average demand", average, "ink"), line("Peak demand", peak, "ink", "dashed")],
-    extras,
+    extras: [...uses, ...used([{ label: "Loop flow in", values: loopFlow }])],
   }));
 }
 
@@ -68,10 +71,10 @@ function commitmentCard() {
   if (units.length > matrixMostLabelled) groups.push(groups.shift());
   const note = `${trimmed(units.filter(unit => isUsed(unit.committedBy)).length)} of ${count(units.length, "unit")} run, `
     + `with ${count(sum(units.map(unit => unit.starts)), "start")}`
-    + (lastPass.pass > 1 ? `; Pass 2 adds hours for ${forPeak.length || "none"}` : "")
-    + ". Units that are always committed are not shown. Click a unit for its day.";
-  const views = groups.map(([title, members]) => [`${title} (${members.length})`, () => commitmentMatrix(members)]);
-  return card("commitment", "Commitment", note, switcher("Units shown", views));
+    + (lastPass.pass > 1 ? `; Pass 2 adds ${forPeak.length ? `hours to ${count(forPeak.length, "unit")}` : "none"}` : "")
+    + ". Those that are always committed are not shown.";
+  const choices = groups.map(([title, members]) => [`${title} (${trimmed(members.length)})`, members]);
+  return card("commitment", "Commitment", note, switcher([{ label: "Units shown", choices }], commitmentMatrix));
 }
 
 function resourceCard() {
@@ -118,10 +121,10 @@ function reserveView(held) {
 function reserveCard() {
   const areas = day.reserveAreas.filter(held =>
     [held.min10S, held.min10R, held.min30R, held.held10S, held.held10N, held.held30R].some(isUsed));
-  const views = areas.map(held => [held.region == null ? "System" : `Region ${held.region}`, () => reserveView(held)]);
-  const note = "Ten-minute synchronized (10S), ten-minute non-synchronized (10N) and thirty-minute (30R). "
-    + "Each requirement counts the quicker classes too.";
-  return views.length > 0 && card("reserve-held", "Reserve against its requirements", note, switcher("Area", views));
+  const choices = areas.map(held => [held.region == null ? "System" : `Region ${held.region}`, held]);
+  const note = "Ten-minute synchronized (10S) and not (10N), and thirty-minute (30R). Requirements count the quicker ones.";
+  return areas.length > 0
+    && card("reserve-held", "Held against required", note, switcher([{ label: "Area", choices }], reserveView));
 }
 
 function intertieCard() {

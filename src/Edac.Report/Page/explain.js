@@ -63,8 +63,7 @@ function moveBlocks(bus, hour, limits) {
     .filter(size).sort((a, b) => size(b) - size(a))
     .map(({ id, mw, price }) => `${mw > 0 ? "+" : ""}${trimmed(mw, 3)} MW from ${id} at ${dollars(price)}`);
   if (moves.length > 6) moves.push(count(moves.splice(6).length, "smaller move"));
-  const list = moves.length > 1 ? `${moves.slice(0, -1).join(", ")} and ${moves.at(-1)}` : moves[0];
-  return list ? [{ paragraph: `That MW takes ${list}.` }] : [];
+  return moves.length ? [{ paragraph: `One more MW there takes ${listed(moves)}.` }] : [];
 }
 
 function priceBlocks(bus, hour) {
@@ -81,7 +80,7 @@ function priceBlocks(bus, hour) {
   return [
     {
       paragraph: `The price at bus ${bus.id} in hour ${hour + 1} is ${dollars(bus.lmp[hour])}/MWh in Pass `
-        + `${lastPass.pass}: the cost of serving one more MW there.${reserve}`,
+        + `${lastPass.pass}.${reserve}`,
     },
     ...moveBlocks(bus, hour, limits),
     tableBlock(["Part", "From"], ["Part", "$/MWh", "From"], [

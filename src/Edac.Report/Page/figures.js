@@ -18,6 +18,9 @@ const dollars = (value, decimals = 2) => (scaled(value, decimals) < 0 ? "-$" : "
 
 const count = (number, noun, plural = `${noun}s`) => `${trimmed(number)} ${number === 1 ? noun : plural}`;
 
+/** Such as "A, B and C". */
+const listed = items => (items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items[0]);
+
 /** Such as "1-3, 7". */
 function ranges(hours) {
   const spans = [];

@@ -19,12 +19,12 @@ function bindingLimits() {
 function limitCard() {
   const columns = [
     textColumn("Limit", limit => limit.title),
+    numberColumn("Cost $", limit => limit.cost, 0),
     textColumn("After losing", limit => limit.contingency),
     textColumn("Hours", limit => ranges(limit.hours)),
     numberColumn("Violated by MW", limit => limit.violatedMw),
     numberColumn("Top shadow price", limit => highest(limit.shadowPrices)),
-    numberColumn("1 MW more saves $", limit => sum(limit.shadowPrices)),
-    numberColumn("Cost $", limit => limit.cost, 0),
+    numberColumn("1 MW of relief saves $", limit => sum(limit.shadowPrices)),
   ];
   const note = "A limit's cost is its shadow price times its MW, summed over its hours: for a flow, the congestion rent.";
   return day.constraints.length
@@ -42,10 +42,24 @@ function branchCard() {
     numberColumn("Loading after it %", branch => branch.worstLoading, 1),
     numberColumn("In hour", branch => branch.worstHour, 0),
   ];
-  const note = "Each rated branch in its heaviest hour: against its normal rating, and after a contingency its emergency one.";
+  const note = "Each branch at its heaviest, against its normal rating and after a contingency its emergency one.";
   const peak = branch => Math.max(branch.loading, branch.worstLoading);
   return day.branches.length > 0
     && card("branches", "Branch loading", note, dataTable(columns, [...day.branches].sort((a, b) => peak(b) - peak(a))));
+}
+
+function interfaceCard() {
+  const columns = [
+    textColumn("Interface", row => row.id),
+    numberColumn("Room MW", row => row.roomMw),
+    numberColumn("MW", row => row.mw),
+    numberColumn("Minimum", row => row.minMw),
+    numberColumn("Maximum", row => row.maxMw),
+    numberColumn("Hour", row => row.hour, 0),
+  ];
+  const rows = sortedBy(day.interfaces, columns[1], 1);
+  return rows.length > 0
+    && card("interfaces", "Interfaces", "Each in the hour when it is nearest a limit.", dataTable(columns, rows));
 }
 
 function skippedCard() {

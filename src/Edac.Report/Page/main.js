@@ -1,12 +1,14 @@
 // The page, from top to bottom.
 
+const glance = element("div.glance", supplyCard(), priceCard());
+
 const sections = [
-  section("energy", "Energy", supplyCard(), commitmentCard(), resourceCard()),
-  section("prices", "Prices", priceCard(), heatCard(), busCard()),
+  section("schedule", "Schedule", commitmentCard(), resourceCard()),
+  section("prices", "Prices", heatCard(), busCard()),
   section("limits", "Limits", limitCard()),
   section("reserve", "Reserve", reserveCard()),
   section("interties", "Interties", intertieCard()),
-  section("network", "Network", lossCard(), branchCard(), skippedCard()),
+  section("network", "Network", lossCard(), interfaceCard(), branchCard(), skippedCard()),
   runSection(),
 ].filter(Boolean);
 
@@ -14,7 +16,7 @@ const sectionLinks = sections.map(({ id, firstChild }) => element("a", { href: `
 
 document.body.append(
   element("nav", element("div", element("a.brand", { href: "#overview" }, "edac"), element("div.links", sectionLinks), finder())),
-  element("main", overview(), sections, element("footer.note", day.versions.join(" · "))),
+  element("main", overview(), glance, sections, element("footer.note", day.versions.join(" · "))),
   panel);
 addEventListener("hashchange", showPicked);
 showPicked();

@@ -10,7 +10,7 @@ function priceCard() {
     day.buses.length >= 20 && band("Middle 80% of buses", edge("10th percentile", 0.1), edge("90th percentile", 0.9), "core"),
   ];
   const dearest = hour => day.buses.find(bus => bus.lmp[hour] === byHour[hour].at(-1));
-  return card("price-day", "Through the day", "Click an hour to see why its dearest bus has its price.", chart({
+  return card("price-day", "Prices", "Click an hour to see why its dearest bus has its price.", chart({
     label: "Locational marginal prices",
     unit: "$/MWh",
     height: 300,
@@ -33,9 +33,12 @@ function heatColour(share) {
   return `rgb(${mixed.map(Math.round)})`;
 }
 
-function heatMap(buses) {
+function heatMap(part, shown) {
+  const buses = shown(pricedBuses.filter(bus => bus.mean != null).map(bus => [mean(bus[part]), bus])
+    .sort(([a], [b]) => b - a).map(([, bus]) => bus));
+
   // A few extreme prices must not take the whole scale.
-  const prices = ascending(buses.flatMap(bus => bus.lmp));
+  const prices = ascending(buses.flatMap(bus => bus[part]));
   const [low, high] = [quantile(prices, 0.02), quantile(prices, 0.98)];
   const ramp = element("i.ramp");
   ramp.style.background = `linear-gradient(to right, ${heatStops.map(stop => `rgb(${stop})`)})`;
@@ -47,7 +50,7 @@ function heatMap(buses) {
     rows: buses,
     painter: () => {
       const none = colour("empty");
-      return (bus, hour) => (bus.lmp[hour] == null ? none : heatColour((bus.lmp[hour] - low) / (high - low || 1)));
+      return (bus, hour) => (bus.lmp[hour] == null ? none : heatColour((bus[part][hour] - low) / (high - low || 1)));
     },
     describe: (bus, hour) => (bus.lmp[hour] == null ? [["Cut off from the grid", ""]] : [
       ["Price", dollars(bus.lmp[hour])], ["Energy", dollars(day.energyPrice[hour])], ["Loss", dollars(bus.loss[hour])],
@@ -58,16 +61,20 @@ function heatMap(buses) {
 }
 
 function heatCard() {
-  const buses = pricedBuses.filter(bus => bus.mean != null).sort((a, b) => b.mean - a.mean);
   const few = 30;
-  const views = [[`All buses (${trimmed(buses.length)})`, () => heatMap(buses)]];
-  if (buses.length > matrixMostLabelled) {
-    views.push(
-      [`The ${few} dearest`, () => heatMap(buses.slice(0, few))],
-      [`The ${few} cheapest`, () => heatMap(buses.slice(-few))]);
-  }
-  const note = "The dearest bus is at the top. Click a cell to see why it has its price.";
-  return buses.length > 1 && card("heat-map", "By bus and hour", note, switcher("Buses shown", views));
+  const parts = [["Price", "lmp"], ["Congestion", "congestion"], ["Loss", "loss"]]
+    .filter(([, part]) => part === "lmp" || day.buses.some(bus => isUsed(bus[part])));
+  const groups = [
+    [`All ${trimmed(day.buses.length)} buses`, buses => buses],
+    [`The top ${few}`, buses => buses.slice(0, few)],
+    [`The bottom ${few}`, buses => buses.slice(-few)],
+  ];
+  const menus = [
+    { label: "Part shown", choices: parts },
+    { label: "Buses shown", choices: day.buses.length > matrixMostLabelled ? groups : groups.slice(0, 1) },
+  ];
+  const note = "Buses are ranked by their mean, the highest first. Click a cell to see why it has its price.";
+  return day.buses.length > 1 && card("heat-map", "By bus and hour", note, switcher(menus, heatMap));
 }
 
 function busCard() {

@@ -28,11 +28,16 @@ function dataTable(allColumns, allRows, { sortBy, pageSize = 10, canFilter = all
   const body = element("tbody");
   const tally = element("span.note");
   const filter = element("input", { type: "search", placeholder: "Filter", ariaLabel: "Filter rows", oninput: update });
-  const more = element("button", { onclick: () => update(state.shown = state.shown * 2 + 30) }, "Show more");
+  const more = element("button", { onclick: showMore }, "Show more");
   const heads = columns.map(column => element(
     column.isNumber ? "th.number" : "th",
     { scope: "col" },
     element("button", { onclick: () => sort(column) }, column.title)));
+
+  function showMore() {
+    state.shown *= 4;
+    update();
+  }
 
   function sort(column) {
     state.direction = state.column === column ? -state.direction : column.isNumber ? -1 : 1;
@@ -48,7 +53,8 @@ function dataTable(allColumns, allRows, { sortBy, pageSize = 10, canFilter = all
   function update() {
     const words = filter.value.toLowerCase().split(" ").filter(Boolean);
     const kept = words.length ? allRows.filter(row => matches(row, words)) : allRows;
-    const rows = (state.column ? sortedBy(kept, state.column, state.direction) : kept).slice(0, state.shown);
+    const sorted = state.column ? sortedBy(kept, state.column, state.direction) : kept;
+    const rows = sorted.length > state.shown * 1.4 ? sorted.slice(0, state.shown) : sorted;
     body.replaceChildren(...rows.map(row => element("tr", columns.map(column => cell(column, row)))));
     columns.forEach((column, index) => {
       heads[index].ariaSort = column !== state.column ? null : state.direction > 0 ? "ascending" : "descending";

@@ -39,7 +39,7 @@ public class PriceExplanationTests
     [Test]
     public void OneMoreMegawattBehindAFullLineBacksTheCheapUnitDown() => Assert.That(
         Cleared.Price("three-bus", "City", 3).ToDocument().ToText(),
-        Does.Contain("That MW takes +2 MW from GAS at $40.00 and -1 MW from HYDRO at $20.00."));
+        Does.Contain("One more MW there takes +2 MW from GAS at $40.00 and -1 MW from HYDRO at $20.00."));
 
     // GB must add 2 to keep AC full; the balance is GA + 1.02·2 = 1.06.
     [Test]

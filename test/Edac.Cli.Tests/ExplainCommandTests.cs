@@ -1,0 +1,90 @@
+using System.Text.Json;
+
+namespace Edac.Cli.Tests;
+
+/// <summary><c>explain</c>, <c>report</c> and <c>compare</c>, on the tutorial's day.</summary>
+internal sealed class ExplainCommandTests : ScratchTests
+{
+    private static readonly string Day = Checkout.PathOf("data/three-bus/day.json");
+
+    [SetUp]
+    public void RunTheDay() => EdacProcess.RunInProcess("run", Day, "--out", Out).Expect(0);
+
+    [Test]
+    public void JsonGivesAPricesShares()
+    {
+        var price = JsonElement.Parse(Explain("--bus", "West", "--hour", "2", "--json").Expect(0).Out);
+
+        Assert.That(price.GetProperty("lmp").GetDouble(), Is.EqualTo(40));
+        Assert.That(price.GetProperty("reserve_10s").GetDouble(), Is.EqualTo(2));
+        Assert.That(price.GetProperty("limits")[0].GetProperty("share").GetDouble(), Is.EqualTo(-20));
+    }
+
+    [Test]
+    public void JsonGivesAResourcesHoursInTheChosenPass()
+    {
+        var unit = JsonElement.Parse(Explain("--resource", "GAS", "--pass", "1", "--json").Expect(0).Out);
+
+        var hour = unit.GetProperty("hours")[2];
+        Assert.That(hour.GetProperty("energy_mw").GetDouble(), Is.EqualTo(180));
+        Assert.That(hour.GetProperty("reasons")[0].GetProperty("kind").GetString(), Is.EqualTo("marginal"));
+    }
+
+    [TestCase("--bus City", "Give --bus and --hour")]
+    [TestCase("--resource GAS --hour 1", "--resource alone")]
+    [TestCase("--hour 1", "the day has 3 buses")]
+    [TestCase("--bus City --hour 5", "--hour must be from 1 to 4, not 5")]
+    [TestCase("--bus Citty --hour 1", "no bus 'Citty'; did you mean 'City'?")]
+    [TestCase("--resource gas", "no resource 'gas'; did you mean 'GAS'?")]
+    public void AMistakenQuestionIsRefused(string flags, string error) =>
+        Assert.That(Explain(flags.Split(' ')).Expect(2).Error, Does.Contain(error));
+
+    [Test]
+    public void AnotherDaysResultsAreRefused() => Assert.That(
+        EdacProcess.RunInProcess("report", Checkout.PathOf("test/golden/congestion"), Out).Expect(2).Error,
+        Does.Contain("changed since the run: day.json").And.Contain("the day has no resource 'HYDRO'"));
+
+    [Test]
+    public void ReportWritesTheRunsOwnPageAgain()
+    {
+        var path = Path.Combine(Out, "report.html");
+        var page = File.ReadAllText(path);
+        File.Delete(path);
+
+        EdacProcess.RunInProcess("report", Day, Out).Expect(0);
+
+        Assert.That(File.ReadAllText(path), Is.EqualTo(page));
+    }
+
+    [Test]
+    public void ReportWritesOverNoOtherKindOfFile() => Assert.That(
+        EdacProcess.RunInProcess("report", Day, Out, "--out", Path.Combine(Out, "prices.csv")).Expect(2).Error,
+        Does.Contain("must name an .html file"));
+
+    [Test]
+    public void CompareHeedsItsTolerancesAndRefusesAnEmptyFolder()
+    {
+        var expected = Directory.CreateDirectory(Scratch.PathOf("expected")).FullName;
+        EdacProcess.RunInProcess("compare", expected, Out).Expect(2);
+
+        Scratch.Write("expected/pass1/balance.csv", "hour,load_weighted_lmp\n1,20\n2,60\n3,60.5\n4,20\n");
+        EdacProcess.RunInProcess("compare", expected, Out, "--mw-tolerance", "1").Expect(1);
+        EdacProcess.RunInProcess("compare", expected, Out, "--price-tolerance", "0.5").Expect(0);
+    }
+
+    [TestCase("docs/tutorial.md")]
+    [TestCase("docs/explain.md")]
+    public void TheManualQuotesWhatTheCommandsPrint(string page)
+    {
+        var wider = Scratch.Write("wider.json", File.ReadAllText(Day).Replace("_mva\": 200", "_mva\": 201"));
+        EdacProcess.RunInProcess("run", wider, "--out", Scratch.PathOf("wider")).Expect(0);
+        var printed = Explain("--bus", "City", "--hour", "3").Out + Explain("--bus", "North", "--hour", "3").Out
+            + Explain("--resource", "PEAKER").Out + EdacProcess.RunInProcess("compare", Out, Scratch.PathOf("wider")).Out;
+
+        var quotes = File.ReadAllText(Checkout.PathOf(page)).Split("```text\n").Skip(1)
+            .Select(block => block.Split("```")[0]).Where(block => !block.Contains('─'));
+        Assert.That(quotes, Is.Not.Empty.And.All.Matches<string>(printed.Contains));
+    }
+
+    private Outcome Explain(params string[] flags) => EdacProcess.RunInProcess(["explain", Day, Out, .. flags]);
+}
