@@ -9,8 +9,8 @@ using Edac.Report.Data;
 namespace Edac.Report;
 
 /// <summary>
-/// <c>report.html</c>: one file that needs no network. It holds the day's figures as compressed JSON, and the scripts in
-/// <c>Page</c> that lay them out. The same results always give the same bytes.
+/// <c>report.html</c>: one file that needs no network. It holds the day's figures as compressed JSON, and the scripts
+/// in <c>Page</c> that lay them out. The same results always give the same bytes.
 /// </summary>
 public static class ReportPage
 {
@@ -31,7 +31,8 @@ public static class ReportPage
         {
             page.Append(index % 2 == 0 ? parts[index] : parts[index] switch
             {
-                "title" => WebUtility.HtmlEncode($"{results.Name ?? "Day-ahead market"} {results.Date:yyyy-MM-dd}".Trim()),
+                "title" =>
+                    WebUtility.HtmlEncode($"{results.Name ?? "Day-ahead market"} {results.Date:yyyy-MM-dd}".Trim()),
                 "data" => Packed(new ClearedDay(day, results)),
                 "scripts" => string.Concat(Scripts.Select(Asset)),
                 var file => Asset(file),

@@ -79,7 +79,8 @@ internal sealed class ExplainCommandTests : ScratchTests
         var wider = Scratch.Write("wider.json", File.ReadAllText(Day).Replace("_mva\": 200", "_mva\": 201"));
         EdacProcess.RunInProcess("run", wider, "--out", Scratch.PathOf("wider")).Expect(0);
         var printed = Explain("--bus", "City", "--hour", "3").Out + Explain("--bus", "North", "--hour", "3").Out
-            + Explain("--resource", "PEAKER").Out + EdacProcess.RunInProcess("compare", Out, Scratch.PathOf("wider")).Out;
+            + Explain("--resource", "PEAKER").Out
+            + EdacProcess.RunInProcess("compare", Out, Scratch.PathOf("wider")).Out;
 
         var quotes = File.ReadAllText(Checkout.PathOf(page)).Split("```text\n").Skip(1)
             .Select(block => block.Split("```")[0]).Where(block => !block.Contains('─'));

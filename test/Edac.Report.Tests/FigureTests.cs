@@ -17,7 +17,8 @@ public class FigureTests : ReportInBrowser
         // 200 MW at $60 for two hours; 30 MW at $2 for four.
         Assert.That(
             (await Rows("#binding")).Select(row => (row["Limit"], row["Hours"], row["Cost $"])),
-            Is.EqualTo(new[] { ("Branch North-City", "2-3", "24,000"), ("10-minute synchronized reserve", "1-4", "240") }));
+            Is.EqualTo(
+                new[] { ("Branch North-City", "2-3", "24,000"), ("10-minute synchronized reserve", "1-4", "240") }));
     }
 
     [TestCase("mixed-03")]
@@ -66,7 +67,11 @@ public class FigureTests : ReportInBrowser
         await Open("test/golden/intertie-limits");
         var rows = await Figures("#intertie-flows");
         Assert.That(
-            new[] { rows[0]["Net inflow"], rows[0]["With reserve"], rows[0]["NY-in"], rows[1]["Net inflow"], rows[1]["NY-out"] },
+            new[]
+            {
+                rows[0]["Net inflow"], rows[0]["With reserve"], rows[0]["NY-in"], rows[1]["Net inflow"],
+                rows[1]["NY-out"],
+            },
             Is.EqualTo(new[] { "70.00", "90.00", "90.00", "-70.00", "-70.00" }));
     }
 
@@ -78,7 +83,8 @@ public class FigureTests : ReportInBrowser
             (await Figures("#reserve-held .chart:last-child"))
                 .SelectMany(row => new[] { row["10S price"], row["10N price"], row["30R price"] }).Select(Number),
             Is.EqualTo(Csv("prices.csv")
-                .SelectMany(row => new[] { row["reserve_10s"], row["reserve_10n"], row["reserve_30r"] }).Select(Number)));
+                .SelectMany(row => new[] { row["reserve_10s"], row["reserve_10n"], row["reserve_30r"] })
+                .Select(Number)));
     }
 
     private static double Number(string text) => double.Parse(text.Replace(",", ""));
@@ -86,5 +92,6 @@ public class FigureTests : ReportInBrowser
     private static List<double> InHour(List<Dictionary<string, string>> rows, int hour, string column) =>
         [.. rows.Where(row => row["hour"] == $"{hour + 1}").Select(row => Number(row[column]))];
 
-    private static void Same(string shown, double inFile) => Assert.That(Number(shown), Is.EqualTo(inFile).Within(0.00501));
+    private static void Same(string shown, double inFile) =>
+        Assert.That(Number(shown), Is.EqualTo(inFile).Within(0.00501));
 }

@@ -62,10 +62,13 @@ public class LayoutTests : ReportInBrowser
                 hour, unit.Id, ResourceType.Generator, true, false, Next(unit.CapMw(hour - 1)), 0, Next(9), 0, 0)),
             Prices = Each(day.Buses, (hour, bus) =>
                 new PriceRow(hour, bus.Id, Next(90), 30, Next(3), Next(60), Next(0.1) + (Next(1) / 1e4), 5, 4, 3)),
-            Balance = Each([0], (hour, _) => new BalanceRow(hour, 6e4, 6e4, 0, 0, 0, 0, 900, 0, 0, 0, 30, PowerFlowKind.Ac)),
-            Flows = Each(rated, (hour, branch) => new FlowRow(hour, branch.Id, Next(500), 0, Next(99), branch.Id, Next(99))),
+            Balance = Each([0], (hour, _) =>
+                new BalanceRow(hour, 6e4, 6e4, 0, 0, 0, 0, 900, 0, 0, 0, 30, PowerFlowKind.Ac)),
+            Flows = Each(rated, (hour, branch) =>
+                new FlowRow(hour, branch.Id, Next(500), 0, Next(99), branch.Id, Next(99))),
             Constraints = Each(Enumerable.Range(0, 20), (hour, index) => new ConstraintRow(
-                hour, LimitKind.Transmission, rated[6 * ((20 * hour) + index)].Id, null, LimitSense.Max, 9, 9, Next(900))),
+                hour, LimitKind.Transmission, rated[6 * ((20 * hour) + index)].Id, null,
+                LimitSense.Max, 9, 9, Next(900))),
         };
         var results = new DayResults { Settings = day.Settings, Status = RunStatus.Optimal, Passes = [pass] };
         Assert.That(ReportPage.Render(day, results), Has.Length.LessThan(5_000_000));

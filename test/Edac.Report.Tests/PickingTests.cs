@@ -99,7 +99,8 @@ public class PickingTests : ReportInBrowser
 
     private async Task Shows(string text)
     {
-        await Assertions.Expect(Page.Locator(".panel .explanation")).ToContainTextAsync(text, new() { Timeout = 30_000 });
+        await Assertions.Expect(Page.Locator(".panel .explanation"))
+            .ToContainTextAsync(text, new() { Timeout = 30_000 });
         await Page.Keyboard.PressAsync("Escape");
         await Page.WaitForFunctionAsync("() => !location.hash");
     }

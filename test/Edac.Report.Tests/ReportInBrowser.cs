@@ -7,7 +7,9 @@ using Microsoft.Playwright;
 
 namespace Edac.Report.Tests;
 
-/// <summary>A report open in Chromium. Any console message, script error or request fails the test at its end.</summary>
+/// <summary>
+/// A report open in Chromium. Any console message, script error or request fails the test at its end.
+/// </summary>
 public abstract class ReportInBrowser
 {
     private readonly List<string> _faults = [];

@@ -73,7 +73,8 @@ public sealed class Comparison
         IReadOnlyDictionary<string, T> actual,
         DifferenceLog log)
     {
-        var files = expected.Keys.OrderBy(file => file.Contains('/')).ThenBy(file => file, StringComparer.Ordinal).ToList();
+        var files = expected.Keys.OrderBy(file => file.Contains('/'))
+            .ThenBy(file => file, StringComparer.Ordinal).ToList();
         log.Differences.AddRange(
             files.Except(actual.Keys).Select(file => new Difference(DifferenceKind.MissingFile, file)));
         return files.FindAll(actual.ContainsKey);

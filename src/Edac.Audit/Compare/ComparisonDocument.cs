@@ -14,14 +14,18 @@ internal sealed class ComparisonDocument(Comparison comparison, int mostRows)
             ? new Document([new Paragraph($"The results agree: {scope}."), .. notes])
             : new Document(
             [
-                new Paragraph($"The results differ: {Count(comparison.Differences.Count, "difference")} among {scope}."),
+                new Paragraph(
+                    $"The results differ: {Count(comparison.Differences.Count, "difference")} among {scope}."),
                 .. notes, .. Costs(), .. Commitments(), .. Prices(), .. Largest(), .. Mismatches(), .. ByFile(),
             ]);
     }
 
     private IEnumerable<Block> Costs() => Section(
         "Cost",
-        [Column.Text(""), Column.Number("Expected"), Column.Number("Actual"), Column.Number("Change"), Column.Number("%")],
+        [
+            Column.Text(""), Column.Number("Expected"), Column.Number("Actual"), Column.Number("Change"),
+            Column.Number("%"),
+        ],
         comparison.Changes.Costs,
         cost =>
         [
@@ -91,7 +95,8 @@ internal sealed class ComparisonDocument(Comparison comparison, int mostRows)
             + $"{found.Column} is {(found.Actual is "" ? "blank" : found.Actual)}, not {found.Expected}",
     };
 
-    private IEnumerable<Block> Section<T>(string title, Column[] columns, IReadOnlyList<T> items, Func<T, string[]> cells)
+    private IEnumerable<Block> Section<T>(
+        string title, Column[] columns, IReadOnlyList<T> items, Func<T, string[]> cells)
     {
         if (items.Count == 0)
         {

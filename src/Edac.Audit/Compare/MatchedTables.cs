@@ -86,7 +86,8 @@ internal sealed class MatchedTables
     private string[] ActualKey(Row row) => Array.ConvertAll(_keys, key => Normal(key.Name, row[key.InActual]));
 
     private string Named(string[] key) =>
-        string.Join(", ", _keys.Zip(key).Where(part => part.Second.Length > 0).Select(part => $"{part.First.Name} {part.Second}"));
+        string.Join(", ", _keys.Zip(key).Where(part => part.Second.Length > 0)
+            .Select(part => $"{part.First.Name} {part.Second}"));
 
     private static string Joined(string[] key) => string.Join('\0', key);
 

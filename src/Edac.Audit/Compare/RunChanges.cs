@@ -33,7 +33,8 @@ internal sealed record RunChanges(
         Tolerances tolerances)
     {
         MatchedTables? Last(string file) =>
-            LastPassFirst.Select(folder => tables.GetValueOrDefault(folder + file)).FirstOrDefault(table => table is not null);
+            LastPassFirst.Select(folder => tables.GetValueOrDefault(folder + file))
+                .FirstOrDefault(table => table is not null);
 
         return new RunChanges(
             [.. CostsOf(expectedSummary, actualSummary)],

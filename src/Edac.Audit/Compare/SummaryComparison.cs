@@ -97,7 +97,8 @@ internal sealed class SummaryComparison(string file, DifferenceLog log)
         {
             var changed = actual.EnumerateObject().Where(input => $"{input.Value}" != $"{Member(expected, input.Name)}")
                 .Select(input => input.Name).ToList();
-            log.Notes.Add("The two runs read different input" + (changed.Count > 0 ? $": {string.Join(", ", changed)}." : "."));
+            log.Notes.Add(
+                "The two runs read different input" + (changed.Count > 0 ? $": {string.Join(", ", changed)}." : "."));
         }
     }
 }

@@ -33,7 +33,8 @@ public static class Figures
     {
         var spans = hours.Distinct().Order().Select((hour, index) => (Hour: hour, Span: hour - index))
             .GroupBy(item => item.Span, item => item.Hour);
-        return string.Join(", ", spans.Select(span => span.Count() == 1 ? $"{span.Min()}" : $"{span.Min()}-{span.Max()}"));
+        return string.Join(
+            ", ", spans.Select(span => span.Count() == 1 ? $"{span.Min()}" : $"{span.Min()}-{span.Max()}"));
     }
 
     /// <summary>Such as <c>hour 4</c> or <c>hours 1-3, 7</c>.</summary>
@@ -43,7 +44,8 @@ public static class Figures
         return (distinct.Count == 1 ? "hour " : "hours ") + Ranges(distinct);
     }
 
-    internal static string Signed(string figure) => figure is ['-', ..] || figure.All("$0.".Contains) ? figure : "+" + figure;
+    internal static string Signed(string figure) =>
+        figure is ['-', ..] || figure.All("$0.".Contains) ? figure : "+" + figure;
 
     /// <summary>Such as <c>A, B and C</c>.</summary>
     internal static string List(IEnumerable<string> items)

@@ -1,8 +1,11 @@
+using Edac.Audit.Verify;
 using Edac.Market;
 
 namespace Edac.Audit.Explain;
 
-/// <summary>Offered costs against revenue at the pass's prices, in dollars. A buyer's energy is negative in both.</summary>
+/// <summary>
+/// Offered costs against revenue at the pass's prices, in dollars. A buyer's energy is negative in both.
+/// </summary>
 public sealed record Account(
     double StartupCost,
     double SpeedNoLoadCost,
@@ -33,7 +36,7 @@ public sealed record Account(
         double cost = 0, revenue = 0, reserveCost = 0, reserveRevenue = 0;
         foreach (var lamination in who.Curve(hour).Laminations)
         {
-            var mw = (who.Buys ? -1 : 1) * who.MwFrom(lamination, hour);
+            var mw = (who.Buys ? -1 : 1) * who.Plan.FilledMw(hour, Product.Energy, lamination);
             cost += mw * lamination.Price;
             revenue += mw * (who.Price(hour, lamination.SteamShare) ?? 0);
         }
@@ -74,12 +77,6 @@ public sealed record Account(
         }
 
         var hoursOff = hour - stop + (who.IsOn(stop - 1) ? 0 : unit.InitialHoursOff ?? double.PositiveInfinity);
-        var cost = unit.StartupTiers.Count == 0 ? unit.Hours[hour].StartupCost : unit.StartupTiers[0].Cost;
-        foreach (var tier in unit.StartupTiers)
-        {
-            cost = tier.HoursOff <= hoursOff ? tier.Cost : cost;
-        }
-
-        return cost;
+        return CostChecks.StartupCost(unit, hour, hoursOff);
     }
 }

@@ -1,3 +1,4 @@
+using Edac.Audit.Verify;
 using Edac.Market;
 using static Edac.Audit.Documents.Figures;
 
@@ -28,7 +29,7 @@ internal sealed class CommitmentReasons(Participant who, Generator unit)
             : [];
 
         // Above its minimum loading point it is wanted for its energy, whatever the hour's no-load cost.
-        if (!Loses(hour) || who.Mw(hour) > who.FloorMw(hour) + Participant.ToleranceMw)
+        if (!Loses(hour) || who.Mw(hour) > who.FloorMw(hour) + Tolerance.Mw)
         {
             return reasons;
         }
@@ -36,7 +37,7 @@ internal sealed class CommitmentReasons(Participant who, Generator unit)
         var (first, last) = Stretch(hour, who.IsOn);
         var (firstLoss, lastLoss) = Stretch(hour, at => who.IsOn(at) && Loses(at));
         var hoursBefore = first == 0 && unit.WasOn ? unit.InitialHoursOn : 0;
-        var minRunHours = who.Adjusted(AdjustedLimit.MinRunHours, first) ?? unit.MinRunHours;
+        var minRunHours = unit.MinRunHours + who.Plan.Relief(AdjustedLimit.MinRunHours, first);
 
         // A run of just its minimum length holds each of its hours; a longer one only those that come first.
         if (minRunHours > 1 && hoursBefore + hour - first < minRunHours
@@ -68,7 +69,9 @@ internal sealed class CommitmentReasons(Participant who, Generator unit)
             : [reason];
     }
 
-    /// <summary>What the hour's energy would clear at the best output, after speed-no-load. Null if it cannot run.</summary>
+    /// <summary>
+    /// What the hour's energy would clear at the best output, after speed-no-load. Null if it cannot run.
+    /// </summary>
     public double? BestMargin(int hour)
     {
         if (Unavailable(hour) is not null)
@@ -89,15 +92,14 @@ internal sealed class CommitmentReasons(Participant who, Generator unit)
     private Reason? Unavailable(int hour) =>
         who.Price(hour, steamShare: 1) is null ? new(ReasonKind.DeEnergised, "off: its bus is cut off from the grid")
         : who.Curve(hour).TopMw == 0 ? new(ReasonKind.NoOffer, "off: no offer")
-        : who.CapMw(hour) <= 0 || who.CapMw(hour) < who.FloorMw(hour)
-            ? new(ReasonKind.MaxMw, $"off: the operator's maximum is {Mw(who.CapMw(hour))}")
+        : unit.IsForcedOff(hour) ? new(ReasonKind.MaxMw, $"off: the operator's maximum is {Mw(who.CapMw(hour))}")
         : null;
 
     private Reason? Barred(int hour)
     {
         var (first, _) = Stretch(hour, at => !who.IsOn(at));
         var hoursOff = hour - first + (who.IsOn(first - 1) ? 0 : unit.InitialHoursOff ?? double.PositiveInfinity);
-        var minDownHours = who.Adjusted(AdjustedLimit.MinDownHours, first) ?? unit.MinDownHours;
+        var minDownHours = unit.MinDownHours + who.Plan.Relief(AdjustedLimit.MinDownHours, first);
         if (!who.IsOn(hour - 1) && hoursOff < minDownHours)
         {
             return new(ReasonKind.MinDownTime, $"off for its minimum down time of {Count(minDownHours, "hour")}");
@@ -106,7 +108,8 @@ internal sealed class CommitmentReasons(Participant who, Generator unit)
         var needsAStart = !who.IsOn(hour - 1) && (hour + 1 == who.HourCount || !who.IsOn(hour + 1));
         return BestMargin(hour) <= 0 ? null
             : needsAStart && HasNoStartLeft(hour) ? new(ReasonKind.MaxStarts, "off: it has no start left")
-            : EnergyLimit.SpentFrom(who, hour, who.FloorMw(hour)) is { } spent ? spent with { Text = $"off: {spent.Text}" }
+            : EnergyLimit.SpentFrom(who, hour, who.FloorMw(hour)) is { } spent
+                ? spent with { Text = $"off: {spent.Text}" }
             : null;
     }
 
@@ -120,7 +123,7 @@ internal sealed class CommitmentReasons(Participant who, Generator unit)
     {
         var first = hour - (hour % Day.HoursPerDay);
         return who.Schedule.Skip(first).Take(Day.HoursPerDay).Count(row => row.Start)
-            >= (who.Adjusted(AdjustedLimit.MaxStarts, first) ?? unit.MaxStarts);
+            >= unit.MaxStarts + who.Plan.Relief(AdjustedLimit.MaxStarts, first);
     }
 
     private bool Loses(int hour) => Account.OfHour(who, hour).Margin < -0.005;

@@ -1,3 +1,4 @@
+using Edac.Audit.Verify;
 using Edac.Market;
 using static Edac.Audit.Documents.Figures;
 
@@ -9,10 +10,6 @@ namespace Edac.Audit.Explain;
 /// </summary>
 internal sealed class DispatchReasons(Participant who)
 {
-    private const double ToleranceMw = Participant.ToleranceMw;
-
-    private readonly Ramps _ramps = new(who);
-
     private string Offer => who.Buys ? "bid" : "offer";
 
     public List<Reason> In(int hour)
@@ -37,8 +34,8 @@ internal sealed class DispatchReasons(Participant who)
         }
 
         return reasons.Count > 0 ? reasons
-            : _ramps.IsAtRangeEdge(hour) ? [new(ReasonKind.RampRange, "at the edge of a ramp range")]
-            : [new(ReasonKind.Unexplained, $"the price calls for {(wantsMore ? "more" : "less")}, and no limit holds it")];
+            : IsAtRangeEdge(hour) ? [new(ReasonKind.RampRange, "at the edge of a ramp range")]
+            : [new(ReasonKind.Unexplained, $"nothing explains why it is not {(wantsMore ? "higher" : "lower")}")];
     }
 
     private Reason InMerit(int hour, List<Step> steps)
@@ -70,23 +67,23 @@ internal sealed class DispatchReasons(Participant who)
     {
         List<Reason> reasons = [];
         var (mw, reserveMw, capMw) = (who.Mw(hour), who.ReserveMw(hour), who.CapMw(hour));
-        if (mw >= capMw - ToleranceMw)
+        if (mw >= capMw - Tolerance.Mw)
         {
             reasons.Add(new(ReasonKind.MaxMw, $"at the operator's maximum of {Mw(capMw)}"));
         }
-        else if (!who.Buys && mw + reserveMw >= capMw - ToleranceMw)
+        else if (!who.Buys && mw + reserveMw >= capMw - Tolerance.Mw)
         {
             reasons.Add(new(ReasonKind.Reserve, $"its last {Mw(reserveMw)} are held as reserve"));
         }
 
-        if (_ramps.IsClimbSpent(hour))
+        if (IsSpent(Ramping.Up, hour))
         {
             var from = who.IsOn(hour - 1) ? "from the hour before" : "in the hour it starts";
-            var shared = !who.Buys && reserveMw > ToleranceMw ? ", with its reserve" : "";
+            var shared = !who.Buys && reserveMw > Tolerance.Mw ? ", with its reserve" : "";
             reasons.Add(new(ReasonKind.RampUp, $"it can ramp no higher {from}{shared}"));
         }
 
-        if (_ramps.IsDescentSpent(hour + 1))
+        if (IsSpent(Ramping.Down, hour + 1))
         {
             var target = who.IsOn(hour + 1) ? Target(hour + 1, countsReserve: who.Buys) : $"a stop in hour {hour + 2}";
             reasons.Add(new(ReasonKind.RampDown, $"it must ramp down to {target}"));
@@ -97,9 +94,10 @@ internal sealed class DispatchReasons(Participant who)
             AddUnitCeilings(unit, hour, reasons);
         }
 
-        if (who.Buys && InheritedMw(hour) <= mw + ToleranceMw)
+        if (who.Buys && InheritedMw(hour) <= mw + Tolerance.Mw)
         {
-            reasons.Add(new(ReasonKind.EarlierPass, $"it may not pass what Pass {who.Cleared.Pass.Pass - 1} scheduled"));
+            var pass = who.Cleared.Pass.Pass - 1;
+            reasons.Add(new(ReasonKind.EarlierPass, $"it may not exceed what Pass {pass} scheduled"));
         }
 
         return reasons;
@@ -107,16 +105,16 @@ internal sealed class DispatchReasons(Participant who)
 
     private void AddUnitCeilings(Generator unit, int hour, List<Reason> reasons)
     {
-        var reachedMw = who.Mw(hour) + who.ReserveMw(hour) + ToleranceMw;
+        var reachedMw = who.Mw(hour) + who.ReserveMw(hour) + Tolerance.Mw;
         if (!who.IsOn(hour - 1)
-            && (who.Adjusted(AdjustedLimit.StartupLimitMw, hour) ?? unit.StartupLimitMw) is { } startMw
+            && unit.StartupLimitMw + who.Plan.Relief(AdjustedLimit.StartupLimitMw, hour) is { } startMw
             && reachedMw >= startMw)
         {
             reasons.Add(new(ReasonKind.StartupLimit, $"at its start-up limit of {Mw(startMw)}"));
         }
 
         if (hour + 1 < who.HourCount && !who.IsOn(hour + 1)
-            && (who.Adjusted(AdjustedLimit.ShutdownLimitMw, hour + 1) ?? unit.ShutdownLimitMw) is { } stopMw
+            && unit.ShutdownLimitMw + who.Plan.Relief(AdjustedLimit.ShutdownLimitMw, hour + 1) is { } stopMw
             && reachedMw >= stopMw)
         {
             reasons.Add(new(ReasonKind.ShutdownLimit, $"at its shut-down limit of {Mw(stopMw)}"));
@@ -132,30 +130,30 @@ internal sealed class DispatchReasons(Participant who)
     {
         List<Reason> reasons = [];
         var (mw, reserveMw) = (who.Mw(hour), who.ReserveMw(hour));
-        if (who.Unit?.Hours[hour].MinMw is > 0 and var minMw && mw <= minMw + ToleranceMw)
+        if (who.Unit?.Hours[hour].MinMw is > 0 and var minMw && mw <= minMw + Tolerance.Mw)
         {
             reasons.Add(new(ReasonKind.MinMw, $"at the operator's minimum of {Mw(minMw)}"));
         }
 
         var mostReductionMw = (who.Resource as DispatchableLoad)?.MaxReductionMw[hour] ?? double.PositiveInfinity;
-        if (who.Buys && mw - reserveMw <= Math.Max(0, who.CapMw(hour) - mostReductionMw) + ToleranceMw)
+        if (who.Buys && mw - reserveMw <= Math.Max(0, who.CapMw(hour) - mostReductionMw) + Tolerance.Mw)
         {
-            reasons.Add(reserveMw > ToleranceMw
+            reasons.Add(reserveMw > Tolerance.Mw
                 ? new(ReasonKind.Reserve, $"it keeps {Mw(reserveMw)} to give up as reserve")
                 : new(ReasonKind.MaxReduction, $"at its maximum reduction of {Mw(mostReductionMw)}"));
         }
 
-        if (_ramps.IsDescentSpent(hour))
+        if (IsSpent(Ramping.Down, hour))
         {
             reasons.Add(new(ReasonKind.RampDown, "it can ramp no lower from the hour before"));
         }
 
-        if (_ramps.IsClimbSpent(hour + 1))
+        if (IsSpent(Ramping.Up, hour + 1))
         {
             reasons.Add(new(ReasonKind.RampUp, $"it must ramp up to {Target(hour + 1, countsReserve: !who.Buys)}"));
         }
 
-        if (!who.Buys && InheritedMw(hour) >= mw - ToleranceMw)
+        if (!who.Buys && InheritedMw(hour) >= mw - Tolerance.Mw)
         {
             var pass = who.Cleared.Pass.Pass - 1;
             reasons.Add(new(ReasonKind.EarlierPass, $"it may not fall below what Pass {pass} scheduled"));
@@ -164,9 +162,17 @@ internal sealed class DispatchReasons(Participant who)
         return reasons;
     }
 
-    private string Target(int hour, bool countsReserve) => countsReserve && who.ReserveMw(hour) > ToleranceMw
-        ? $"{Mw(who.Mw(hour) + (who.Buys ? -who.ReserveMw(hour) : who.ReserveMw(hour)))} if its reserve is called in "
-            + $"hour {hour + 1}"
+    private bool IsSpent(Func<ResourceSchedule, int, Bound?> ramp, int hour) =>
+        hour < who.HourCount && ramp(who.Plan, hour) is { } bound && bound.Excess > -bound.Allowance;
+
+    // Prices are found with each level kept in its range, so the edge of one can hold a resource.
+    private bool IsAtRangeEdge(int hour) => Ramping.RangesOf(who.Resource).SkipLast(1).Any(range =>
+        Math.Min(Math.Abs(range.UpToMw - who.Mw(hour)), Math.Abs(range.UpToMw - IfCalledMw(hour))) <= Tolerance.Mw);
+
+    private double IfCalledMw(int hour) => who.Mw(hour) + (who.Buys ? -who.ReserveMw(hour) : who.ReserveMw(hour));
+
+    private string Target(int hour, bool countsReserve) => countsReserve && who.ReserveMw(hour) > Tolerance.Mw
+        ? $"{Mw(IfCalledMw(hour))} if its reserve is called in hour {hour + 1}"
         : $"{Mw(who.Mw(hour))} by hour {hour + 1}";
 
     // 5.12.5, 6.11.4: only transactions outside a wheel are bound by the pass before.

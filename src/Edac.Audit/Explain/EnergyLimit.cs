@@ -1,9 +1,12 @@
+using Edac.Audit.Verify;
 using Edac.Market;
 using static Edac.Audit.Documents.Figures;
 
 namespace Edac.Audit.Explain;
 
-/// <summary>4.10.4.1: the energy so far, with what an hour's reserve would take, stays within the daily limit.</summary>
+/// <summary>
+/// 4.10.4.1: the energy so far, with what an hour's reserve would take, stays within the daily limit.
+/// </summary>
 internal static class EnergyLimit
 {
     /// <summary>Set where <paramref name="extraMwh"/> more in the hour would pass the limit, then or later.</summary>
@@ -15,8 +18,8 @@ internal static class EnergyLimit
         }
 
         var (first, settings) = (hour - (hour % Day.HoursPerDay), who.Cleared.Day.Settings);
-        var limitMwh = who.Adjusted(AdjustedLimit.DailyEnergyMwh, first) ?? unit.DailyEnergyMwh;
-        var usedMwh = extraMwh + (2 * Participant.ToleranceMw);
+        var limitMwh = unit.DailyEnergyMwh + who.Plan.Relief(AdjustedLimit.DailyEnergyMwh, first);
+        var usedMwh = extraMwh + Tolerance.SumMw(Day.HoursPerDay);
         for (var at = first; at < Math.Min(first + Day.HoursPerDay, who.HourCount); at++)
         {
             var row = who.Schedule[at];

@@ -4,7 +4,9 @@ using static Edac.Audit.Documents.Figures;
 
 namespace Edac.Audit.Explain;
 
-/// <param name="OpportunityCost">What the price at its bus adds to its offer, because of <paramref name="HeldBy"/>.</param>
+/// <param name="OpportunityCost">
+/// What the price at its bus adds to its offer, because of <paramref name="HeldBy"/>.
+/// </param>
 public sealed record MarginalOffer(
     string Resource,
     string Bus,
@@ -37,7 +39,8 @@ public sealed class MarginalOffers
             {
                 (marginal == split ? partWay : atAnEnd).Add(Describe(who, marginal, []));
             }
-            else if (split is not null && new DispatchReasons(who).In(hour) is var reasons && reasons.TrueForAll(CanYield))
+            else if (split is not null && new DispatchReasons(who).In(hour) is var reasons
+                && reasons.TrueForAll(CanYield))
             {
                 held.Add(Describe(who, split, reasons));
             }
@@ -56,8 +59,8 @@ public sealed class MarginalOffers
     public IReadOnlyList<MarginalOffer> Offers { get; }
 
     /// <summary>
-    /// By offer: the MW that it adds for one more at a bus, as weights on 1 plus the bus's marginal loss and on its shift
-    /// factor for each binding flow limit. Null where the offers do not settle that.
+    /// By offer: the MW that it adds for one more at a bus, as weights on 1 plus the bus's marginal loss and on its
+    /// shift factor for each binding flow limit. Null where the offers do not settle that.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<double>>? Weights { get; }
 
@@ -86,10 +89,10 @@ public sealed class MarginalOffers
         }
 
         var held = Offers.Any(offer => offer.HeldBy.Count > 0)
-            ? " One that is held can move only by giving something up elsewhere, and that cost is in the price too."
+            ? " A held one moves only by giving something up elsewhere, which its price includes."
             : "";
         var shown = Offers.Count > MostRows ? $" The first {MostRows} of {Offers.Count} are shown." : "";
-        blocks.Add(new Paragraph($"These offers and bids set the prices of hour {_hour + 1}.{held}{shown}"));
+        blocks.Add(new Paragraph($"These offers and bids are at the margin in hour {_hour + 1}.{held}{shown}"));
         blocks.Add(new Table(
             [
                 Column.Text("Resource"), Column.Text("Bus"), Column.Number("MW"), Column.Number("Step MW"),

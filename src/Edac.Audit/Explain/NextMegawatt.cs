@@ -1,3 +1,5 @@
+using Edac.Audit.Verify;
+
 namespace Edac.Audit.Explain;
 
 /// <summary>
@@ -12,18 +14,21 @@ internal static class NextMegawatt
     public static double[] Effects(ClearedDay cleared, int hour, IReadOnlyList<double[]> shiftFactors, int bus) =>
         [1 + (cleared.Price(bus, hour).MarginalLoss ?? 0), .. shiftFactors.Select(factors => factors[bus])];
 
-    /// <returns>By offer, its weight on each of a bus's effects; null where the offers cannot settle them all.</returns>
+    /// <returns>
+    /// By offer, its weight on each of a bus's effects; null where the offers cannot settle them all.
+    /// </returns>
     public static double[][]? Weights(ClearedDay cleared, int hour, IReadOnlyList<MarginalOffer> offers)
     {
         var limits = cleared.FlowLimits(hour);
         if (offers.Count != limits.Count + 1 || !offers.All(offer => IsPricedAtItsBus(cleared, hour, offer))
-            || limits.Any(row => Math.Abs(row.ValueMw - row.LimitMw) > Participant.ToleranceMw))
+            || limits.Any(row => Math.Abs(row.ValueMw - row.LimitMw) > Tolerance.Mw))
         {
             return null;
         }
 
         var shiftFactors = limits.Select(cleared.Limits.ShiftFactors).ToList();
-        var effects = offers.Select(offer => Effects(cleared, hour, shiftFactors, cleared.FindBus(offer.Bus)!.Value)).ToList();
+        var effects = offers
+            .Select(offer => Effects(cleared, hour, shiftFactors, cleared.FindBus(offer.Bus)!.Value)).ToList();
         return Inverse([.. effects.Select((_, effect) => effects.Select(ofOffer => ofOffer[effect]).ToArray())]);
     }
 

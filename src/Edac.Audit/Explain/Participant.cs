@@ -1,3 +1,4 @@
+using Edac.Audit.Verify;
 using Edac.Market;
 
 namespace Edac.Audit.Explain;
@@ -14,9 +15,9 @@ internal sealed record Step(
     double Price,
     double Gain)
 {
-    public bool IsUsed => ScheduledMw > Participant.ToleranceMw;
+    public bool IsUsed => ScheduledMw > Tolerance.Mw;
 
-    public bool HasRoom => ScheduledMw < UpToMw - FromMw - Participant.ToleranceMw;
+    public bool HasRoom => ScheduledMw < UpToMw - FromMw - Tolerance.Mw;
 
     public bool IsAtThePrice => Math.Abs(Gain) <= Participant.TolerancePrice;
 }
@@ -24,14 +25,10 @@ internal sealed record Step(
 /// <summary>One resource's schedule beside its offers and the prices that it faces.</summary>
 internal sealed class Participant(ClearedDay cleared, int index)
 {
-    /// <summary>Above the result files' rounding, summed over energy and three reserves.</summary>
-    public const double ToleranceMw = 0.001;
-
     public const double TolerancePrice = 0.001;
 
     private List<IntertiePriceRow>? _intertiePrices;
-    private List<LaminationRow>? _laminations;
-    private List<AdjustmentRow>? _adjustments;
+    private ResourceSchedule? _plan;
 
     public ClearedDay Cleared => cleared;
 
@@ -41,32 +38,33 @@ internal sealed class Participant(ClearedDay cleared, int index)
 
     public IReadOnlyList<ScheduleRow> Schedule { get; } = cleared.Schedule(index);
 
+    /// <summary>As the audit reads it, so that the two agree on which limits are used up.</summary>
+    public ResourceSchedule Plan => _plan ??= new(
+        Resource,
+        Schedule,
+        (Unit?.SteamTurbine is null ? [] : cleared.Pass.Laminations)
+            .Where(row => row.Resource == Resource.Id).ToLookup(row => row.Hour - 1),
+        [.. cleared.Results.Adjustments.Where(row => row.Resource == Resource.Id)],
+        Earlier: null);
+
     public Generator? Unit => Resource as Generator;
 
     public int HourCount => Schedule.Count;
 
-    public bool Buys => Resource is DispatchableLoad or Transaction { Direction: TransactionDirection.Export };
+    public bool Buys => Plan.Withdraws;
 
     /// <summary>Before the day, a unit's initial state.</summary>
     public bool IsOn(int hour) => hour < 0 ? Unit?.WasOn ?? true : Schedule[hour].Committed;
 
     public double Mw(int hour) => Schedule[hour].EnergyMw;
 
-    public double ReserveMw(int hour) =>
-        Schedule[hour].Reserve10SMw + Schedule[hour].Reserve10NMw + Schedule[hour].Reserve30RMw;
+    public double ReserveMw(int hour) => Plan.Hours[hour].ReserveMw;
 
     public OfferCurve Curve(int hour) => Resource.Offers[hour].Energy;
 
     public double FloorMw(int hour) => Unit?.Hours[hour].MinLoadingMw ?? 0;
 
     public double CapMw(int hour) => Unit?.CapMw(hour) ?? Curve(hour).TopMw;
-
-    /// <summary>The value that the run used where it widened a limit or let one give way.</summary>
-    public double? Adjusted(AdjustedLimit limit, int hour)
-    {
-        _adjustments ??= [.. cleared.Results.Adjustments.Where(row => row.Resource == Resource.Id)];
-        return _adjustments.Find(row => row.Limit == limit && row.Hour == hour + 1)?.Used;
-    }
 
     /// <summary>Null for anything but a transaction.</summary>
     public IntertiePriceRow? IntertiePrice(int hour)
@@ -97,21 +95,6 @@ internal sealed class Participant(ClearedDay cleared, int index)
         } ?? 0;
     }
 
-    /// <summary>A pseudo-unit's laminations need not fill in order (7.2.2.4).</summary>
-    public double MwFrom(Lamination lamination, int hour)
-    {
-        if (Unit?.SteamTurbine is null)
-        {
-            return lamination.MwBetween(0, Mw(hour));
-        }
-
-        _laminations ??= [.. cleared.Pass.Laminations.Where(row => row.Resource == Resource.Id)];
-        return _laminations.Count == 0
-            ? lamination.MwBetween(0, Mw(hour))
-            : _laminations.Find(row => row.Hour == hour + 1 && Math.Abs(row.UpToMw - lamination.UpToMw) < 1e-4)?.Mw
-                ?? 0;
-    }
-
     /// <summary>Between the minimum loading point and the cap.</summary>
     public List<Step> Steps(int hour)
     {
@@ -126,7 +109,7 @@ internal sealed class Participant(ClearedDay cleared, int index)
                 steps.Add(new Step(
                     Math.Max(floorMw, lamination.FromMw),
                     Math.Min(topMw, lamination.UpToMw),
-                    Math.Max(0, MwFrom(lamination, hour) - lamination.MwBetween(0, floorMw)),
+                    Math.Max(0, Plan.FilledMw(hour, Product.Energy, lamination) - lamination.MwBetween(0, floorMw)),
                     offer,
                     price,
                     Buys ? offer - price : price - offer));

@@ -20,7 +20,9 @@ internal sealed record LimitShare(
 internal sealed record Move(string Resource, double Mw, double Price);
 
 /// <summary>Why a bus has its price in an hour.</summary>
-/// <remarks>The report's <c>explain.js</c> lays out the same words for any bus; a browser test holds them equal.</remarks>
+/// <remarks>
+/// The report's <c>explain.js</c> lays out the same words for any bus; a browser test holds them equal.
+/// </remarks>
 public sealed class PriceExplanation : IExplanation
 {
     private const int MostMoves = 6;
@@ -44,7 +46,8 @@ public sealed class PriceExplanation : IExplanation
         ];
         var effects = NextMegawatt.Effects(cleared, hour, shiftFactors, bus);
         Moves = _price.Lmp is null ? [] : _marginal.Weights
-            ?.Zip(Offers, (weights, offer) => new Move(offer.Resource, weights.Zip(effects, (a, b) => a * b).Sum(), offer.Price))
+            ?.Zip(Offers, (weights, offer) =>
+                new Move(offer.Resource, weights.Zip(effects, (a, b) => a * b).Sum(), offer.Price))
             .OrderByDescending(move => Math.Abs(Scaled(move.Mw, 3)))
             .ToList() ?? [];
     }
@@ -107,7 +110,8 @@ public sealed class PriceExplanation : IExplanation
         var (sync, ten, thirty) = (_price.Reserve10S ?? 0, _price.Reserve10N ?? 0, _price.Reserve30R ?? 0);
         return Scaled(sync, 2) == 0 && Scaled(ten, 2) == 0 && Scaled(thirty, 2) == 0
             ? ""
-            : $" Reserve there is worth {Dollars(sync)} (10S), {Dollars(ten)} (10N) and {Dollars(thirty)} (30R) per MW.";
+            : $" Reserve there is worth {Dollars(sync)} (10S), {Dollars(ten)} (10N) and "
+                + $"{Dollars(thirty)} (30R) per MW.";
     }
 
     private IEnumerable<Block> WhoMoves()

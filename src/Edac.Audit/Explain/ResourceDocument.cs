@@ -134,7 +134,8 @@ internal sealed class ResourceDocument(ResourceExplanation explanation)
             {
                 run.FirstHour == run.LastHour ? $"{run.FirstHour}" : $"{run.FirstHour}-{run.LastHour}",
                 Fixed(run.EnergyMwh, 2), UnlessZero(run.Account.StartupCost), UnlessZero(run.Account.SpeedNoLoadCost),
-                Fixed(run.Account.EnergyCost, 2), UnlessZero(run.Account.ReserveCost), Fixed(run.Account.OfferedCost, 2),
+                Fixed(run.Account.EnergyCost, 2), UnlessZero(run.Account.ReserveCost),
+                Fixed(run.Account.OfferedCost, 2),
                 Fixed(run.Account.Revenue, 2), Fixed(run.Account.Margin, 2),
             }),
         ]).WithoutBlankColumns();

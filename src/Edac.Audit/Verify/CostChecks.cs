@@ -98,7 +98,7 @@ internal static class CostChecks
         return cost;
     }
 
-    private static double StartupCost(Generator unit, int hour, double hoursOff) => unit.StartupTiers.Count == 0
+    public static double StartupCost(Generator unit, int hour, double hoursOff) => unit.StartupTiers.Count == 0
         ? unit.Hours[hour].StartupCost
         : unit.StartupTiers.LastOrDefault(tier => tier.HoursOff <= hoursOff, unit.StartupTiers[0]).Cost;
 

@@ -65,6 +65,7 @@ internal sealed class CompareCommand : EdacCommand
                 summaries);
     }
 
-    private static Option<double?> Tolerance(string name, string valueName, string purpose, double usual) => Flag.Number(
-        name, valueName, $"The difference allowed {purpose}. Default: {usual}.", "0 or more", value => value >= 0);
+    private static Option<double?> Tolerance(string name, string valueName, string purpose, double usual) =>
+        Flag.Number(
+            name, valueName, $"The difference allowed {purpose}. Default: {usual}.", "0 or more", value => value >= 0);
 }

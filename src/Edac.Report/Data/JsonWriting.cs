@@ -3,7 +3,9 @@ using Edac.Audit.Documents;
 
 namespace Edac.Report.Data;
 
-/// <summary>The shapes that the page reads. A serializer's warm-up would double the time of a small day's run.</summary>
+/// <summary>
+/// The shapes that the page reads. A serializer's warm-up would double the time of a small day's run.
+/// </summary>
 internal static class JsonWriting
 {
     /// <summary>Rounded as the page shows it; null where there is no value or no limit.</summary>
@@ -14,7 +16,8 @@ internal static class JsonWriting
     }
 
     /// <param name="name">Null inside a list.</param>
-    public static void Series(this Utf8JsonWriter json, string? name, int count, Func<int, double?> at, int decimals = 2)
+    public static void Series(
+        this Utf8JsonWriter json, string? name, int count, Func<int, double?> at, int decimals = 2)
     {
         if (name is not null)
         {

@@ -5,7 +5,9 @@ using Edac.Market;
 
 namespace Edac.Report.Data;
 
-/// <summary>The hours in which each branch and interface is nearest its limits, and the contingencies that were skipped.</summary>
+/// <summary>
+/// The hours in which each branch and interface is nearest its limits, and the contingencies that were skipped.
+/// </summary>
 internal static class NetworkData
 {
     public static void Write(Utf8JsonWriter json, ClearedDay cleared)

@@ -10,7 +10,7 @@ const band = (label, low, high, name) => ({ label, colour: name, low, high });
 
 function stacked(areas) {
   let below = hours.map(() => 0);
-  return areas.map(item => ({ ...item, tops: below = below.map((mw, hour) => mw + (item.values[hour] ?? 0)) }));
+  return areas.map(item => ({ ...item, tops: (below = below.map((mw, hour) => mw + (item.values[hour] ?? 0))) }));
 }
 
 // A violation price is a thousand times an ordinary one, and would flatten the rest of the day.
@@ -56,17 +56,22 @@ function plotOptions({ unit, isLog, fromZero, markedHour }, layers, bands, width
         values: (_, splits) => splits.map(value => trimmed(value, 3)),
       },
     ],
-    series: [{}, ...layers.map(layer => ({
-      paths: uPlot.paths.stepped({ align: 1 }),
-      points: { show: false },
-      width: layer.isLine ? 2 : layer.isEdge ? 0 : 0.75,
-      stroke: colour(layer.isLine ? layer.colour : "card"),
-      dash: dashes[layer.dash]?.map(length => length * devicePixelRatio),
-      fill: layer.isLine || layer.isEdge ? null : plot => fillStyle(plot.ctx, layer.colour, layer.isHatched),
-      fillTo: 0,
-    }))],
+    series: [
+      {},
+      ...layers.map(layer => ({
+        paths: uPlot.paths.stepped({ align: 1 }),
+        points: { show: false },
+        width: layer.isLine ? 2 : layer.isEdge ? 0 : 0.75,
+        stroke: colour(layer.isLine ? layer.colour : "card"),
+        dash: dashes[layer.dash]?.map(length => length * devicePixelRatio),
+        fill: layer.isLine || layer.isEdge ? null : plot => fillStyle(plot.ctx, layer.colour, layer.isHatched),
+        fillTo: 0,
+      })),
+    ],
     bands: bands.map((item, index) => ({ series: [2 * index + 1, 2 * index + 2], fill: colour(item.colour) })),
-    hooks: { draw: [plot => labelAxes(plot, isLog ? `${unit}, log scale` : unit), ...(markedHour == null ? [] : [mark])] },
+    hooks: {
+      draw: [plot => labelAxes(plot, isLog ? `${unit}, log scale` : unit), ...(markedHour == null ? [] : [mark])],
+    },
   };
 }
 
@@ -95,7 +100,12 @@ function chart({ label, unit, areas = [], lines = [], bands = [], extras = [], h
     ...lines.map(item => ({ ...item, tops: item.values })),
   ];
   const series = [...lines, ...bands.flatMap(item => [item.high, item.low]), ...[...areas].reverse(), ...extras];
-  const settings = { unit, fromZero: areas.length > 0, isLog: unit.startsWith("$") && needsLogScale(layers), ...options };
+  const settings = {
+    unit,
+    fromZero: areas.length > 0,
+    isLog: unit.startsWith("$") && needsLogScale(layers),
+    ...options,
+  };
   const data = [[...hours, day.hourCount].map(hour => hour + 0.5), ...layers.map(({ tops }) => [...tops, tops.at(-1)])];
   let plot;
   const box = drawing(`${label}, in ${unit}, by hour`, height, (node, width) => {
@@ -105,7 +115,8 @@ function chart({ label, unit, areas = [], lines = [], bands = [], extras = [], h
       Math.max(0, Math.min(day.hourCount - 1, Math.floor((event.offsetX / plot.over.clientWidth) * day.hourCount)));
     showsTooltip(plot.over, event => ({
       title: `Hour ${hourAt(event) + 1} · ${unit}`,
-      rows: series.filter(item => item.values[hourAt(event)] != null)
+      rows: series
+        .filter(item => item.values[hourAt(event)] != null)
         .map(item => [[item.colour && swatch(item), item.label], fixed(item.values[hourAt(event)], 2)]),
     }));
     if (onPick) plot.over.onclick = event => onPick(hourAt(event));

@@ -30,10 +30,13 @@ function switcher(menus, build) {
   const holder = element("div");
   const show = () =>
     holder.replaceChildren(build(...menus.map(({ choices }, index) => choices[selects[index].selectedIndex][1])));
-  const selects = menus.map(({ label, choices }) => element(
-    "select",
-    { ariaLabel: label, hidden: choices.length < 2, onchange: show },
-    choices.map(([title]) => element("option", title))));
+  const selects = menus.map(({ label, choices }) =>
+    element(
+      "select",
+      { ariaLabel: label, hidden: choices.length < 2, onchange: show },
+      choices.map(([title]) => element("option", title)),
+    ),
+  );
   show();
   return element("div", selects.some(select => !select.hidden) && element("div.controls", selects), holder);
 }

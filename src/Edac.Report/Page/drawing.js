@@ -26,13 +26,19 @@ function swatch({ colour: name, isHatched, isLine, dash }) {
   return node;
 }
 
-const legend = items => element("div.legend", items.map(item => element("span", swatch(item), item.label)));
+const legend = items =>
+  element(
+    "div.legend",
+    items.map(item => element("span", swatch(item), item.label)),
+  );
 
 const tooltip = element("div.tooltip", { hidden: true });
 
 /** `describe` gives a title and rows of cells for the pointer's place, or null. */
 function showsTooltip(node, describe) {
-  node.onpointerleave = () => { tooltip.hidden = true; };
+  node.onpointerleave = () => {
+    tooltip.hidden = true;
+  };
   node.onpointermove = node.onpointerdown = event => {
     const found = describe(event);
     tooltip.hidden = !found;
@@ -49,7 +55,13 @@ function showsTooltip(node, describe) {
   };
 }
 
-addEventListener("scroll", () => { tooltip.hidden = true; }, { capture: true, passive: true });
+addEventListener(
+  "scroll",
+  () => {
+    tooltip.hidden = true;
+  },
+  { capture: true, passive: true },
+);
 
 const drawings = new WeakMap();
 

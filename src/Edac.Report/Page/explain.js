@@ -25,15 +25,25 @@ function tableBlock(textTitles, titles, rows) {
 }
 
 function limitBlocks(bus, hour, limits) {
-  const shares = limits.filter(limit => limit.factors != null).map(limit => {
-    const shiftFactor = day.shiftFactors[limit.factors].byBus[bus.index];
-    return { ...limit, shiftFactor, share: shiftFactor * limit.signedPrice };
-  });
+  const shares = limits
+    .filter(limit => limit.factors != null)
+    .map(limit => {
+      const shiftFactor = day.shiftFactors[limit.factors].byBus[bus.index];
+      return { ...limit, shiftFactor, share: shiftFactor * limit.signedPrice };
+    });
   const cents = limit => Math.abs(scaled(limit.share, 2));
-  const rows = shares.filter(limit => limits.length <= 8 || cents(limit)).sort((a, b) => cents(b) - cents(a)).map(limit => [
-    limit.title, limit.contingency ?? "", fixed(limit.mw, 2), fixed(limit.limitMw, 2),
-    fixed(Math.abs(limit.signedPrice), 2), fixed(limit.shiftFactor, 4), fixed(limit.share, 2),
-  ]);
+  const rows = shares
+    .filter(limit => limits.length <= 8 || cents(limit))
+    .sort((a, b) => cents(b) - cents(a))
+    .map(limit => [
+      limit.title,
+      limit.contingency ?? "",
+      fixed(limit.mw, 2),
+      fixed(limit.limitMw, 2),
+      fixed(Math.abs(limit.signedPrice), 2),
+      fixed(limit.shiftFactor, 4),
+      fixed(limit.share, 2),
+    ]);
   const leftOut = rows.length < shares.length ? " Shares of less than a cent are left out." : "";
   if (shares.length < limits.length) {
     const rest = bus.congestion[hour] - sum(shares.map(limit => limit.share));
@@ -44,23 +54,29 @@ function limitBlocks(bus, hour, limits) {
   if (!rows.length) return [{ paragraph: "None of them parts this bus's price from the reference bus's by a cent." }];
   return [
     {
-      paragraph: "A shift factor is the flow that one MW adds when sent from this bus to the reference bus. A share is "
-        + `the shadow price times the flow that one more MW of load here pushes against the limit.${leftOut}`,
+      paragraph:
+        "A shift factor is the flow that one MW adds when sent from this bus to the reference bus. A share is " +
+        `the shadow price times the flow that one more MW of load here pushes against the limit.${leftOut}`,
     },
     tableBlock(
       ["Limit", "After losing"],
       ["Limit", "After losing", "Flow MW", "Limit MW", "Shadow price", "Shift factor", "Share $/MWh"],
-      rows),
+      rows,
+    ),
   ];
 }
 
 function moveBlocks(bus, hour, limits) {
   if (limits.some(limit => limit.factors == null)) return [];
-  const effects = [1 + bus.marginalLoss[hour], ...limits.map(limit => day.shiftFactors[limit.factors].byBus[bus.index])];
+  const effects = [
+    1 + bus.marginalLoss[hour],
+    ...limits.map(limit => day.shiftFactors[limit.factors].byBus[bus.index]),
+  ];
   const size = move => Math.abs(scaled(move.mw, 3));
   const moves = day.marginal[hour].movers
     .map(mover => ({ ...mover, mw: sum(mover.weights.map((weight, index) => weight * effects[index])) }))
-    .filter(size).sort((a, b) => size(b) - size(a))
+    .filter(size)
+    .sort((a, b) => size(b) - size(a))
     .map(({ id, mw, price }) => `${mw > 0 ? "+" : ""}${trimmed(mw, 3)} MW from ${id} at ${dollars(price)}`);
   if (moves.length > 6) moves.push(count(moves.splice(6).length, "smaller move"));
   return moves.length ? [{ paragraph: `One more MW there takes ${listed(moves)}.` }] : [];
@@ -73,21 +89,31 @@ function priceBlocks(bus, hour) {
 
   const limits = day.constraints.filter(limit => limit.isFlow && limit.hour === hour + 1);
   const [sync, ten, thirty] = [bus.reserve10S[hour], bus.reserve10N[hour], bus.reserve30R[hour]];
-  const reserve = sync || ten || thirty
-    ? ` Reserve there is worth ${dollars(sync)} (10S), ${dollars(ten)} (10N) and ${dollars(thirty)} (30R) per MW.`
-    : "";
+  const reserve =
+    sync || ten || thirty
+      ? ` Reserve there is worth ${dollars(sync)} (10S), ${dollars(ten)} (10N) and ${dollars(thirty)} (30R) per MW.`
+      : "";
   const congestion = limits.length ? count(limits.length, "binding flow limit") : "no flow limit binds";
   return [
     {
-      paragraph: `The price at bus ${bus.id} in hour ${hour + 1} is ${dollars(bus.lmp[hour])}/MWh in Pass `
-        + `${lastPass.pass}.${reserve}`,
+      paragraph:
+        `The price at bus ${bus.id} in hour ${hour + 1} is ${dollars(bus.lmp[hour])}/MWh in Pass ` +
+        `${lastPass.pass}.${reserve}`,
     },
     ...moveBlocks(bus, hour, limits),
-    tableBlock(["Part", "From"], ["Part", "$/MWh", "From"], [
-      ["Energy", fixed(day.energyPrice[hour], 2), `the price at the reference bus, ${day.buses[day.referenceBus].id}`],
-      ["Loss", fixed(bus.loss[hour], 2), `that price times a marginal loss of ${fixed(bus.marginalLoss[hour], 6)}`],
-      ["Congestion", fixed(bus.congestion[hour], 2), congestion],
-    ]),
+    tableBlock(
+      ["Part", "From"],
+      ["Part", "$/MWh", "From"],
+      [
+        [
+          "Energy",
+          fixed(day.energyPrice[hour], 2),
+          `the price at the reference bus, ${day.buses[day.referenceBus].id}`,
+        ],
+        ["Loss", fixed(bus.loss[hour], 2), `that price times a marginal loss of ${fixed(bus.marginalLoss[hour], 6)}`],
+        ["Congestion", fixed(bus.congestion[hour], 2), congestion],
+      ],
+    ),
     ...(limits.length ? [{ heading: "Binding limits" }, ...limitBlocks(bus, hour, limits)] : []),
     ...day.marginal[hour].why,
   ];

@@ -8,7 +8,8 @@ function scaled(value, decimals) {
 
 function fixed(value, decimals) {
   if (value == null) return "";
-  if (!formats.has(decimals)) formats.set(decimals, new Intl.NumberFormat("en-US", { minimumFractionDigits: decimals }));
+  if (!formats.has(decimals))
+    formats.set(decimals, new Intl.NumberFormat("en-US", { minimumFractionDigits: decimals }));
   return formats.get(decimals).format(scaled(value, decimals) / 10 ** decimals);
 }
 

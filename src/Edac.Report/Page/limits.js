@@ -26,7 +26,8 @@ function limitCard() {
     numberColumn("Top shadow price", limit => highest(limit.shadowPrices)),
     numberColumn("1 MW of relief saves $", limit => sum(limit.shadowPrices)),
   ];
-  const note = "A limit's cost is its shadow price times its MW, summed over its hours: for a flow, the congestion rent.";
+  const note =
+    "A limit's cost is its shadow price times its MW, summed over its hours: for a flow, the congestion rent.";
   return day.constraints.length
     ? card("binding", "Binding limits", note, dataTable(columns, bindingLimits(), { sortBy: "Cost $" }))
     : card("binding", "Binding limits", "No limit binds.");
@@ -44,8 +45,18 @@ function branchCard() {
   ];
   const note = "Each branch at its heaviest, against its normal rating and after a contingency its emergency one.";
   const peak = branch => Math.max(branch.loading, branch.worstLoading);
-  return day.branches.length > 0
-    && card("branches", "Branch loading", note, dataTable(columns, [...day.branches].sort((a, b) => peak(b) - peak(a))));
+  return (
+    day.branches.length > 0 &&
+    card(
+      "branches",
+      "Branch loading",
+      note,
+      dataTable(
+        columns,
+        [...day.branches].sort((a, b) => peak(b) - peak(a)),
+      ),
+    )
+  );
 }
 
 function interfaceCard() {
@@ -58,14 +69,21 @@ function interfaceCard() {
     numberColumn("Hour", row => row.hour, 0),
   ];
   const rows = sortedBy(day.interfaces, columns[1], 1);
-  return rows.length > 0
-    && card("interfaces", "Interfaces", "Each in the hour when it is nearest a limit.", dataTable(columns, rows));
+  return (
+    rows.length > 0 &&
+    card("interfaces", "Interfaces", "Each in the hour when it is nearest a limit.", dataTable(columns, rows))
+  );
 }
 
 function skippedCard() {
   const columns = [
-    textColumn("Contingency", row => row.id), textColumn("Hours", row => row.hours), textColumn("Reason", row => row.reason),
+    textColumn("Contingency", row => row.id),
+    textColumn("Hours", row => row.hours),
+    textColumn("Reason", row => row.reason),
   ];
   const note = "The schedule is not secured against these.";
-  return day.skipped.length > 0 && card("skipped", "Skipped contingencies", note, dataTable(columns, day.skipped, { pageSize: 5 }));
+  return (
+    day.skipped.length > 0 &&
+    card("skipped", "Skipped contingencies", note, dataTable(columns, day.skipped, { pageSize: 5 }))
+  );
 }

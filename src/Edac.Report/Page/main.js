@@ -15,8 +15,12 @@ const sections = [
 const sectionLinks = sections.map(({ id, firstChild }) => element("a", { href: `#${id}` }, firstChild.textContent));
 
 document.body.append(
-  element("nav", element("div", element("a.brand", { href: "#overview" }, "edac"), element("div.links", sectionLinks), finder())),
+  element(
+    "nav",
+    element("div", element("a.brand", { href: "#overview" }, "edac"), element("div.links", sectionLinks), finder()),
+  ),
   element("main", overview(), glance, sections, element("footer.note", day.versions.join(" · "))),
-  panel);
+  panel,
+);
 addEventListener("hashchange", showPicked);
 showPicked();

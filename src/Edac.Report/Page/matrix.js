@@ -42,7 +42,9 @@ function matrix({ label, rows, painter, describe, target }) {
     context.scale(devicePixelRatio, devicePixelRatio);
     Object.assign(context, { fillStyle: colour("muted"), textAlign: "right", textBaseline: "middle" });
     if (isLabelled) {
-      rows.forEach((row, index) => context.fillText(clipped(context, row.id, left - 8), left - 6, (index + 0.5) * rowHeight));
+      rows.forEach((row, index) =>
+        context.fillText(clipped(context, row.id, left - 8), left - 6, (index + 0.5) * rowHeight),
+      );
     } else {
       context.fillText("1", left - 6, 6);
       context.fillText(trimmed(rows.length), left - 6, plotHeight - 6);
@@ -58,7 +60,8 @@ function matrix({ label, rows, painter, describe, target }) {
       return row && use(row, Math.max(0, Math.min(day.hourCount - 1, Math.floor((event.offsetX - left) / cellWidth))));
     };
     showsTooltip(canvas, event =>
-      cellAt(event, (row, hour) => ({ title: `${row.id} · hour ${hour + 1}`, rows: describe(row, hour) })));
+      cellAt(event, (row, hour) => ({ title: `${row.id} · hour ${hour + 1}`, rows: describe(row, hour) })),
+    );
     canvas.onclick = event => cellAt(event, (row, hour) => pick(target(row, hour)));
     node.replaceChildren(canvas);
   });

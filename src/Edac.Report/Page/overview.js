@@ -10,12 +10,17 @@ function tile(id, title, value, note, level) {
     { id: `tile-${id}` },
     element("span.note", title),
     element("strong", level && mark(level), element("span", value)),
-    element("span.note", note));
+    element("span.note", note),
+  );
 }
 
 function statusTile() {
   const hasViolations = lastPass.violationCost > 0;
-  const note = hasViolations ? "with violations" : lastPass.pass === 3 ? "all three passes" : `to Pass ${lastPass.pass}`;
+  const note = hasViolations
+    ? "with violations"
+    : lastPass.pass === 3
+      ? "all three passes"
+      : `to Pass ${lastPass.pass}`;
   const level = hasViolations || !day.isOptimal ? "warning" : "good";
   return tile("status", "Status", day.isOptimal ? "Optimal" : "Stopped short", note, level);
 }
@@ -38,21 +43,36 @@ function tiles() {
     day.totalCost == null
       ? tile("cost", `Pass ${lastPass.pass} cost`, dollars(lastPass.objective, 0), penalty)
       : tile("cost", "Total cost", dollars(day.totalCost, 0), penalty),
-    tile("gap", "Gap, worst pass", gaps.includes(null) ? "Unknown" : percent(highest(gaps)), `target ${percent(day.targetGap)}`),
+    tile(
+      "gap",
+      "Gap, worst pass",
+      gaps.includes(null) ? "Unknown" : percent(highest(gaps)),
+      `target ${percent(day.targetGap)}`,
+    ),
     auditTile(),
     tile("price", "Load-weighted price", dollars(price), `${dollars(lowest(lmp))} to ${dollars(highest(lmp))} per MWh`),
-    tile("peak", "Peak demand", `${fixed(highest(peak), 0)} MW`, `in hour ${peak.indexOf(highest(peak)) + 1}`));
+    tile("peak", "Peak demand", `${fixed(highest(peak), 0)} MW`, `in hour ${peak.indexOf(highest(peak)) + 1}`),
+  );
 }
 
 function attentionItem({ level, title, details }) {
-  const list = items => element("ul", items.map(text => element("li", text)));
+  const list = items =>
+    element(
+      "ul",
+      items.map(text => element("li", text)),
+    );
   const shown = details.length > 4 ? 3 : 4;
   const rest = details.slice(shown);
-  return element(`div.notice.${level}`, mark(level), element(
-    "div",
-    element("strong", title),
-    details.length > 0 && list(details.slice(0, shown)),
-    rest.length > 0 && element("details", element("summary", `${trimmed(rest.length)} more`), list(rest))));
+  return element(
+    `div.notice.${level}`,
+    mark(level),
+    element(
+      "div",
+      element("strong", title),
+      details.length > 0 && list(details.slice(0, shown)),
+      rest.length > 0 && element("details", element("summary", `${trimmed(rest.length)} more`), list(rest)),
+    ),
+  );
 }
 
 function overview() {
@@ -61,9 +81,13 @@ function overview() {
     "section",
     { id: "overview" },
     element("h1", day.name ?? "Day-ahead market", day.date && element("span", day.date)),
-    element("p.note", [day.description, day.settings].filter(Boolean).map(text => element("span.row", text))),
+    element(
+      "p.note",
+      [day.description, day.settings].filter(Boolean).map(text => element("span.row", text)),
+    ),
     tiles(),
-    element("div.notices", { id: "attention" }, (day.attention.length ? day.attention : [calm]).map(attentionItem)));
+    element("div.notices", { id: "attention" }, (day.attention.length ? day.attention : [calm]).map(attentionItem)),
+  );
 }
 
 function runSection() {

@@ -21,7 +21,10 @@ function resourceView(resource) {
     label: "Schedule",
     unit: "MW",
     height: 210,
-    areas: [area("Energy", resource.mw, "blue"), ...[rampUp, ...(buys ? [] : [reserve])].filter(item => isUsed(item.values))],
+    areas: [
+      area("Energy", resource.mw, "blue"),
+      ...[rampUp, ...(buys ? [] : [reserve])].filter(item => isUsed(item.values)),
+    ],
     lines: [
       line(buys ? "Bid for" : "Available", resource.cap, "ink", "dashed"),
       ...(buys && isUsed(resource.reserve) ? [line("Reserve", resource.reserve, "orange", "dotted")] : []),
@@ -49,18 +52,24 @@ function busView(bus, wantedHour) {
     unit: "$/MWh",
     height: 220,
     lines: [line("Price here", bus.lmp, "blue"), line("At the reference bus", day.energyPrice, "ink", "dotted")],
-    extras: [{ label: "Loss", values: bus.loss }, { label: "Congestion", values: bus.congestion }],
+    extras: [
+      { label: "Loss", values: bus.loss },
+      { label: "Congestion", values: bus.congestion },
+    ],
     markedHour: hour,
     onPick: pickHour,
   });
-  const here = day.resources.filter(resource => resource.bus === bus.index).slice(0, 40)
+  const here = day.resources
+    .filter(resource => resource.bus === bus.index)
+    .slice(0, 40)
     .flatMap(({ id }, index) => [index ? ", " : "Resources at this bus: ", link(id, { resource: id })]);
   return {
     title: `Bus ${bus.id}`,
     aside: element(
       "select",
-      { ariaLabel: "Hour", autofocus: true, onchange: event => pickHour(event.target.selectedIndex) },
-      hours.map(other => element("option", { selected: other === hour }, `Hour ${other + 1}`))),
+      { ariaLabel: "Hour", onchange: event => pickHour(event.target.selectedIndex) },
+      hours.map(other => element("option", { selected: other === hour }, `Hour ${other + 1}`)),
+    ),
     content: [prices, explanation(priceBlocks(bus, hour)), element("p.note", here)],
   };
 }
@@ -77,9 +86,11 @@ function showPicked() {
 
   const close = element("button", { onclick: () => panel.close() }, "Close");
   panel.ariaLabel = view.title;
-  panel.replaceChildren(element("div", element("header", element("h2", view.title), view.aside, close), view.content));
-  if (panel.open) (panel.querySelector("select") ?? close).focus();
-  else panel.showModal();
+  const header = element("header", element("h2", view.title), view.aside, close);
+  const sheet = element("div.sheet", { tabIndex: -1 }, header, view.content);
+  panel.replaceChildren(sheet);
+  if (!panel.open) panel.showModal();
+  (header.querySelector("select") ?? sheet).focus({ preventScroll: true });
 }
 
 function finder() {
@@ -100,8 +111,10 @@ function finder() {
     oninput: () => {
       const text = input.value.trim().toLowerCase();
       const place = ({ id }) => id.toLowerCase().indexOf(text);
-      const matches = everything.filter(item => text && place(item) >= 0)
-        .sort((a, b) => place(a) - place(b) || a.id.length - b.id.length).slice(0, 10);
+      const matches = everything
+        .filter(item => text && place(item) >= 0)
+        .sort((a, b) => place(a) - place(b) || a.id.length - b.id.length)
+        .slice(0, 10);
       found.replaceChildren(...matches.map(item => link([item.id, element("span.note", item.kind)], item.target)));
       if (text && !matches.length) found.append(element("p.note", "Nothing has that name."));
     },

@@ -1,30 +1,47 @@
 // Prices through the day and across the buses.
 
-const pricedBuses = day.buses.map(bus => ({ ...bus, mean: mean(bus.lmp), low: lowest(bus.lmp), high: highest(bus.lmp) }));
+const pricedBuses = day.buses.map(bus => ({
+  ...bus,
+  mean: mean(bus.lmp),
+  low: lowest(bus.lmp),
+  high: highest(bus.lmp),
+}));
 
 function priceCard() {
   const byHour = hours.map(hour => ascending(day.buses.map(bus => bus.lmp[hour])));
   const edge = (label, share) => ({ label, values: byHour.map(prices => quantile(prices, share)) });
   const bands = [
     day.buses.length > 1 && band("All buses", edge("Lowest bus", 0), edge("Highest bus", 1), "band"),
-    day.buses.length >= 20 && band("Middle 80% of buses", edge("10th percentile", 0.1), edge("90th percentile", 0.9), "core"),
+    day.buses.length >= 20 &&
+      band("Middle 80% of buses", edge("10th percentile", 0.1), edge("90th percentile", 0.9), "core"),
   ];
   const dearest = hour => day.buses.find(bus => bus.lmp[hour] === byHour[hour].at(-1));
-  return card("price-day", "Prices", "Click an hour to see why its dearest bus has its price.", chart({
-    label: "Locational marginal prices",
-    unit: "$/MWh",
-    height: 300,
-    bands: bands.filter(Boolean),
-    lines: [
-      line("Load-weighted", day.balance.lmp, "ink"),
-      ...(day.buses.length > 1 ? [line("Reference bus", day.energyPrice, "orange", "dashed")] : []),
-    ],
-    onPick: hour => pick({ bus: dearest(hour).id, hour: hour + 1 }),
-  }));
+  return card(
+    "price-day",
+    "Prices",
+    "Click an hour to see why its dearest bus has its price.",
+    chart({
+      label: "Locational marginal prices",
+      unit: "$/MWh",
+      height: 300,
+      bands: bands.filter(Boolean),
+      lines: [
+        line("Load-weighted", day.balance.lmp, "ink"),
+        ...(day.buses.length > 1 ? [line("Reference bus", day.energyPrice, "orange", "dashed")] : []),
+      ],
+      onPick: hour => pick({ bus: dearest(hour).id, hour: hour + 1 }),
+    }),
+  );
 }
 
 // From dark blue to yellow, rising evenly in lightness, so that it reads the same in grey.
-const heatStops = [[22, 38, 84], [38, 86, 140], [74, 138, 166], [164, 186, 150], [252, 226, 100]];
+const heatStops = [
+  [22, 38, 84],
+  [38, 86, 140],
+  [74, 138, 166],
+  [164, 186, 150],
+  [252, 226, 100],
+];
 
 function heatColour(share) {
   const place = Math.max(0, Math.min(1, share)) * (heatStops.length - 1);
@@ -34,8 +51,13 @@ function heatColour(share) {
 }
 
 function heatMap(part, shown) {
-  const buses = shown(pricedBuses.filter(bus => bus.mean != null).map(bus => [mean(bus[part]), bus])
-    .sort(([a], [b]) => b - a).map(([, bus]) => bus));
+  const buses = shown(
+    pricedBuses
+      .filter(bus => bus.mean != null)
+      .map(bus => [mean(bus[part]), bus])
+      .sort(([a], [b]) => b - a)
+      .map(([, bus]) => bus),
+  );
 
   // A few extreme prices must not take the whole scale.
   const prices = ascending(buses.flatMap(bus => bus[part]));
@@ -44,26 +66,47 @@ function heatMap(part, shown) {
   ramp.style.background = `linear-gradient(to right, ${heatStops.map(stop => `rgb(${stop})`)})`;
   const scale = element(
     "div.legend",
-    element("span", dollars(low), prices[0] < low && " or less", ramp, dollars(high), prices.at(-1) > high && " or more", " per MWh"));
-  return element("div", scale, matrix({
-    label: "Price at each bus by hour",
-    rows: buses,
-    painter: () => {
-      const none = colour("empty");
-      return (bus, hour) => (bus.lmp[hour] == null ? none : heatColour((bus[part][hour] - low) / (high - low || 1)));
-    },
-    describe: (bus, hour) => (bus.lmp[hour] == null ? [["Cut off from the grid", ""]] : [
-      ["Price", dollars(bus.lmp[hour])], ["Energy", dollars(day.energyPrice[hour])], ["Loss", dollars(bus.loss[hour])],
-      ["Congestion", dollars(bus.congestion[hour])],
-    ]),
-    target: (bus, hour) => ({ bus: bus.id, hour: hour + 1 }),
-  }));
+    element(
+      "span",
+      dollars(low),
+      prices[0] < low && " or less",
+      ramp,
+      dollars(high),
+      prices.at(-1) > high && " or more",
+      " per MWh",
+    ),
+  );
+  return element(
+    "div",
+    scale,
+    matrix({
+      label: "Price at each bus by hour",
+      rows: buses,
+      painter: () => {
+        const none = colour("empty");
+        return (bus, hour) => (bus.lmp[hour] == null ? none : heatColour((bus[part][hour] - low) / (high - low || 1)));
+      },
+      describe: (bus, hour) =>
+        bus.lmp[hour] == null
+          ? [["Cut off from the grid", ""]]
+          : [
+              ["Price", dollars(bus.lmp[hour])],
+              ["Energy", dollars(day.energyPrice[hour])],
+              ["Loss", dollars(bus.loss[hour])],
+              ["Congestion", dollars(bus.congestion[hour])],
+            ],
+      target: (bus, hour) => ({ bus: bus.id, hour: hour + 1 }),
+    }),
+  );
 }
 
 function heatCard() {
   const few = 30;
-  const parts = [["Price", "lmp"], ["Congestion", "congestion"], ["Loss", "loss"]]
-    .filter(([, part]) => part === "lmp" || day.buses.some(bus => isUsed(bus[part])));
+  const parts = [
+    ["Price", "lmp"],
+    ["Congestion", "congestion"],
+    ["Loss", "loss"],
+  ].filter(([, part]) => part === "lmp" || day.buses.some(bus => isUsed(bus[part])));
   const groups = [
     [`All ${trimmed(day.buses.length)} buses`, buses => buses],
     [`The top ${few}`, buses => buses.slice(0, few)],
@@ -79,7 +122,11 @@ function heatCard() {
 
 function busCard() {
   const columns = [
-    textColumn("Bus", bus => bus.id, bus => ({ bus: bus.id })),
+    textColumn(
+      "Bus",
+      bus => bus.id,
+      bus => ({ bus: bus.id }),
+    ),
     numberColumn("Mean", bus => bus.mean),
     numberColumn("Lowest", bus => bus.low),
     numberColumn("Highest", bus => bus.high),

@@ -4,8 +4,12 @@ const collator = new Intl.Collator("en", { numeric: true });
 
 const textColumn = (title, value, target) => ({ title, value, text: row => value(row) ?? "", target });
 
-const numberColumn = (title, value, decimals = 2) =>
-  ({ title, value, text: row => fixed(value(row), decimals), isNumber: true });
+const numberColumn = (title, value, decimals = 2) => ({
+  title,
+  value,
+  text: row => fixed(value(row), decimals),
+  isNumber: true,
+});
 
 function cell(column, row) {
   const text = column.text(row);
@@ -16,7 +20,8 @@ function cell(column, row) {
 /** Blanks come last whichever way it sorts. */
 function sortedBy(rows, column, direction) {
   const compare = column.isNumber ? (a, b) => a - b : collator.compare;
-  return rows.map(row => [column.value(row), row])
+  return rows
+    .map(row => [column.value(row), row])
     .sort(([a], [b]) => (a == null) - (b == null) || (a == null ? 0 : direction * compare(a, b)))
     .map(([, row]) => row);
 }
@@ -29,10 +34,13 @@ function dataTable(allColumns, allRows, { sortBy, pageSize = 10, canFilter = all
   const tally = element("span.note");
   const filter = element("input", { type: "search", placeholder: "Filter", ariaLabel: "Filter rows", oninput: update });
   const more = element("button", { onclick: showMore }, "Show more");
-  const heads = columns.map(column => element(
-    column.isNumber ? "th.number" : "th",
-    { scope: "col" },
-    element("button", { onclick: () => sort(column) }, column.title)));
+  const heads = columns.map(column =>
+    element(
+      column.isNumber ? "th.number" : "th",
+      { scope: "col" },
+      element("button", { onclick: () => sort(column) }, column.title),
+    ),
+  );
 
   function showMore() {
     state.shown *= 4;
@@ -46,7 +54,11 @@ function dataTable(allColumns, allRows, { sortBy, pageSize = 10, canFilter = all
   }
 
   function matches(row, words) {
-    const text = columns.filter(column => !column.isNumber).map(column => column.text(row)).join("\n").toLowerCase();
+    const text = columns
+      .filter(column => !column.isNumber)
+      .map(column => column.text(row))
+      .join("\n")
+      .toLowerCase();
     return words.every(word => text.includes(word));
   }
 
@@ -55,12 +67,23 @@ function dataTable(allColumns, allRows, { sortBy, pageSize = 10, canFilter = all
     const kept = words.length ? allRows.filter(row => matches(row, words)) : allRows;
     const sorted = state.column ? sortedBy(kept, state.column, state.direction) : kept;
     const rows = sorted.length > state.shown * 1.4 ? sorted.slice(0, state.shown) : sorted;
-    body.replaceChildren(...rows.map(row => element("tr", columns.map(column => cell(column, row)))));
+    body.replaceChildren(
+      ...rows.map(row =>
+        element(
+          "tr",
+          columns.map(column => cell(column, row)),
+        ),
+      ),
+    );
     columns.forEach((column, index) => {
       heads[index].ariaSort = column !== state.column ? null : state.direction > 0 ? "ascending" : "descending";
     });
     more.hidden = rows.length === kept.length;
-    tally.textContent = !kept.length ? "No row matches." : more.hidden ? "" : `${rows.length} of ${trimmed(kept.length)}`;
+    tally.textContent = !kept.length
+      ? "No row matches."
+      : more.hidden
+        ? ""
+        : `${rows.length} of ${trimmed(kept.length)}`;
   }
 
   update();
@@ -68,7 +91,8 @@ function dataTable(allColumns, allRows, { sortBy, pageSize = 10, canFilter = all
     "div.table",
     canFilter && element("div.controls", filter),
     element("div.scroll", element("table", element("thead", element("tr", heads)), body)),
-    element("div.foot", tally, more));
+    element("div.foot", tally, more),
+  );
 }
 
 /** A row for each hour, and a column for each series. */

@@ -46,7 +46,8 @@ public class ComparisonTests
 
         Assert.That(
             comparison.Differences.Select(found => (found.Kind, found.Row)),
-            Is.EqualTo(new[] { (DifferenceKind.MissingRow, "hour 1, bus 01"), (DifferenceKind.ExtraRow, "hour 1, bus 1") }));
+            Is.EqualTo(
+                new[] { (DifferenceKind.MissingRow, "hour 1, bus 01"), (DifferenceKind.ExtraRow, "hour 1, bus 1") }));
     }
 
     [Test]
@@ -92,7 +93,8 @@ public class ComparisonTests
         static string Summary(int n) =>
             $$"""
             {"settings": {"time_limit_s": {{n}}}, "versions": {"edac": "{{n}}"}, "timings": [{"seconds": {{n}}}],
-             "input_hashes": {"offers.csv": "{{n}}"}, "warnings": ["w{{n}}"], "audit": {"passed": true, "checks": {{n}}},
+             "input_hashes": {"offers.csv": "{{n}}"}, "warnings": ["w{{n}}"],
+             "audit": {"passed": true, "checks": {{n}}},
              "passes": [{"pass": 1, "objective": 5, "seconds": {{n}}, "security_iterations": {{n}}}]}
             """;
 
@@ -101,7 +103,9 @@ public class ComparisonTests
         Assert.Multiple(() =>
         {
             Assert.That(comparison.IsSame);
-            Assert.That(comparison.ToText(), Does.Contain("A new warning: w2").And.Contain("different input: offers.csv."));
+            Assert.That(
+                comparison.ToText(),
+                Does.Contain("A new warning: w2").And.Contain("different input: offers.csv."));
         });
     }
 
@@ -172,7 +176,9 @@ public class ComparisonTests
         Assert.Multiple(() =>
         {
             Assert.That(json.RootElement.GetProperty("same").GetBoolean(), Is.False);
-            Assert.That(json.RootElement.GetProperty("differences")[0].GetProperty("change").GetDouble(), Is.EqualTo(0.3));
+            Assert.That(
+                json.RootElement.GetProperty("differences")[0].GetProperty("change").GetDouble(),
+                Is.EqualTo(0.3));
         });
     }
 

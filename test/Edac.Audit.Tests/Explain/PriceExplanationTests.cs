@@ -62,7 +62,9 @@ public class PriceExplanationTests
     [TestCase(1, "The system is 50 MW short, so the violation price of $5,000/MWh sets the energy price.")]
     [TestCase(2, "The system is 40 MW in surplus, so the violation price of $3,000/MWh sets the energy price.")]
     public void AnImbalanceSetsThePrice(int hour, string sentence) =>
-        Assert.That(Cleared.Price("shortage-and-surplus", "system", hour).ToDocument().ToText(), Does.Contain(sentence));
+        Assert.That(
+            Cleared.Price("shortage-and-surplus", "system", hour).ToDocument().ToText(),
+            Does.Contain(sentence));
 
     [TestCaseSource(typeof(Cleared), nameof(Cleared.GoldenDays))]
     public void SharesAndMovesAddUpToThePrice(string name)
@@ -75,7 +77,9 @@ public class PriceExplanationTests
             Assert.That(explanation.Limits.Sum(limit => limit.Share), Is.EqualTo(row.Congestion).Within(0.005), place);
             if (explanation.Moves.Count > 0)
             {
-                Assert.That(explanation.Moves.Sum(move => move.Mw * move.Price), Is.EqualTo(row.Lmp).Within(0.05), place);
+                Assert.That(
+                    explanation.Moves.Sum(move => move.Mw * move.Price),
+                    Is.EqualTo(row.Lmp).Within(0.05), place);
             }
         }
     }

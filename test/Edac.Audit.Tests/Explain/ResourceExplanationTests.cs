@@ -36,7 +36,9 @@ public class ResourceExplanationTests
     [TestCase("peak-repricing", "IN", 2, EarlierPass)]
     [TestCase("intertie-limits", "OUT", 1, NoOffer)]
     public void NamesWhatHoldsTheResource(string day, string resource, int hour, params ReasonKind[] reasons) =>
-        Assert.That(Cleared.Resource(day, resource).Hours[hour - 1].Reasons.Select(why => why.Kind), Is.EqualTo(reasons));
+        Assert.That(
+            Cleared.Resource(day, resource).Hours[hour - 1].Reasons.Select(why => why.Kind),
+            Is.EqualTo(reasons));
 
     // GAS: a start, two hours of no-load, 108 + 140 MWh at $40; it also earns $20 on 15 MW of ramp-up energy.
     // HYDRO: 911 MWh at $20, and 30 MW of reserve at $2 for four hours.
@@ -46,7 +48,9 @@ public class ResourceExplanationTests
         Assert.That(
             Cleared.Resource("three-bus", "GAS").Runs,
             Is.EqualTo(new[] { new Run(2, 3, true, 263, new Account(1000, 400, 9920, 0, 10220, 0)) }));
-        Assert.That(Cleared.Resource("three-bus", "HYDRO").Total, Is.EqualTo(new Account(0, 0, 18220, 240, 18220, 240)));
+        Assert.That(
+            Cleared.Resource("three-bus", "HYDRO").Total,
+            Is.EqualTo(new Account(0, 0, 18220, 240, 18220, 240)));
     }
 
     // It was on before the day, and each of its stops is shorter than the three hours of the cold tier.
@@ -108,6 +112,8 @@ public class ResourceExplanationTests
         var offered = cleared.Resources.Select((_, index) => new ResourceExplanation(cleared, index).Total.OfferedCost);
         var bids = cleared.Day.Loads.SelectMany(load => load.Offers)
             .Sum(offers => offers[Product.Energy].CostUpTo(double.MaxValue));
-        Assert.That(offered.Sum() + bids + cleared.Pass.ViolationCost, Is.EqualTo(cleared.Results.TotalCost).Within(0.5));
+        Assert.That(
+            offered.Sum() + bids + cleared.Pass.ViolationCost,
+            Is.EqualTo(cleared.Results.TotalCost).Within(0.5));
     }
 }
