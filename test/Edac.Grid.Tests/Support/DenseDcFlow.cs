@@ -49,7 +49,7 @@ internal static class DenseDcFlow
         {
             var best = Enumerable.Range(column, rows.Length - column).MaxBy(row => Math.Abs(rows[row][column]));
             (rows[column], rows[best]) = (rows[best], rows[column]);
-            foreach (var row in rows.Where(row => row != rows[column] && row[column] != 0))
+            foreach (var row in rows.Skip(column + 1))
             {
                 var leading = row[column];
                 for (var at = column; at < row.Length; at++)
@@ -59,6 +59,13 @@ internal static class DenseDcFlow
             }
         }
 
-        return [.. rows.Select((row, index) => row[^1] / row[index])];
+        var solution = new decimal[rows.Length];
+        for (var index = rows.Length - 1; index >= 0; index--)
+        {
+            var known = solution.Zip(rows[index], (value, weight) => value * weight).Sum();
+            solution[index] = (rows[index][^1] - known) / rows[index][index];
+        }
+
+        return solution;
     }
 }
