@@ -25,7 +25,8 @@ internal sealed class AcPowerFlow(Network network, NodeGraph graph, DcPowerFlow 
     private FlowState? Solve(NewtonSolver solver, OperatingPoint point, Voltages? start)
     {
         var schedule = new NodeSchedule(network, graph, point);
-        if (SolveWithoutLimits(solver, schedule, Starts(point, start)) is not { } voltages)
+        var cold = new ColdStarts(network, graph, dc).For(point, schedule);
+        if (SolveWithoutLimits(solver, schedule, start is null ? cold : cold.Prepend(start)) is not { } voltages)
         {
             return null;
         }
@@ -63,27 +64,6 @@ internal sealed class AcPowerFlow(Network network, NodeGraph graph, DcPowerFlow 
 
         return best is not null && solver.TrySolve(admittances, schedule, best) ? best : null;
     }
-
-    private IEnumerable<Voltages> Starts(OperatingPoint point, Voltages? given)
-    {
-        if (given is not null)
-        {
-            yield return given;
-        }
-
-        // Generation beyond the load is there for the losses. Sent to the reference bus, it would twist every angle.
-        var netMw = point.InjectionMw.Select((mw, bus) => graph.NodeOf[bus] < 0 ? 0 : mw - network.Buses[bus].ShuntMw).ToArray();
-        var (surplusMw, loadMw) = (netMw.Sum(), -netMw.Where(mw => mw < 0).Sum());
-        if (surplusMw > 0 && loadMw > 0)
-        {
-            yield return Start(dc.SolveLossless(Array.ConvertAll(netMw, mw => mw < 0 ? mw * (1 + (surplusMw / loadMw)) : mw)));
-        }
-
-        yield return Start(dc.SolveWithLosses(point.InjectionMw));
-        yield return Start(dc.SolveLossless(new double[netMw.Length]));
-    }
-
-    private static Voltages Start(FlowState state) => new([.. state.VmPu], [.. state.VaDeg.Select(double.DegreesToRadians)]);
 
     private Voltages ByNode(Voltages byBus)
     {

@@ -118,11 +118,7 @@ internal sealed class ContingencyScreen
                     space.ChangesMw.At(factors.SlotOutage[slot], lane) = double.NaN;
                 }
 
-                if (options.WantWorstLoadings)
-                {
-                    FindWorstLoading(reading, space.ChangesMw, lane);
-                }
-                else
+                if (!options.WantWorstLoadings)
                 {
                     topology.OutageBounds.Remember(branch, space.Factors.Responses, lane);
                 }
@@ -132,6 +128,11 @@ internal sealed class ContingencyScreen
             var (falls, fallsLeftOut) = -lowestMw[lane] > belowMw ? Worst(reading, space.ChangesMw, lane, -1, belowMw) : ([], 0);
             var (rises, risesLeftOut) = highestMw[lane] > aboveMw ? Worst(reading, space.ChangesMw, lane, 1, aboveMw) : ([], 0);
             found[lane] = ([.. falls.Union(rises)], fallsLeftOut + risesLeftOut);
+        }
+
+        if (options.WantWorstLoadings)
+        {
+            FindWorstLoadings(block, space.ChangesMw);
         }
     }
 
@@ -187,22 +188,34 @@ internal sealed class ContingencyScreen
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindWorstLoading(FlowReading reading, Vector<double>[] changesMw, int lane)
+    private void FindWorstLoadings(List<FlowReading> block, Vector<double>[] changesMw)
     {
-        var (worst, worstMw, branch) = (-1, double.NegativeInfinity, reading.Key.Facility);
+        var beforeMw = Vector<double>.Zero;
+        for (var lane = 0; lane < block.Count; lane++)
+        {
+            beforeMw = beforeMw.WithElement(lane, block[lane].Mw);
+        }
+
+        var (worst, toBeatMw) = (Vector.Create(-1L), Vector.Create(double.NegativeInfinity));
         for (var outage = 0; outage < changesMw.Length; outage++)
         {
-            var mw = Math.Abs(reading.Mw + changesMw.At(outage, lane));
-            if (mw > worstMw + RankingToleranceMw)
+            var mw = Vector.Abs(beforeMw + changesMw[outage]);
+            var isWorse = Vector.GreaterThan(mw, toBeatMw);
+            if (isWorse != Vector<long>.Zero)
             {
-                (worst, worstMw) = (outage, mw);
+                worst = Vector.ConditionalSelect(isWorse, Vector.Create((long)outage), worst);
+                toBeatMw = Vector.ConditionalSelect(isWorse, mw + Vector.Create(RankingToleranceMw), toBeatMw);
             }
         }
 
-        if (worst >= 0)
+        for (var lane = 0; lane < block.Count; lane++)
         {
-            worstContingency[branch] = topology.OutageFactors.Outages[worst].Contingency;
-            worstLoadingPct[branch] = LoadingPct(branch, worstMw, network.Branches[branch].EmergencyMva);
+            if (block[lane].Key is { IsInterface: false, Facility: var branch } && (int)worst[lane] is >= 0 and var at)
+            {
+                var mw = block[lane].Mw + changesMw.At(at, lane);
+                worstContingency[branch] = topology.OutageFactors.Outages[at].Contingency;
+                worstLoadingPct[branch] = LoadingPct(branch, mw, network.Branches[branch].EmergencyMva);
+            }
         }
     }
 }
