@@ -28,7 +28,9 @@ public class PowerFlowBenchmarks
     [Benchmark]
     public FlowState AcFromTheFile() => Cases.Converged(_case.Solve(CaseMethod.AcWithoutMvarLimits, out _));
 
-    /// <summary>As in a round of the security loop: with MVAr limits, from a state 2% away, the ordering kept.</summary>
+    /// <summary>
+    /// As in a round of the security loop: with MVAr limits, from a state 2% away, the ordering kept.
+    /// </summary>
     [Benchmark]
     public FlowState AcFromTheLastRound() => Cases.Converged(_grid.Solve(_case.Point, FlowMethod.Ac, _lastRound));
 }

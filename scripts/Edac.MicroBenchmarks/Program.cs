@@ -26,5 +26,6 @@ var config = DefaultConfig.Instance
     .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(3).WithIterationCount(8))
     .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "artifacts"))
     .WithOptions(ConfigOptions.JoinSummary);
-var summaries = BenchmarkSwitcher.FromAssembly(typeof(Cases).Assembly).Run(options is [] ? ["--filter", "*"] : options, config);
+var summaries =
+    BenchmarkSwitcher.FromAssembly(typeof(Cases).Assembly).Run(options is [] ? ["--filter", "*"] : options, config);
 return summaries.SelectMany(summary => summary.Reports).All(report => report.Success) ? 0 : 1;

@@ -41,7 +41,9 @@ public class ScreenBenchmarks
 
     private Branch Rated(Branch branch, int index)
     {
-        var ratingMva = double.IsFinite(branch.NormalMva) ? branch.NormalMva : Math.Abs(_state.FromMw[index]) + HeadroomMva;
+        var ratingMva = double.IsFinite(branch.NormalMva)
+            ? branch.NormalMva
+            : Math.Abs(_state.FromMw[index]) + HeadroomMva;
         return branch with { NormalMva = ratingMva, EmergencyMva = ratingMva };
     }
 }

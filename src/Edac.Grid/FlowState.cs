@@ -39,7 +39,8 @@ public sealed class FlowState
     internal (double Mw, double Mvar) AtMoreLoadedEnd(int branch) =>
         MoreLoadedEnd(FromMw[branch], FromMvar[branch], ToMw[branch], ToMvar[branch]);
 
-    internal static (double Mw, double Mvar) MoreLoadedEnd(double fromMw, double fromMvar, double toMw, double toMvar) =>
+    internal static (double Mw, double Mvar) MoreLoadedEnd(
+        double fromMw, double fromMvar, double toMw, double toMvar) =>
         (toMw * toMw) + (toMvar * toMvar) > (fromMw * fromMw) + (fromMvar * fromMvar)
             ? (-toMw, -toMvar)
             : (fromMw, fromMvar);

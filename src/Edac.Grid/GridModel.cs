@@ -3,13 +3,13 @@ namespace Edac.Grid;
 /// <summary>A grid through the hours of a day. Hours of one topology share their factors.</summary>
 public sealed class GridModel
 {
-    private readonly HourGrid[] grids;
+    private readonly HourGrid[] _grids;
 
     public GridModel(IReadOnlyList<Network> hours, IReadOnlyList<Contingency> contingencies)
     {
         var topologies = new List<SharedTopology>();
-        grids = new HourGrid[hours.Count];
-        for (var hour = 0; hour < grids.Length; hour++)
+        _grids = new HourGrid[hours.Count];
+        for (var hour = 0; hour < _grids.Length; hour++)
         {
             var network = hours[hour];
             if (topologies.FindLast(known => known.Fits(network)) is not { } topology)
@@ -17,9 +17,9 @@ public sealed class GridModel
                 topologies.Add(topology = new SharedTopology(network, contingencies));
             }
 
-            grids[hour] = new HourGrid(network, topology);
+            _grids[hour] = new HourGrid(network, topology);
         }
     }
 
-    public HourGrid this[int hour] => grids[hour];
+    public HourGrid this[int hour] => _grids[hour];
 }

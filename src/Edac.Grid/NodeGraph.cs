@@ -9,8 +9,8 @@ namespace Edac.Grid;
 /// </summary>
 internal sealed class NodeGraph
 {
-    private readonly EliminationPattern? tiePattern;
-    private readonly Laplacian? tieLaplacian;
+    private readonly EliminationPattern? _tiePattern;
+    private readonly Laplacian? _tieLaplacian;
 
     public NodeGraph(Network network, Func<Branch, bool> isTie)
     {
@@ -30,18 +30,19 @@ internal sealed class NodeGraph
             vertexOf[bus] = !isEnergised[bus] ? -1 : first == bus ? vertices++ : vertexOf[first];
         }
 
-        Pattern = new EliminationPattern(vertices, [.. Lines.Select(line => (vertexOf[From[line]], vertexOf[To[line]]))]);
+        Pattern =
+            new EliminationPattern(vertices, [.. Lines.Select(line => (vertexOf[From[line]], vertexOf[To[line]]))]);
         NodeOf = [.. vertexOf.Select(vertex => vertex < 0 ? -1 : Pattern.PositionOf[vertex])];
         ReferenceNode = NodeOf[network.ReferenceBus];
         if (Ties.Length > 0)
         {
-            tiePattern = new EliminationPattern(NodeOf.Length, [.. Ties.Select(tie => (From[tie], To[tie]))]);
-            var (position, referenceGroup) = (tiePattern.PositionOf, groups.Find(network.ReferenceBus));
+            _tiePattern = new EliminationPattern(NodeOf.Length, [.. Ties.Select(tie => (From[tie], To[tie]))]);
+            var (position, referenceGroup) = (_tiePattern.PositionOf, groups.Find(network.ReferenceBus));
             var grounded = Enumerable.Range(0, NodeOf.Length)
                 .Where(bus => groups.Find(bus) == bus)
                 .Select(bus => position[bus == referenceGroup ? network.ReferenceBus : bus]);
             var edges = Ties.Select(tie => (position[From[tie]], position[To[tie]], 1.0));
-            tieLaplacian = new Laplacian(tiePattern, edges, [.. grounded]);
+            _tieLaplacian = new Laplacian(_tiePattern, edges, [.. grounded]);
         }
     }
 
@@ -71,7 +72,7 @@ internal sealed class NodeGraph
     /// </summary>
     public double[] TiePotentials(double[] surplus)
     {
-        if (tiePattern is null || tieLaplacian is null)
+        if (_tiePattern is null || _tieLaplacian is null)
         {
             return new double[surplus.Length];
         }
@@ -79,10 +80,10 @@ internal sealed class NodeGraph
         var values = new Vector<double>[surplus.Length];
         for (var bus = 0; bus < surplus.Length; bus++)
         {
-            values.At(tiePattern.PositionOf[bus], 0) = surplus[bus];
+            values.At(_tiePattern.PositionOf[bus], 0) = surplus[bus];
         }
 
-        tieLaplacian.Solve(values);
-        return [.. tiePattern.PositionOf.Select(position => values.At(position, 0))];
+        _tieLaplacian.Solve(values);
+        return [.. _tiePattern.PositionOf.Select(position => values.At(position, 0))];
     }
 }

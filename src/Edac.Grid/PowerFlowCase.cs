@@ -29,7 +29,8 @@ public sealed record PowerFlowCase(
         {
             CaseMethod.Dc =>
                 Point with { InjectionMw = [.. Point.InjectionMw.Zip(Network.Buses, (mw, bus) => mw - bus.ShuntMw)] },
-            CaseMethod.AcWithoutMvarLimits => Point with { VoltageControls = [.. Point.VoltageControls.Select(Unlimited)] },
+            CaseMethod.AcWithoutMvarLimits =>
+                Point with { VoltageControls = [.. Point.VoltageControls.Select(Unlimited)] },
             _ => Point,
         };
         var start = new Voltages([.. VmPu], [.. VaDeg.Select(double.DegreesToRadians)]);
@@ -37,7 +38,9 @@ public sealed record PowerFlowCase(
         foreach (var swing in SwingBuses)
         {
             var grid = new GridModel([Network with { ReferenceBus = swing }], [])[0];
-            var island = method == CaseMethod.Dc ? grid.Solve(point, FlowMethod.DcLossless) : grid.SolveAc(point, start);
+            var island = method == CaseMethod.Dc
+                ? grid.Solve(point, FlowMethod.DcLossless)
+                : grid.SolveAc(point, start);
             if (island is null)
             {
                 unsolvedSwingBus = swing;

@@ -8,14 +8,14 @@ namespace Edac.Grid;
 /// <summary>All that hours with the same branches in service and the same reactances have in common.</summary>
 internal sealed class SharedTopology
 {
-    private readonly Network network;
-    private readonly Lazy<NodeGraph> acGraph;
-    private readonly Lazy<OutageFactors> outageFactors;
-    private readonly Lazy<OutageBounds> outageBounds;
+    private readonly Network _network;
+    private readonly Lazy<NodeGraph> _acGraph;
+    private readonly Lazy<OutageFactors> _outageFactors;
+    private readonly Lazy<OutageBounds> _outageBounds;
 
     public SharedTopology(Network network, IReadOnlyList<Contingency> contingencies)
     {
-        this.network = network;
+        _network = network;
         Dc = new DcNetwork(network);
         var islanding = new Lazy<Islanding>(() => new Islanding(Dc.Graph, network.ReferenceBus));
         var skipped = new List<SkippedContingency>();
@@ -34,16 +34,16 @@ internal sealed class SharedTopology
         }
 
         Skipped = skipped;
-        acGraph = new(() => Dc.Graph.Ties.All(tie => network.Branches[tie].IsAcTie())
+        _acGraph = new(() => Dc.Graph.Ties.All(tie => network.Branches[tie].IsAcTie())
             ? Dc.Graph
             : new NodeGraph(network, Impedances.IsAcTie));
-        outageFactors = new(() => new OutageFactors(network, Dc, LostBranches));
-        outageBounds = new(() => new OutageBounds(network, OutageFactors));
+        _outageFactors = new(() => new OutageFactors(network, Dc, LostBranches));
+        _outageBounds = new(() => new OutageBounds(network, OutageFactors));
     }
 
     public DcNetwork Dc { get; }
 
-    public NodeGraph AcGraph => acGraph.Value;
+    public NodeGraph AcGraph => _acGraph.Value;
 
     public ConcurrentBag<NewtonSolver> IdleSolvers { get; } = [];
 
@@ -52,15 +52,15 @@ internal sealed class SharedTopology
 
     public IReadOnlyList<SkippedContingency> Skipped { get; }
 
-    public OutageFactors OutageFactors => outageFactors.Value;
+    public OutageFactors OutageFactors => _outageFactors.Value;
 
-    public OutageBounds OutageBounds => outageBounds.Value;
+    public OutageBounds OutageBounds => _outageBounds.Value;
 
     public bool Fits(Network other) =>
-        other.ReferenceBus == network.ReferenceBus
-        && other.Buses.Count == network.Buses.Count
-        && other.Branches.Count == network.Branches.Count
-        && other.Branches.Zip(network.Branches).All(pair => Shape(pair.First) == Shape(pair.Second));
+        other.ReferenceBus == _network.ReferenceBus
+        && other.Buses.Count == _network.Buses.Count
+        && other.Branches.Count == _network.Branches.Count
+        && other.Branches.Zip(_network.Branches).All(pair => Shape(pair.First) == Shape(pair.Second));
 
     private static (int, int, bool, double, bool) Shape(Branch branch) =>
         (branch.FromBus, branch.ToBus, branch.InService, branch.DcSusceptancePu(), branch.IsAcTie());

@@ -13,7 +13,8 @@ internal sealed class PowerflowTests
         Solve(folder, loadMw: 100, "--dc").Expect(0);
         Assert.That(
             File.ReadAllText(folder.PathOf("out/branches.csv")),
-            Is.EqualTo("branch,id,from_bus,to_bus,p_from_mw,q_from_mvar,p_to_mw,q_to_mvar\n1,1-7-1,1,7,100,0,-100,0\n"));
+            Is.EqualTo(
+                "branch,id,from_bus,to_bus,p_from_mw,q_from_mvar,p_to_mw,q_to_mvar\n1,1-7-1,1,7,100,0,-100,0\n"));
         Assert.That(Directory.GetFiles(folder.PathOf("out")), Has.Length.EqualTo(2));
     }
 

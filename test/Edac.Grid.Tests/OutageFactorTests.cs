@@ -19,7 +19,8 @@ internal sealed class OutageFactorTests
         {
             var outaged = network.Without(contingency.Branches);
             var splits = !Topology.EnergisedBuses(outaged).SequenceEqual(Topology.EnergisedBuses(network));
-            Assert.That(grid.SkippedContingencies.Contains(new(index, SkippedContingency.Islanding)), Is.EqualTo(splits));
+            Assert.That(
+                grid.SkippedContingencies.Contains(new(index, SkippedContingency.Islanding)), Is.EqualTo(splits));
             if (!splits)
             {
                 var expected = DenseDcFlow.FlowsMw(outaged, point.InjectionMw);
@@ -27,7 +28,8 @@ internal sealed class OutageFactorTests
                 Assert.That(flows, Is.EqualTo(expected).Within(ToleranceMw), contingency.Id);
                 Assert.That(
                     grid.Read(state, new FlowKey(true, 0, index)).Mw,
-                    Is.EqualTo(network.Interfaces[0].Terms.Sum(term => term.Coefficient * expected[term.Branch])).Within(ToleranceMw));
+                    Is.EqualTo(network.Interfaces[0].Terms.Sum(term => term.Coefficient * expected[term.Branch]))
+                        .Within(ToleranceMw));
             }
         }
     }
@@ -52,16 +54,19 @@ internal sealed class OutageFactorTests
     public void HoursFollowTheirOwnTopologyRatingsAndShifts()
     {
         var whole = Of(3, Line(0, 1, 0.1).Rated(70), Line(1, 2, 0.1), Line(0, 2, 0.1));
-        var shifted = whole with { Branches = [whole.Branches[0].Rated(50) with { ShiftDeg = 1 }, .. whole.Branches.Skip(1)] };
+        var shifted =
+            whole with { Branches = [whole.Branches[0].Rated(50) with { ShiftDeg = 1 }, .. whole.Branches.Skip(1)] };
         var model = new GridModel([whole, whole.Without([1, 2]), shifted, whole], [Loss(2)]);
         var readings = Enumerable.Range(0, 4).Select(hour =>
-            model[hour].Read(model[hour].Solve(Inject(0, -90, 0), FlowMethod.DcLossless), new FlowKey(false, 0))).ToList();
+            model[hour].Read(model[hour].Solve(Inject(0, -90, 0), FlowMethod.DcLossless), new FlowKey(false, 0)))
+                .ToList();
 
         // One degree around a loop of 0.3 pu drives 5.8178 MW.
         Assert.That(readings.Select(reading => reading.Mw), Is.EqualTo([60, 90, 60 - 5.8178, 60]).Within(1e-4));
         Assert.That(readings.Select(reading => reading.MaxMw), Is.EqualTo([70, 70, 50, 70]));
         Assert.That(model[0].SkippedContingencies, Is.Empty);
-        Assert.That(model[1].SkippedContingencies, Is.EqualTo([new SkippedContingency(0, SkippedContingency.AlreadyOut)]));
+        Assert.That(
+            model[1].SkippedContingencies, Is.EqualTo([new SkippedContingency(0, SkippedContingency.AlreadyOut)]));
     }
 
     [Test]

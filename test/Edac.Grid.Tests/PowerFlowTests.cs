@@ -15,8 +15,10 @@ internal sealed class PowerFlowTests
         foreach (var (index, bus) in network.Buses.Index().Where(bus => state.VmPu[bus.Index] > 0))
         {
             var squared = state.VmPu[index] * state.VmPu[index];
-            var neededMw = Leaving(network, index, state.FromMw, state.ToMw) + (bus.ShuntMw * squared) - point.InjectionMw[index];
-            var neededMvar = Leaving(network, index, state.FromMvar, state.ToMvar) - (bus.ShuntMvar * squared) - point.InjectionMvar[index];
+            var neededMw =
+                Leaving(network, index, state.FromMw, state.ToMw) + (bus.ShuntMw * squared) - point.InjectionMw[index];
+            var neededMvar = Leaving(network, index, state.FromMvar, state.ToMvar) - (bus.ShuntMvar * squared)
+                - point.InjectionMvar[index];
             var range = index == network.ReferenceBus ? Unlimited : point.VoltageControls[index].GetValueOrDefault();
             Assert.That(neededMw, Is.EqualTo(index == network.ReferenceBus ? state.MismatchMw : 0).Within(1e-5));
             Assert.That(neededMvar, Is.InRange(range.MinMvar - 1e-5, range.MaxMvar + 1e-5));
@@ -31,11 +33,13 @@ internal sealed class PowerFlowTests
         var random = new Random(seed);
         var network = UntidyGrids.Network(random, 10);
         var (grid, point) = (network.Grid(), UntidyGrids.Point(random, network));
-        var differences = network.Buses.Select((_, bus) => (LossesMw(bus, stepMw) - LossesMw(bus, -stepMw)) / (2 * stepMw));
+        var differences =
+            network.Buses.Select((_, bus) => (LossesMw(bus, stepMw) - LossesMw(bus, -stepMw)) / (2 * stepMw));
         Assert.That(grid.Solve(point, method).MarginalLoss, Is.EqualTo(differences).Within(1e-5));
 
         double LossesMw(int bus, double loadMw) => grid.Solve(
-            point with { InjectionMw = [.. point.InjectionMw.Select((mw, at) => at == bus ? mw - loadMw : mw)] }, method).LossesMw;
+            point with { InjectionMw = [.. point.InjectionMw.Select((mw, at) => at == bus ? mw - loadMw : mw)] },
+            method).LossesMw;
     }
 
     [Test]
@@ -97,7 +101,8 @@ internal sealed class PowerFlowTests
         var grid = Of(2, Line(0, 1, 0.1).Rated(ratingMva)).Grid();
         var state = grid.Solve(Inject(0, -30) with { InjectionMvar = [0, 60] }, FlowMethod.Ac);
         var reading = grid.Read(state, new FlowKey(false, 0));
-        Assert.That(new[] { reading.Mw, reading.MinMw, reading.MaxMw }, Is.EqualTo([30, -limitMw, limitMw]).Within(1e-6));
+        Assert.That(
+            new[] { reading.Mw, reading.MinMw, reading.MaxMw }, Is.EqualTo([30, -limitMw, limitMw]).Within(1e-6));
         Assert.That(state.BranchesOverloadedByMvar, Has.Count.EqualTo(limitMw == 0 ? 1 : 0));
     }
 
@@ -157,6 +162,8 @@ internal sealed class PowerFlowTests
         Assert.That(grid.Screen(state, new ScreenOptions(1)).Overloads, Is.Empty);
     }
 
-    private static double Leaving(Network network, int bus, IReadOnlyList<double> intoFrom, IReadOnlyList<double> intoTo) =>
-        network.Branches.Select((branch, at) => (branch.FromBus == bus ? intoFrom[at] : 0) + (branch.ToBus == bus ? intoTo[at] : 0)).Sum();
+    private static double Leaving(
+        Network network, int bus, IReadOnlyList<double> intoFrom, IReadOnlyList<double> intoTo) =>
+        network.Branches.Select(
+            (branch, at) => (branch.FromBus == bus ? intoFrom[at] : 0) + (branch.ToBus == bus ? intoTo[at] : 0)).Sum();
 }

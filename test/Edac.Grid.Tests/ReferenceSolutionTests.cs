@@ -36,7 +36,10 @@ internal sealed class ReferenceSolutionTests
                 var actual = Columns(folder.PathOf(isBranches ? "branches.csv" : "buses.csv"));
                 foreach (var (column, expected) in Columns(reference))
                 {
-                    Assert.That(actual[column], Is.EqualTo(expected).Within(Tolerances.GetValueOrDefault(column)), $"{reference} {column}");
+                    Assert.That(
+                        actual[column],
+                        Is.EqualTo(expected).Within(Tolerances.GetValueOrDefault(column)),
+                        $"{reference} {column}");
                 }
             }
         }
@@ -65,7 +68,8 @@ internal sealed class ReferenceSolutionTests
         var read = NetworkFile.Read(PathOf(name));
         Assert.That(read.Errors, Is.Empty);
         Assert.That(
-            read.Warnings.Where(warning => warning.Cause.Contains("left out")).Select(warning => warning.Cause.Split(" are ")[0]),
+            read.Warnings.Where(warning => warning.Cause.Contains("left out"))
+                .Select(warning => warning.Cause.Split(" are ")[0]),
             Is.EqualTo(kinds));
     }
 

@@ -27,14 +27,21 @@ internal sealed class ScreeningTests
 
         var all = Keys(network, contingencies).Where(grid.IsMonitored).Select(key => grid.Read(state, key)).ToList();
         var groups = all.Where(reading => reading.ExcessMw > 0)
-            .GroupBy(reading => (Base: reading.Key with { Contingency = -1 }, reading.Key.Contingency < 0, reading.Mw > reading.MaxMw))
+            .GroupBy(reading =>
+                (Base: reading.Key with { Contingency = -1 }, reading.Key.Contingency < 0, reading.Mw > reading.MaxMw))
             .ToList();
         var expected = groups.SelectMany(group => group.OrderByDescending(reading => reading.ExcessMw).Take(most))
             .OrderBy(reading => (reading.Key.IsInterface, reading.Key.Facility, -reading.ExcessMw)).ToList();
         Assert.That(expected, Is.Not.Empty);
-        Assert.That(screening.Overloads.Select(found => found.Key.Facility), Is.EqualTo(expected.Select(reading => reading.Key.Facility)));
-        Assert.That(screening.Overloads.Select(found => found.ExcessMw), Is.EqualTo(expected.Select(reading => reading.ExcessMw)).Within(1e-6));
-        Assert.That(screening.Overloads.Select(found => found.Mw), Is.EqualTo(screening.Overloads.Select(found => grid.Read(state, found.Key).Mw)).Within(1e-6));
+        Assert.That(
+            screening.Overloads.Select(found => found.Key.Facility),
+            Is.EqualTo(expected.Select(reading => reading.Key.Facility)));
+        Assert.That(
+            screening.Overloads.Select(found => found.ExcessMw),
+            Is.EqualTo(expected.Select(reading => reading.ExcessMw)).Within(1e-6));
+        Assert.That(
+            screening.Overloads.Select(found => found.Mw),
+            Is.EqualTo(screening.Overloads.Select(found => grid.Read(state, found.Key).Mw)).Within(1e-6));
         Assert.That(
             screening.OverloadsLeftOut,
             Is.EquivalentTo(groups.Where(group => group.Count() > most)
@@ -62,7 +69,8 @@ internal sealed class ScreeningTests
     {
         var network = Of(2, Line(0, 1, 0.1).Rated(40, 32), Line(0, 1, 0.1), Line(0, 1, 0.1), Line(0, 1, 0.1));
         var grid = network.Grid(network.SingleLosses());
-        var screening = grid.Screen(grid.Solve(Inject(0, -120), FlowMethod.DcLossless), new(2, WantWorstLoadings: true));
+        var screening =
+            grid.Screen(grid.Solve(Inject(0, -120), FlowMethod.DcLossless), new(2, WantWorstLoadings: true));
         Assert.That(screening.Overloads.Select(reading => reading.Key.Contingency), Is.EqualTo([1, 2]));
         Assert.That(screening.Overloads.Select(reading => reading.ExcessMw), Is.All.EqualTo(8).Within(1e-9));
         Assert.That(screening.OverloadsLeftOut[new FlowKey(false, 0)], Is.EqualTo(1));
@@ -89,18 +97,22 @@ internal sealed class ScreeningTests
         Assert.That(
             grid.SkippedContingencies.Select(skip => (flowCase.Network.Branches[skip.Contingency].Id, skip.Reason)),
             Is.EqualTo([("1-4-1", "islanding"), ("3-6-1", "islanding"), ("8-2-1", "islanding")]));
-        Assert.That(everything.Overloads.Select(reading => reading.Key.Contingency).Distinct(), Is.EquivalentTo([-1, 1, 2, 4, 5, 7, 8]));
+        Assert.That(
+            everything.Overloads.Select(reading => reading.Key.Contingency).Distinct(),
+            Is.EquivalentTo([-1, 1, 2, 4, 5, 7, 8]));
     }
 
     [Test]
     public void ThreadsChangeNoResult()
     {
         var flowCase = NetworkFile.Read(Checkout.Shared("data/matpower/case_ACTIVSg2000.m")).Case!;
-        var network = flowCase.Network with { Branches = [.. flowCase.Network.Branches.Select(branch => branch.Rated(branch.NormalMva))] };
+        var network = flowCase.Network with { Branches =
+            [.. flowCase.Network.Branches.Select(branch => branch.Rated(branch.NormalMva))] };
         var (alone, shared) = (network.Grid(network.SingleLosses()), network.Grid(network.SingleLosses()));
         var expected = Overloads(alone);
         Assert.That(expected, Is.Not.Empty);
-        Assert.That(Enumerable.Range(0, 6).AsParallel().Select(_ => Overloads(shared)).ToList(), Is.All.EqualTo(expected));
+        Assert.That(
+            Enumerable.Range(0, 6).AsParallel().Select(_ => Overloads(shared)).ToList(), Is.All.EqualTo(expected));
 
         IReadOnlyList<FlowReading> Overloads(HourGrid grid) =>
             grid.Screen(grid.Solve(flowCase.Point, FlowMethod.Ac), new ScreenOptions(10)).Overloads;

@@ -36,10 +36,13 @@ internal sealed class PowerflowCommand : EdacCommand
         var read = NetworkFile.Read(path);
         call.Tell("warning", read.Warnings);
         var flowCase = read.Case ?? throw new CommandException(string.Join('\n', read.Errors));
-        var method = call.Get(_dc) ? CaseMethod.Dc : call.Get(_noLimits) ? CaseMethod.AcWithoutMvarLimits : CaseMethod.Ac;
+        var method = call.Get(_dc) ? CaseMethod.Dc
+            : call.Get(_noLimits) ? CaseMethod.AcWithoutMvarLimits
+            : CaseMethod.Ac;
         var state = flowCase.Solve(method, out var swingBus) ?? throw new CommandException(
-            $"{path}: the AC power flow did not converge in the island of swing bus {flowCase.Network.Buses[swingBus].Id}, "
-            + $"and nothing was written. Try {(method == CaseMethod.Ac ? "--no-q-limits or " : "")}--dc.",
+            $"{path}: the AC power flow did not converge in the island of swing bus "
+            + $"{flowCase.Network.Buses[swingBus].Id}, and nothing was written. "
+            + $"Try {(method == CaseMethod.Ac ? "--no-q-limits or " : "")}--dc.",
             ExitCode.CheckFailed);
         PowerFlowFiles.Write(flowCase.Network, state, folder);
         call.Out.WriteLine(Summary(flowCase.Network, state));
@@ -56,7 +59,8 @@ internal sealed class PowerflowCommand : EdacCommand
 
         if (PowerFlowFiles.ForeignFile(folder) is { } foreign)
         {
-            throw new CommandException($"{foreign} is not a power flow's result, and would be lost. Choose another --out.");
+            throw new CommandException(
+                $"{foreign} is not a power flow's result, and would be lost. Choose another --out.");
         }
     }
 

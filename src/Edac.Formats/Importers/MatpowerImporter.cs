@@ -2,7 +2,9 @@ using Edac.Formats.Networks;
 
 namespace Edac.Formats.Importers;
 
-/// <summary>Makes a day of a MATPOWER case, which is one instant: its load in every hour, and its machines on offer.</summary>
+/// <summary>
+/// Makes a day of a MATPOWER case, which is one instant: its load in every hour, and its machines on offer.
+/// </summary>
 public sealed class MatpowerImporter
 {
     private const int Hours = 24;
@@ -19,11 +21,12 @@ public sealed class MatpowerImporter
     private MatpowerImporter(CaseData data)
     {
         _data = data;
-        _machinesAt = data.Machines.Where(machine => machine.InService && !IsLoad(machine)).ToLookup(machine => machine.Bus);
+        _machinesAt =
+            data.Machines.Where(machine => machine.InService && !IsLoad(machine)).ToLookup(machine => machine.Bus);
         _fixedLoadMw = data.Buses.Where(bus => bus.Kind != BusKind.Isolated).Sum(bus => bus.LoadMw);
     }
 
-    /// <exception cref="ImportException">The file cannot be read, or holds a cost that an offer cannot state.</exception>
+    /// <exception cref="ImportException">The file cannot be read, or holds a cost that no offer states.</exception>
     public static DayDraft Import(string path)
     {
         var log = new ProblemLog();
@@ -76,8 +79,10 @@ public sealed class MatpowerImporter
         }
 
         _day.Add("demand", ("average_mw", _fixedLoadMw + bidMw));
-        _day.Warn($"A case is one instant: assumed its load of {_fixedLoadMw + bidMw:0.##} MW in each of {Hours} hours");
-        _day.Warn("Assumed that every unit was on all the day before, with no minimum run or down time, and no reserve");
+        _day.Warn(
+            $"A case is one instant: assumed its load of {_fixedLoadMw + bidMw:0.##} MW in each of {Hours} hours");
+        _day.Warn(
+            "Assumed that every unit was on all the day before, with no minimum run or down time, and no reserve");
         foreach (var (cause, names) in _assumed)
         {
             _day.WarnOf(cause, names);
@@ -116,8 +121,10 @@ public sealed class MatpowerImporter
         }
 
         // A bus's range is the sum of those that its generators give, so all give one or none does.
-        var others = _machinesAt[machine.Bus].Select(other => other.Control).ToList();
-        var hasRange = others.TrueForAll(other => other.MinMvar <= other.MaxMvar);
+        var all = _machinesAt[machine.Bus].Select(other => other.Control).ToList();
+        var hasRange = all.TrueForAll(other => other.MinMvar <= other.MaxMvar);
+        var hasMin = hasRange && all.TrueForAll(other => double.IsFinite(other.MinMvar));
+        var hasMax = hasRange && all.TrueForAll(other => double.IsFinite(other.MaxMvar));
         double? ramp = machine.RampMwPerMin > 0 ? machine.RampMwPerMin : null;
         _day.Add(
             "generators",
@@ -129,8 +136,8 @@ public sealed class MatpowerImporter
             ("ramp_up_mw_per_min", ramp),
             ("ramp_down_mw_per_min", ramp),
             ("initial_hours_on", Hours),
-            ("min_mvar", hasRange && others.TrueForAll(other => double.IsFinite(other.MinMvar)) ? machine.Control.MinMvar : null),
-            ("max_mvar", hasRange && others.TrueForAll(other => double.IsFinite(other.MaxMvar)) ? machine.Control.MaxMvar : null));
+            ("min_mvar", hasMin ? machine.Control.MinMvar : null),
+            ("max_mvar", hasMax ? machine.Control.MaxMvar : null));
         _day.AddEnergyOffer(id, hour: null, curve);
         if (isCommitted && (curve.SpeedNoLoadCost < 0 || machine.Cost is { StartupCost: < 0 }))
         {
@@ -180,19 +187,22 @@ public sealed class MatpowerImporter
         }
 
         var cost = machine.Cost ?? new MachineCost(machine.Line, IsPolynomial: true, 0, 0, [AssumedPrice, 0]);
-        var isCurved = cost.IsPolynomial && cost.Values.SkipLast(2).Any(coefficient => coefficient != 0) && toMw > fromMw;
+        var isCurved =
+            cost.IsPolynomial && cost.Values.SkipLast(2).Any(coefficient => coefficient != 0) && toMw > fromMw;
         if (isCurved)
         {
             Assume($"Cut a polynomial cost into {PolynomialSteps} equal steps", id);
         }
 
         var corners = cost.IsPolynomial
-            ? Enumerable.Range(1, isCurved ? PolynomialSteps - 1 : 0).Select(step => fromMw + ((toMw - fromMw) * step / PolynomialSteps))
+            ? Enumerable.Range(1, isCurved ? PolynomialSteps - 1 : 0)
+                .Select(step => fromMw + ((toMw - fromMw) * step / PolynomialSteps))
             : cost.Values.Chunk(2).Select(point => outputSign * point[0]);
         var points = corners.Where(mw => mw > fromMw && mw < toMw && !CostCurve.IsSameMw(mw, toMw))
             .Append(fromMw).Append(toMw).Distinct().Order()
             .Select(mw => new CostPoint(mw, CostAt(cost, outputSign * mw)));
-        var curve = CostCurve.From([.. points], cause => new ImportException(_data.Source.Error(cost.Line, $"{id}: {cause}").Message));
+        var curve = CostCurve.From(
+            [.. points], cause => new ImportException(_data.Source.Error(cost.Line, $"{id}: {cause}").Message));
         if (curve.WasRepaired)
         {
             _repaired.Add(id);

@@ -34,7 +34,8 @@ internal sealed class CaseBus
 
 /// <summary>A machine's cost in dollars an hour: points of MW and cost, or a polynomial's coefficients.</summary>
 /// <param name="Values">MW and cost in turn, or from the highest power down.</param>
-internal sealed record MachineCost(int Line, bool IsPolynomial, double StartupCost, double ShutdownCost, double[] Values);
+internal sealed record MachineCost(
+    int Line, bool IsPolynomial, double StartupCost, double ShutdownCost, double[] Values);
 
 internal sealed record CaseMachine(int Line, int Bus, bool InService, double Mw, double Mvar, VoltageControl Control)
 {
@@ -143,7 +144,9 @@ internal sealed class CaseData(CaseSource source, double baseMva)
         Branches = [.. Branches.Select(branch => branch.Branch)],
     };
 
-    /// <summary>By bus. Machines in service pool their ranges, and the last one's set point holds, as in MATPOWER.</summary>
+    /// <summary>
+    /// By bus. Machines in service pool their ranges, and the last one's set point holds, as in MATPOWER.
+    /// </summary>
     public VoltageControl?[] VoltageControls()
     {
         var controls = new VoltageControl?[Buses.Count];

@@ -50,7 +50,8 @@ internal static class CaseDispatch
 
         data.Source.WarnOf(
             $"bus {id} is its island's swing bus, so others there only hold their voltage",
-            marked.Where(bus => bus != swing && controls[bus] is not null).Select(bus => (buses[bus].Line, buses[bus].Bus.Id)));
+            marked.Where(bus => bus != swing && controls[bus] is not null)
+                .Select(bus => (buses[bus].Line, buses[bus].Bus.Id)));
         controls[swing] ??=
             new VoltageControl(first.VmPu > 0 ? first.VmPu : 1, double.NegativeInfinity, double.PositiveInfinity);
         return swing;

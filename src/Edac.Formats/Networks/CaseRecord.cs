@@ -1,6 +1,8 @@
 namespace Edac.Formats.Networks;
 
-/// <summary>A line of a RAW file or a row of a MATPOWER table, whose fields are checked as they are asked for.</summary>
+/// <summary>
+/// A line of a RAW file or a row of a MATPOWER table, whose fields are checked as they are asked for.
+/// </summary>
 internal abstract class CaseRecord(CaseSource source, int line)
 {
     public int Line => line;
@@ -27,7 +29,8 @@ internal abstract class CaseRecord(CaseSource source, int line)
     public int Whole(int index, string field, int least, int most, int? fallback = null) =>
         Limit(index, field, fallback) is var value && double.IsInteger(value) && value >= least && value <= most
             ? (int)value
-            : throw Error(field, $"{value} is not a whole number from {least}{(most < int.MaxValue ? $" to {most}" : "")}");
+            : throw Error(
+                field, $"{value} is not a whole number from {least}{(most < int.MaxValue ? $" to {most}" : "")}");
 
     /// <summary>Infinite for 0, which is no limit.</summary>
     public (double NormalMva, double EmergencyMva) Ratings(int firstIndex)

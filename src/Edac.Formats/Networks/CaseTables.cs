@@ -4,8 +4,9 @@ namespace Edac.Formats.Networks;
 internal static class CaseTables
 {
     /// <summary>The swing bus of the largest island that has one.</summary>
-    public static string ReferenceBus(CaseData data) => data.Buses[
-        data.EnergisedIslands() is [var largest, ..] ? largest.First(bus => data.Buses[bus].Kind == BusKind.Swing) : 0].Bus.Id;
+    public static string ReferenceBus(CaseData data) => data.EnergisedIslands().Take(1)
+        .SelectMany(island => island, (_, bus) => data.Buses[bus])
+        .FirstOrDefault(bus => bus.Kind == BusKind.Swing, data.Buses[0]).Bus.Id;
 
     public static IEnumerable<(int Line, (Column Column, object? Value)[] Cells)> Buses(CaseData data) =>
         data.Buses.Zip(data.VoltageControls(), (bus, control) => (bus.Line, new (Column, object?)[]
@@ -27,7 +28,8 @@ internal static class CaseTables
     {
         data.Source.WarnOf(
             "branches with a rating A but no rating B or C have no limit after a contingency",
-            data.Branches.Where(row => double.IsFinite(row.Branch.NormalMva) && !double.IsFinite(row.Branch.EmergencyMva))
+            data.Branches
+                .Where(row => double.IsFinite(row.Branch.NormalMva) && !double.IsFinite(row.Branch.EmergencyMva))
                 .Select(row => (row.Line, row.Branch.Id)));
         return data.Branches.Select(row => (row.Line, new (Column, object?)[]
         {
@@ -55,7 +57,8 @@ internal static class CaseTables
             all.ConvertAll(row => new RawRow(row.Line, Array.ConvertAll(row.Cells, cell => ToRaw(cell.Value)))));
     }
 
-    private static RawCell ToRaw(object? value) => new(value?.ToString(), value is double ? CellKind.Number : CellKind.Text);
+    private static RawCell ToRaw(object? value) =>
+        new(value?.ToString(), value is double ? CellKind.Number : CellKind.Text);
 
     private static double? Finite(double? limit) => limit is { } value && double.IsFinite(value) ? value : null;
 }

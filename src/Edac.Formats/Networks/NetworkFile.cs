@@ -41,7 +41,8 @@ public static class NetworkFile
         };
 
         // Names are not used, so the warning about an old encoding would be of no use either.
-        var data = read(TextDecoding.Decode(bytes, origin, new ProblemLog()).Replace("\r\n", "\n").Replace('\r', '\n'), source);
+        var text = TextDecoding.Decode(bytes, origin, new ProblemLog());
+        var data = read(text.Replace("\r\n", "\n").Replace('\r', '\n'), source);
         return data.Buses.Count > 0 ? data : throw source.Error(1, "the file has no buses");
     }
 }

@@ -16,7 +16,9 @@ public static class PowerFlowFiles
         [BranchFile] = ["branch", "id", "from_bus", "to_bus", "p_from_mw", "q_from_mvar", "p_to_mw", "q_to_mvar"],
     };
 
-    /// <summary>A file that writing would replace and that no power flow wrote, such as a day's table; or null.</summary>
+    /// <summary>
+    /// A file that writing would replace and that no power flow wrote, such as a day's table; or null.
+    /// </summary>
     public static string? ForeignFile(string folder) => Columns
         .Select(file => (Path: Path.Combine(folder, file.Key), Header: string.Join(',', file.Value)))
         .Where(file => File.Exists(file.Path) && File.ReadLines(file.Path).FirstOrDefault(file.Header) != file.Header)

@@ -5,27 +5,28 @@ namespace Edac.Grid.Ac;
 /// <summary>The flows and losses at the solution that a solver has just found.</summary>
 internal sealed class AcFlows(Network network, Admittances admittances, OperatingPoint point, NewtonSolver solver)
 {
-    private readonly NodeGraph graph = admittances.Graph;
-    private readonly double[] fromMw = new double[network.Branches.Count];
-    private readonly double[] fromMvar = new double[network.Branches.Count];
-    private readonly double[] toMw = new double[network.Branches.Count];
-    private readonly double[] toMvar = new double[network.Branches.Count];
+    private readonly NodeGraph _graph = admittances.Graph;
+    private readonly double[] _fromMw = new double[network.Branches.Count];
+    private readonly double[] _fromMvar = new double[network.Branches.Count];
+    private readonly double[] _toMw = new double[network.Branches.Count];
+    private readonly double[] _toMvar = new double[network.Branches.Count];
 
     public FlowState State(Voltages voltages, double[] marginalLoss, Voltages warmStart)
     {
-        for (var branch = 0; branch < fromMw.Length; branch++)
+        for (var branch = 0; branch < _fromMw.Length; branch++)
         {
-            if (graph.IsLive[branch])
+            if (_graph.IsLive[branch])
             {
-                var (from, to, port) = (Phasor(graph.From[branch]), Phasor(graph.To[branch]), admittances.Branches[branch]);
+                var (from, to, port) =
+                    (Phasor(_graph.From[branch]), Phasor(_graph.To[branch]), admittances.Branches[branch]);
                 var intoFrom = from * Complex.Conjugate((port.FromFrom * from) + (port.FromTo * to)) * network.BaseMva;
                 var intoTo = to * Complex.Conjugate((port.ToFrom * from) + (port.ToTo * to)) * network.BaseMva;
-                (fromMw[branch], fromMvar[branch]) = (intoFrom.Real, intoFrom.Imaginary);
-                (toMw[branch], toMvar[branch]) = (intoTo.Real, intoTo.Imaginary);
+                (_fromMw[branch], _fromMvar[branch]) = (intoFrom.Real, intoFrom.Imaginary);
+                (_toMw[branch], _toMvar[branch]) = (intoTo.Real, intoTo.Imaginary);
             }
         }
 
-        if (graph.Ties.Length > 0)
+        if (_graph.Ties.Length > 0)
         {
             AddTieFlows(voltages.MagnitudesPu);
         }
@@ -36,49 +37,51 @@ internal sealed class AcFlows(Network network, Admittances admittances, Operatin
             Method = FlowMethod.Ac,
             VmPu = voltages.MagnitudesPu,
             VaDeg = Array.ConvertAll(voltages.AnglesRad, double.RadiansToDegrees),
-            FromMw = fromMw,
-            FromMvar = fromMvar,
-            ToMw = toMw,
-            ToMvar = toMvar,
+            FromMw = _fromMw,
+            FromMvar = _fromMvar,
+            ToMw = _toMw,
+            ToMvar = _toMvar,
             MarginalLoss = marginalLoss,
             LossesMw = lossesMw,
-            MismatchMw = lossesMw - point.InjectionMw.Where((_, bus) => graph.NodeOf[bus] >= 0).Sum(),
-            BranchesOverloadedByMvar = [.. Enumerable.Range(0, fromMw.Length).Where(IsOverloadedByMvar)],
+            MismatchMw = lossesMw - point.InjectionMw.Where((_, bus) => _graph.NodeOf[bus] >= 0).Sum(),
+            BranchesOverloadedByMvar = [.. Enumerable.Range(0, _fromMw.Length).Where(IsOverloadedByMvar)],
             WarmStart = warmStart,
         };
     }
 
-    private Complex Phasor(int bus) => solver.Phasors[graph.NodeOf[bus]];
+    private Complex Phasor(int bus) => solver.Phasors[_graph.NodeOf[bus]];
 
     private bool IsOverloadedByMvar(int branch) =>
         network.Branches[branch] is { Monitored: true, NormalMva: var ratingMva }
-        && Math.Abs(FlowState.MoreLoadedEnd(fromMw[branch], fromMvar[branch], toMw[branch], toMvar[branch]).Mvar) > ratingMva;
+        && Math.Abs(FlowState.MoreLoadedEnd(_fromMw[branch], _fromMvar[branch], _toMw[branch], _toMvar[branch]).Mvar)
+            > ratingMva;
 
     /// <summary>Ties carry what each bus has left over after its shunt and its other branches.</summary>
     private void AddTieFlows(double[] magnitudesPu)
     {
         var squared = Array.ConvertAll(magnitudesPu, magnitude => magnitude * magnitude);
-        double[] surplusMw = [.. network.Buses.Select((bus, at) => point.InjectionMw[at] - (bus.ShuntMw * squared[at]))];
+        double[] surplusMw =
+            [.. network.Buses.Select((bus, at) => point.InjectionMw[at] - (bus.ShuntMw * squared[at]))];
         double[] surplusMvar =
             [.. network.Buses.Select((bus, at) => point.InjectionMvar[at] + (bus.ShuntMvar * squared[at]))];
-        TakeBranchFlows(surplusMw, fromMw, toMw);
-        TakeBranchFlows(surplusMvar, fromMvar, toMvar);
-        var nodes = graph.Ties.SelectMany(tie => new[] { graph.From[tie], graph.To[tie] }).Distinct();
-        foreach (var node in nodes.GroupBy(bus => graph.NodeOf[bus]))
+        TakeBranchFlows(surplusMw, _fromMw, _toMw);
+        TakeBranchFlows(surplusMvar, _fromMvar, _toMvar);
+        var nodes = _graph.Ties.SelectMany(tie => new[] { _graph.From[tie], _graph.To[tie] }).Distinct();
+        foreach (var node in nodes.GroupBy(bus => _graph.NodeOf[bus]))
         {
             ShareControlMvar([.. node], surplusMvar);
         }
 
-        Carry(surplusMw, fromMw, toMw);
-        Carry(surplusMvar, fromMvar, toMvar);
+        Carry(surplusMw, _fromMw, _toMw);
+        Carry(surplusMvar, _fromMvar, _toMvar);
     }
 
     private void TakeBranchFlows(double[] surplus, double[] intoFrom, double[] intoTo)
     {
         for (var branch = 0; branch < intoFrom.Length; branch++)
         {
-            surplus[graph.From[branch]] -= intoFrom[branch];
-            surplus[graph.To[branch]] -= intoTo[branch];
+            surplus[_graph.From[branch]] -= intoFrom[branch];
+            surplus[_graph.To[branch]] -= intoTo[branch];
         }
     }
 
@@ -114,10 +117,10 @@ internal sealed class AcFlows(Network network, Admittances admittances, Operatin
 
     private void Carry(double[] surplus, double[] intoFrom, double[] intoTo)
     {
-        var potentials = graph.TiePotentials(surplus);
-        foreach (var tie in graph.Ties)
+        var potentials = _graph.TiePotentials(surplus);
+        foreach (var tie in _graph.Ties)
         {
-            var flow = potentials[graph.From[tie]] - potentials[graph.To[tie]];
+            var flow = potentials[_graph.From[tie]] - potentials[_graph.To[tie]];
             intoFrom[tie] += flow;
             intoTo[tie] -= flow;
         }

@@ -5,12 +5,13 @@ namespace Edac.Grid.Ac;
 
 /// <summary>The AC power flow of one hour: Newton's method inside a loop over MVAr limits. Thread-safe.</summary>
 /// <param name="idleSolvers">Working space, shared by the hours of a topology.</param>
-internal sealed class AcPowerFlow(Network network, NodeGraph graph, DcPowerFlow dc, ConcurrentBag<NewtonSolver> idleSolvers)
+internal sealed class AcPowerFlow(
+    Network network, NodeGraph graph, DcPowerFlow dc, ConcurrentBag<NewtonSolver> idleSolvers)
 {
     /// <summary>The equations have other solutions, at collapsed voltages, which a poor start can lead to.</summary>
     private const double LowestCredibleVoltagePu = 0.5;
 
-    private readonly Admittances admittances = new(network, graph);
+    private readonly Admittances _admittances = new(network, graph);
 
     /// <summary>Null where no start leads to a solution.</summary>
     /// <param name="start">By bus.</param>
@@ -34,14 +35,14 @@ internal sealed class AcPowerFlow(Network network, NodeGraph graph, DcPowerFlow 
         var warmStart = ByBus(voltages);
         while (schedule.ReleaseNodesPastLimits(solver.Power))
         {
-            if (!solver.TrySolve(admittances, schedule, voltages))
+            if (!solver.TrySolve(_admittances, schedule, voltages))
             {
                 return null;
             }
         }
 
-        return solver.MarginalLosses(admittances, schedule) is { } marginal
-            ? new AcFlows(network, admittances, point, solver).State(ByBus(voltages), ByBus(marginal), warmStart)
+        return solver.MarginalLosses(_admittances, schedule) is { } marginal
+            ? new AcFlows(network, _admittances, point, solver).State(ByBus(voltages), ByBus(marginal), warmStart)
             : null;
     }
 
@@ -51,7 +52,7 @@ internal sealed class AcPowerFlow(Network network, NodeGraph graph, DcPowerFlow 
         foreach (var voltages in starts.Select(ByNode))
         {
             schedule.ApplySetPoints(voltages);
-            if (solver.TrySolve(admittances, schedule, voltages))
+            if (solver.TrySolve(_admittances, schedule, voltages))
             {
                 if (voltages.MagnitudesPu.Min() >= LowestCredibleVoltagePu)
                 {
@@ -62,7 +63,7 @@ internal sealed class AcPowerFlow(Network network, NodeGraph graph, DcPowerFlow 
             }
         }
 
-        return best is not null && solver.TrySolve(admittances, schedule, best) ? best : null;
+        return best is not null && solver.TrySolve(_admittances, schedule, best) ? best : null;
     }
 
     private Voltages ByNode(Voltages byBus)

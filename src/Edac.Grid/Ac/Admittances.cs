@@ -14,7 +14,9 @@ internal readonly record struct TwoPort(Complex FromFrom, Complex FromTo, Comple
     }
 }
 
-/// <summary>The two off-diagonal admittances between a pair of nodes, and the entry of the pattern they share.</summary>
+/// <summary>
+/// The two off-diagonal admittances between a pair of nodes, and the entry of the pattern they share.
+/// </summary>
 internal readonly record struct Coupling(int Row, int Column, int Entry, Complex Lower, Complex Upper);
 
 /// <summary>The nodal admittance matrix of one hour, in per unit.</summary>
@@ -49,7 +51,8 @@ internal sealed class Admittances
             var entry = graph.Pattern.EntryOf(from, to);
             var (lower, upper) = from > to ? (port.FromTo, port.ToFrom) : (port.ToFrom, port.FromTo);
             byEntry[entry] = new Coupling(
-                Math.Max(from, to), Math.Min(from, to), entry, byEntry[entry].Lower + lower, byEntry[entry].Upper + upper);
+                Math.Max(from, to), Math.Min(from, to), entry, byEntry[entry].Lower + lower, byEntry[entry].Upper
+                    + upper);
         }
 
         Couplings = Array.FindAll(byEntry, coupling => coupling.Row != coupling.Column);

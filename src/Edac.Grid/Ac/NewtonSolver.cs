@@ -25,10 +25,10 @@ internal sealed class NewtonSolver(EliminationPattern pattern)
     /// <summary>While a step cuts the squared mismatch to this share, its Jacobian will do for the next.</summary>
     private const double FastProgress = 1e-3;
 
-    private readonly BlockLu jacobian = new(pattern);
-    private readonly Pair[] step = new Pair[pattern.Size];
-    private readonly Pair[] mismatch = new Pair[pattern.Size];
-    private readonly Voltages origin = new(new double[pattern.Size], new double[pattern.Size]);
+    private readonly BlockLu _jacobian = new(pattern);
+    private readonly Pair[] _step = new Pair[pattern.Size];
+    private readonly Pair[] _mismatch = new Pair[pattern.Size];
+    private readonly Voltages _origin = new(new double[pattern.Size], new double[pattern.Size]);
 
     /// <summary>By node, at the last point tried.</summary>
     public Complex[] Phasors { get; } = new Complex[pattern.Size];
@@ -44,15 +44,16 @@ internal sealed class NewtonSolver(EliminationPattern pattern)
         for (var iteration = 0; !isSolved; iteration++)
         {
             var isFresh = !isJacobianGood;
-            if (iteration == MostIterations || !double.IsFinite(error) || (isFresh && !TryFactor(admittances, schedule)))
+            if (iteration == MostIterations || !double.IsFinite(error)
+                || (isFresh && !TryFactor(admittances, schedule)))
             {
                 return false;
             }
 
-            mismatch.CopyTo(step, 0);
-            jacobian.Solve(step);
-            voltages.MagnitudesPu.CopyTo(origin.MagnitudesPu, 0);
-            voltages.AnglesRad.CopyTo(origin.AnglesRad, 0);
+            _mismatch.CopyTo(_step, 0);
+            _jacobian.Solve(_step);
+            voltages.MagnitudesPu.CopyTo(_origin.MagnitudesPu, 0);
+            voltages.AnglesRad.CopyTo(_origin.AnglesRad, 0);
             var (lastError, share) = (error, LongestSafeShare(admittances));
             for (var halvings = 0; ; halvings++, share /= 2)
             {
@@ -87,19 +88,19 @@ internal sealed class NewtonSolver(EliminationPattern pattern)
         }
 
         var reference = admittances.Graph.ReferenceNode;
-        Array.Clear(step);
+        Array.Clear(_step);
         foreach (var (row, column, _, lower, upper) in admittances.Couplings)
         {
             if (row == reference || column == reference)
             {
                 var (other, admittance) = row == reference ? (column, lower) : (row, upper);
                 var term = Phasors[reference] * Complex.Conjugate(admittance * Phasors[other]);
-                step[other] = new Pair(term.Imaginary, term.Real);
+                _step[other] = new Pair(term.Imaginary, term.Real);
             }
         }
 
-        jacobian.SolveTransposed(step);
-        var losses = Array.ConvertAll(step, response => -response.First - 1);
+        _jacobian.SolveTransposed(_step);
+        var losses = Array.ConvertAll(_step, response => -response.First - 1);
         losses[reference] = 0;
         return Array.TrueForAll(losses, double.IsFinite) ? losses : null;
     }
@@ -107,14 +108,15 @@ internal sealed class NewtonSolver(EliminationPattern pattern)
     private double LongestSafeShare(Admittances admittances)
     {
         var excess = 1.0;
-        foreach (var change in step)
+        foreach (var change in _step)
         {
             excess = Math.Max(excess, Math.Abs(change.Second) / LongestMagnitudeStep);
         }
 
         foreach (ref readonly var coupling in admittances.Couplings.AsSpan())
         {
-            excess = Math.Max(excess, Math.Abs(step[coupling.Row].First - step[coupling.Column].First) / LongestAngleStepRad);
+            excess = Math.Max(
+                excess, Math.Abs(_step[coupling.Row].First - _step[coupling.Column].First) / LongestAngleStepRad);
         }
 
         return 1 / excess;
@@ -122,10 +124,10 @@ internal sealed class NewtonSolver(EliminationPattern pattern)
 
     private void Move(Voltages voltages, double share)
     {
-        for (var node = 0; node < step.Length; node++)
+        for (var node = 0; node < _step.Length; node++)
         {
-            voltages.AnglesRad[node] = origin.AnglesRad[node] + (share * step[node].First);
-            voltages.MagnitudesPu[node] = origin.MagnitudesPu[node] * (1 + (share * step[node].Second));
+            voltages.AnglesRad[node] = _origin.AnglesRad[node] + (share * _step[node].First);
+            voltages.MagnitudesPu[node] = _origin.MagnitudesPu[node] * (1 + (share * _step[node].Second));
         }
     }
 
@@ -152,9 +154,10 @@ internal sealed class NewtonSolver(EliminationPattern pattern)
             power[node] = phasors[node] * Complex.Conjugate(power[node]);
             var lack = schedule.PowerPu[node] - power[node];
             var (active, reactive) = (node == reference ? 0 : lack.Real, schedule.IsHeld[node] ? 0 : lack.Imaginary);
-            mismatch[node] = new Pair(active, reactive);
+            _mismatch[node] = new Pair(active, reactive);
             var squared = (active * active) + (reactive * reactive);
-            var tolerance = TolerancePu + (RoundingShare * (Math.Abs(diagonal[node].Real) + Math.Abs(diagonal[node].Imaginary)));
+            var tolerance =
+                TolerancePu + (RoundingShare * (Math.Abs(diagonal[node].Real) + Math.Abs(diagonal[node].Imaginary)));
             isSolved &= squared < tolerance * tolerance;
             error += squared;
         }
@@ -163,23 +166,23 @@ internal sealed class NewtonSolver(EliminationPattern pattern)
     }
 
     private bool TryFactor(Admittances admittances, NodeSchedule schedule) =>
-        jacobian.TryFactor(() => FillJacobian(admittances, schedule.IsHeld));
+        _jacobian.TryFactor(() => FillJacobian(admittances, schedule.IsHeld));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillJacobian(Admittances admittances, bool[] isHeld)
     {
         var (phasors, reference) = (Phasors, admittances.Graph.ReferenceNode);
-        Array.Clear(jacobian.Lower);
-        Array.Clear(jacobian.Upper);
+        Array.Clear(_jacobian.Lower);
+        Array.Clear(_jacobian.Upper);
         foreach (ref readonly var coupling in admittances.Couplings.AsSpan())
         {
             var (row, column) = (coupling.Row, coupling.Column);
             if (row != reference && column != reference)
             {
                 var product = phasors[row] * Complex.Conjugate(phasors[column]);
-                jacobian.Lower[coupling.Entry] =
+                _jacobian.Lower[coupling.Entry] =
                     Derivatives(product * Complex.Conjugate(coupling.Lower), isHeld[row], isHeld[column]);
-                jacobian.Upper[coupling.Entry] =
+                _jacobian.Upper[coupling.Entry] =
                     Derivatives(Complex.Conjugate(product * coupling.Upper), isHeld[column], isHeld[row]);
             }
         }
@@ -188,7 +191,7 @@ internal sealed class NewtonSolver(EliminationPattern pattern)
         {
             var own = phasors[node] * Complex.Conjugate(admittances.Diagonal[node] * phasors[node]);
             var (rest, sum) = (Power[node] - own, Power[node] + own);
-            jacobian.Diagonal[node] = isHeld[node]
+            _jacobian.Diagonal[node] = isHeld[node]
                 ? new Block(node == reference ? 1 : -rest.Imaginary, 0, 0, 1)
                 : new Block(-rest.Imaginary, sum.Real, rest.Real, sum.Imaginary);
         }

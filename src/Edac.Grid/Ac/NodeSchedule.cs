@@ -10,32 +10,32 @@ internal sealed class NodeSchedule
 {
     private const double LimitTolerancePu = 5e-8;
 
-    private readonly VoltageControl?[] controls;
-    private readonly double baseMva;
+    private readonly VoltageControl?[] _controls;
+    private readonly double _baseMva;
 
     public NodeSchedule(Network network, NodeGraph graph, OperatingPoint point)
     {
-        baseMva = network.BaseMva;
+        _baseMva = network.BaseMva;
         PowerPu = new Complex[graph.Pattern.Size];
-        controls = new VoltageControl?[PowerPu.Length];
+        _controls = new VoltageControl?[PowerPu.Length];
         for (var bus = 0; bus < graph.NodeOf.Length; bus++)
         {
             if (graph.NodeOf[bus] is var node and >= 0)
             {
-                PowerPu[node] += new Complex(point.InjectionMw[bus] / baseMva, point.InjectionMvar[bus] / baseMva);
+                PowerPu[node] += new Complex(point.InjectionMw[bus] / _baseMva, point.InjectionMvar[bus] / _baseMva);
                 if (point.VoltageControls[bus] is { } own)
                 {
-                    controls[node] = controls[node] is { } pool
+                    _controls[node] = _controls[node] is { } pool
                         ? pool with { MinMvar = pool.MinMvar + own.MinMvar, MaxMvar = pool.MaxMvar + own.MaxMvar }
                         : own;
                 }
             }
         }
 
-        var reference = point.VoltageControls[network.ReferenceBus] ?? controls[graph.ReferenceNode];
-        controls[graph.ReferenceNode] =
+        var reference = point.VoltageControls[network.ReferenceBus] ?? _controls[graph.ReferenceNode];
+        _controls[graph.ReferenceNode] =
             new VoltageControl(reference?.VoltagePu ?? 1, double.NegativeInfinity, double.PositiveInfinity);
-        IsHeld = Array.ConvertAll(controls, control => control is not null);
+        IsHeld = Array.ConvertAll(_controls, control => control is not null);
     }
 
     /// <summary>At a node that holds its voltage, without the MVAr that hold it.</summary>
@@ -45,9 +45,9 @@ internal sealed class NodeSchedule
 
     public void ApplySetPoints(Voltages voltages)
     {
-        for (var node = 0; node < controls.Length; node++)
+        for (var node = 0; node < _controls.Length; node++)
         {
-            voltages.MagnitudesPu[node] = controls[node]?.VoltagePu ?? voltages.MagnitudesPu[node];
+            voltages.MagnitudesPu[node] = _controls[node]?.VoltagePu ?? voltages.MagnitudesPu[node];
         }
     }
 
@@ -55,12 +55,12 @@ internal sealed class NodeSchedule
     public bool ReleaseNodesPastLimits(Complex[] solvedPu)
     {
         var isAnyReleased = false;
-        for (var node = 0; node < controls.Length; node++)
+        for (var node = 0; node < _controls.Length; node++)
         {
-            if (IsHeld[node] && controls[node] is { } control)
+            if (IsHeld[node] && _controls[node] is { } control)
             {
                 var output = solvedPu[node].Imaginary - PowerPu[node].Imaginary;
-                var allowed = Math.Min(Math.Max(output, control.MinMvar / baseMva), control.MaxMvar / baseMva);
+                var allowed = Math.Min(Math.Max(output, control.MinMvar / _baseMva), control.MaxMvar / _baseMva);
                 if (Math.Abs(output - allowed) > LimitTolerancePu)
                 {
                     PowerPu[node] += new Complex(0, allowed);

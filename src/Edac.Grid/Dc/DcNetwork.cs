@@ -7,15 +7,16 @@ namespace Edac.Grid.Dc;
 /// <summary>The linear map from injections to flows, factored once for a topology. Thread-safe.</summary>
 internal sealed class DcNetwork
 {
-    private readonly Laplacian laplacian;
+    private readonly Laplacian _laplacian;
 
     public DcNetwork(Network network)
     {
         Graph = new NodeGraph(network, Impedances.IsDcTie);
-        Susceptance = [.. network.Branches.Select((branch, index) => Graph.IsLive[index] ? branch.DcSusceptancePu() : 0)];
+        Susceptance =
+            [.. network.Branches.Select((branch, index) => Graph.IsLive[index] ? branch.DcSusceptancePu() : 0)];
         var edges = Graph.Lines.Select(line =>
             (Graph.NodeOf[Graph.From[line]], Graph.NodeOf[Graph.To[line]], Susceptance[line]));
-        laplacian = new Laplacian(Graph.Pattern, edges, [Graph.ReferenceNode]);
+        _laplacian = new Laplacian(Graph.Pattern, edges, [Graph.ReferenceNode]);
     }
 
     public NodeGraph Graph { get; }
@@ -41,7 +42,7 @@ internal sealed class DcNetwork
             }
         }
 
-        laplacian.Solve(nodes);
+        _laplacian.Solve(nodes);
         var angles = Array.ConvertAll(nodeOf, node => node < 0 ? 0 : nodes.At(node, 0));
         foreach (var line in Graph.Lines)
         {
@@ -93,7 +94,7 @@ internal sealed class DcNetwork
             }
         }
 
-        laplacian.Solve(nodes);
+        _laplacian.Solve(nodes);
         for (var bus = 0; bus < nodeOf.Length; bus++)
         {
             factorsByBus[bus] = nodeOf[bus] < 0 ? Vector<double>.Zero : nodes[nodeOf[bus]];

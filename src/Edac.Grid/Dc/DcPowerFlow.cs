@@ -8,18 +8,19 @@ internal sealed class DcPowerFlow(Network network, DcNetwork dc)
     private const int MostIterations = 200;
     private const double Tolerance = 1e-11;
 
-    private readonly NodeGraph graph = dc.Graph;
+    private readonly NodeGraph _graph = dc.Graph;
 
-    private readonly double[] resistancesPu =
+    private readonly double[] _resistancesPu =
         [.. network.Branches.Select((branch, index) => dc.Graph.IsLive[index] ? branch.RPu : 0)];
 
-    private readonly double[] shiftFlowsPu =
-        [.. network.Branches.Select((branch, index) => -dc.Susceptance[index] * double.DegreesToRadians(branch.ShiftDeg))];
+    private readonly double[] _shiftFlowsPu =
+        [.. network.Branches.Select(
+            (branch, index) => -dc.Susceptance[index] * double.DegreesToRadians(branch.ShiftDeg))];
 
     public FlowState SolveLossless(IReadOnlyList<double> injectionMw)
     {
         var injections = EnergisedPu(bus => injectionMw[bus]);
-        var (flows, angles) = dc.Solve(injections, shiftFlowsPu);
+        var (flows, angles) = dc.Solve(injections, _shiftFlowsPu);
         return State(FlowMethod.DcLossless, injections, flows, angles, 0, new double[injections.Length]);
     }
 
@@ -27,11 +28,11 @@ internal sealed class DcPowerFlow(Network network, DcNetwork dc)
     {
         var injections = EnergisedPu(bus => injectionMw[bus]);
         var shunts = EnergisedPu(bus => network.Buses[bus].ShuntMw);
-        var lossless = dc.Solve(Withdraw(injections, shunts, new double[resistancesPu.Length]), shiftFlowsPu);
+        var lossless = dc.Solve(Withdraw(injections, shunts, new double[_resistancesPu.Length]), _shiftFlowsPu);
         var (flows, angles) = lossless;
         var settled = FixedPoint(flows, last =>
         {
-            (flows, angles) = dc.Solve(Withdraw(injections, shunts, last), shiftFlowsPu);
+            (flows, angles) = dc.Solve(Withdraw(injections, shunts, last), _shiftFlowsPu);
             return flows;
         });
 
@@ -39,8 +40,14 @@ internal sealed class DcPowerFlow(Network network, DcNetwork dc)
         (flows, angles) = settled is null ? lossless : (flows, angles);
         var none = new double[injections.Length];
         var marginal = settled is null ? null : FixedPoint(none, last => MarginalLosses(flows, last));
-        var losses = shunts.Sum() + flows.Select((flow, branch) => resistancesPu[branch] * flow * flow).Sum();
-        return State(FlowMethod.DcWithLosses, injections, flows, angles, losses, marginal ?? MarginalLosses(flows, none));
+        var losses = shunts.Sum() + flows.Select((flow, branch) => _resistancesPu[branch] * flow * flow).Sum();
+        return State(
+            FlowMethod.DcWithLosses,
+            injections,
+            flows,
+            angles,
+            losses,
+            marginal ?? MarginalLosses(flows, none));
     }
 
     /// <summary>Null where the steps do not settle.</summary>
@@ -70,7 +77,7 @@ internal sealed class DcPowerFlow(Network network, DcNetwork dc)
     }
 
     private double[] EnergisedPu(Func<int, double> megawatts) =>
-        [.. graph.NodeOf.Select((node, bus) => node < 0 ? 0 : megawatts(bus) / network.BaseMva)];
+        [.. _graph.NodeOf.Select((node, bus) => node < 0 ? 0 : megawatts(bus) / network.BaseMva)];
 
     private double[] Withdraw(double[] injections, double[] shunts, double[] flows)
     {
@@ -78,22 +85,24 @@ internal sealed class DcPowerFlow(Network network, DcNetwork dc)
         TensorPrimitives.Subtract<double>(injections, shunts, net);
         for (var branch = 0; branch < flows.Length; branch++)
         {
-            var half = resistancesPu[branch] * flows[branch] * flows[branch] / 2;
-            net[graph.From[branch]] -= half;
-            net[graph.To[branch]] -= half;
+            var half = _resistancesPu[branch] * flows[branch] * flows[branch] / 2;
+            net[_graph.From[branch]] -= half;
+            net[_graph.To[branch]] -= half;
         }
 
         return net;
     }
 
-    /// <summary>A branch's extra loss, 2·r·flow, is itself load at its ends, and causes their marginal losses.</summary>
+    /// <summary>
+    /// A branch's extra loss, 2·r·flow, is itself load at its ends, and causes their marginal losses.
+    /// </summary>
     private double[] MarginalLosses(double[] flows, double[] estimate)
     {
         var terms = new (int, double)[flows.Length];
         for (var branch = 0; branch < flows.Length; branch++)
         {
-            var atEnds = estimate[graph.From[branch]] + estimate[graph.To[branch]];
-            terms[branch] = (branch, -resistancesPu[branch] * flows[branch] * (2 + atEnds));
+            var atEnds = estimate[_graph.From[branch]] + estimate[_graph.To[branch]];
+            terms[branch] = (branch, -_resistancesPu[branch] * flows[branch] * (2 + atEnds));
         }
 
         return dc.ShiftFactors(terms);
@@ -106,7 +115,7 @@ internal sealed class DcPowerFlow(Network network, DcNetwork dc)
         return new FlowState
         {
             Method = method,
-            VmPu = Array.ConvertAll(graph.NodeOf, node => node < 0 ? 0.0 : 1.0),
+            VmPu = Array.ConvertAll(_graph.NodeOf, node => node < 0 ? 0.0 : 1.0),
             VaDeg = Array.ConvertAll(angles, double.RadiansToDegrees),
             FromMw = Array.ConvertAll(flows, flow => flow * network.BaseMva),
             ToMw = Array.ConvertAll(flows, flow => -flow * network.BaseMva),

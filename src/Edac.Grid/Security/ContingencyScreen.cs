@@ -11,51 +11,51 @@ internal sealed class ContingencyScreen
     private const int RankingDecimals = 7;
     private const double RankingToleranceMw = 1e-7;
 
-    private readonly Network network;
-    private readonly Facilities facilities;
-    private readonly SharedTopology topology;
-    private readonly FlowState state;
-    private readonly ScreenOptions options;
-    private readonly double[] transfersMw;
-    private readonly double[] worstLoadingPct;
-    private readonly int[] worstContingency;
+    private readonly Network _network;
+    private readonly Facilities _facilities;
+    private readonly SharedTopology _topology;
+    private readonly FlowState _state;
+    private readonly ScreenOptions _options;
+    private readonly double[] _transfersMw;
+    private readonly double[] _worstLoadingPct;
+    private readonly int[] _worstContingency;
 
     public ContingencyScreen(
         Network network, Facilities facilities, SharedTopology topology, FlowState state, ScreenOptions options)
     {
-        (this.network, this.facilities, this.topology) = (network, facilities, topology);
-        (this.state, this.options) = (state, options);
+        (_network, _facilities, _topology) = (network, facilities, topology);
+        (_state, _options) = (state, options);
         var factors = topology.OutageFactors;
-        transfersMw = new double[factors.SlotBranch.Length];
-        for (var slot = 0; slot < transfersMw.Length; slot++)
+        _transfersMw = new double[factors.SlotBranch.Length];
+        for (var slot = 0; slot < _transfersMw.Length; slot++)
         {
             var outage = factors.SlotOutage[slot];
-            transfersMw[slot] = factors.Outages[outage].TransferMw(slot - factors.FirstSlot[outage], state.FromMw);
+            _transfersMw[slot] = factors.Outages[outage].TransferMw(slot - factors.FirstSlot[outage], state.FromMw);
         }
 
-        worstLoadingPct = [.. Enumerable.Repeat(double.NaN, network.Branches.Count)];
-        worstContingency = [.. Enumerable.Repeat(-1, network.Branches.Count)];
+        _worstLoadingPct = [.. Enumerable.Repeat(double.NaN, network.Branches.Count)];
+        _worstContingency = [.. Enumerable.Repeat(-1, network.Branches.Count)];
     }
 
     public Screening Run()
     {
         var overloads = new List<FlowReading>();
         var suspects = new List<FlowReading>();
-        var shares = topology.OutageBounds.SharesOf(transfersMw);
-        foreach (var key in facilities.All)
+        var shares = _topology.OutageBounds.SharesOf(_transfersMw);
+        foreach (var key in _facilities.All)
         {
-            if (facilities.HasLimit(key, isEmergency: false) && facilities.Read(state, key, false) is var before
+            if (_facilities.HasLimit(key, isEmergency: false) && _facilities.Read(_state, key, false) is var before
                 && Room(before) is not { BelowMw: >= 0, AboveMw: >= 0 })
             {
                 overloads.Add(before);
             }
 
-            if (transfersMw.Length > 0 && facilities.HasLimit(key, isEmergency: true))
+            if (_transfersMw.Length > 0 && _facilities.HasLimit(key, isEmergency: true))
             {
-                var reading = facilities.Read(state, key, isEmergency: true);
+                var reading = _facilities.Read(_state, key, isEmergency: true);
                 var (belowMw, aboveMw) = Room(reading);
-                if (key.IsInterface || options.WantWorstLoadings
-                    || !topology.OutageBounds.IsProvenSafe(key.Facility, shares, belowMw, aboveMw))
+                if (key.IsInterface || _options.WantWorstLoadings
+                    || !_topology.OutageBounds.IsProvenSafe(key.Facility, shares, belowMw, aboveMw))
                 {
                     suspects.Add(reading);
                 }
@@ -65,7 +65,7 @@ internal sealed class ContingencyScreen
         var found = new (FlowReading[] Listed, int LeftOut)[suspects.Count];
         Blocks.ForEach(
             suspects.Count,
-            () => (topology.OutageFactors.NewWorkspace(), new Vector<double>[topology.OutageFactors.Outages.Length]),
+            () => (_topology.OutageFactors.NewWorkspace(), new Vector<double>[_topology.OutageFactors.Outages.Length]),
             (first, count, space) => Check(suspects[first..(first + count)], space, found.AsSpan(first, count)));
         return new Screening
         {
@@ -78,11 +78,11 @@ internal sealed class ContingencyScreen
                 .ToDictionary(pair => pair.First.Key, pair => pair.Second.LeftOut),
             LoadingPct =
             [
-                .. network.Branches.Select((branch, index) =>
-                    LoadingPct(index, state.AtMoreLoadedEnd(index).Mw, branch.NormalMva)),
+                .. _network.Branches.Select((branch, index) =>
+                    LoadingPct(index, _state.AtMoreLoadedEnd(index).Mw, branch.NormalMva)),
             ],
-            WorstLoadingPct = worstLoadingPct,
-            WorstContingency = worstContingency,
+            WorstLoadingPct = _worstLoadingPct,
+            WorstContingency = _worstContingency,
         };
     }
 
@@ -90,21 +90,24 @@ internal sealed class ContingencyScreen
         (-Math.Round(reading.ExcessMw, RankingDecimals), reading.Key.Contingency);
 
     private double LoadingPct(int branch, double mw, double ratingMva) =>
-        double.IsFinite(ratingMva) ? 100 * double.Hypot(mw, state.AtMoreLoadedEnd(branch).Mvar) / ratingMva : double.NaN;
+        double.IsFinite(ratingMva)
+            ? 100 * double.Hypot(mw, _state.AtMoreLoadedEnd(branch).Mvar) / ratingMva
+            : double.NaN;
 
     /// <summary>How far the flow may fall and rise before it is listed.</summary>
     private (double BelowMw, double AboveMw) Room(FlowReading reading) =>
         (reading.Mw - reading.MinMw - Margin(reading.MinMw), reading.MaxMw - Margin(reading.MaxMw) - reading.Mw);
 
-    private double Margin(double limitMw) => double.IsFinite(limitMw) ? (1 - options.LoadingShare) * Math.Abs(limitMw) : 0;
+    private double Margin(double limitMw) =>
+        double.IsFinite(limitMw) ? (1 - _options.LoadingShare) * Math.Abs(limitMw) : 0;
 
     private void Check(
         List<FlowReading> block,
         (OutageFactors.Workspace Factors, Vector<double>[] ChangesMw) space,
         Span<(FlowReading[] Listed, int LeftOut)> found)
     {
-        var factors = topology.OutageFactors;
-        factors.FindResponses([.. block.Select(reading => facilities.Terms(reading.Key))], space.Factors);
+        var factors = _topology.OutageFactors;
+        factors.FindResponses([.. block.Select(reading => _facilities.Terms(reading.Key))], space.Factors);
         var (lowestMw, highestMw) = FindChanges(space.Factors.Responses, space.ChangesMw);
         for (var lane = 0; lane < block.Count; lane++)
         {
@@ -118,19 +121,23 @@ internal sealed class ContingencyScreen
                     space.ChangesMw.At(factors.SlotOutage[slot], lane) = double.NaN;
                 }
 
-                if (!options.WantWorstLoadings)
+                if (!_options.WantWorstLoadings)
                 {
-                    topology.OutageBounds.Remember(branch, space.Factors.Responses, lane);
+                    _topology.OutageBounds.Remember(branch, space.Factors.Responses, lane);
                 }
             }
 
             var (belowMw, aboveMw) = Room(reading);
-            var (falls, fallsLeftOut) = -lowestMw[lane] > belowMw ? Worst(reading, space.ChangesMw, lane, -1, belowMw) : ([], 0);
-            var (rises, risesLeftOut) = highestMw[lane] > aboveMw ? Worst(reading, space.ChangesMw, lane, 1, aboveMw) : ([], 0);
+            var (falls, fallsLeftOut) = -lowestMw[lane] > belowMw
+                ? Worst(reading, space.ChangesMw, lane, -1, belowMw)
+                : ([], 0);
+            var (rises, risesLeftOut) = highestMw[lane] > aboveMw
+                ? Worst(reading, space.ChangesMw, lane, 1, aboveMw)
+                : ([], 0);
             found[lane] = ([.. falls.Union(rises)], fallsLeftOut + risesLeftOut);
         }
 
-        if (options.WantWorstLoadings)
+        if (_options.WantWorstLoadings)
         {
             FindWorstLoadings(block, space.ChangesMw);
         }
@@ -141,14 +148,14 @@ internal sealed class ContingencyScreen
     private (Vector<double> LowestMw, Vector<double> HighestMw) FindChanges(
         Vector<double>[] responses, Vector<double>[] changesMw)
     {
-        var (firstSlot, slot) = (topology.OutageFactors.FirstSlot, 0);
+        var (firstSlot, slot) = (_topology.OutageFactors.FirstSlot, 0);
         var (lowest, highest) = (Vector.Create(double.PositiveInfinity), Vector.Create(double.NegativeInfinity));
         for (var outage = 0; outage < changesMw.Length; outage++)
         {
             var change = Vector<double>.Zero;
             for (; slot < firstSlot[outage + 1]; slot++)
             {
-                change += responses[slot] * transfersMw[slot];
+                change += responses[slot] * _transfersMw[slot];
             }
 
             changesMw[outage] = change;
@@ -158,7 +165,9 @@ internal sealed class ContingencyScreen
         return (lowest, highest);
     }
 
-    /// <summary>The contingencies that move a flow furthest past its room in one direction, and a count of the rest.</summary>
+    /// <summary>
+    /// The contingencies that move a flow furthest past its room in one direction, and a count of the rest.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (FlowReading[] Listed, int LeftOut) Worst(
         FlowReading reading, Vector<double>[] changesMw, int lane, int direction, double roomMw)
@@ -172,7 +181,7 @@ internal sealed class ContingencyScreen
             if (movedMw > roomMw && movedMw > entryMw)
             {
                 kept.Enqueue(outage, (Math.Round(movedMw, RankingDecimals), -outage));
-                if (kept.Count > options.MostPerFacility)
+                if (kept.Count > _options.MostPerFacility)
                 {
                     entryMw = direction * changesMw.At(kept.Dequeue(), lane);
                 }
@@ -181,7 +190,7 @@ internal sealed class ContingencyScreen
 
         var listed = kept.UnorderedItems.Select(item => reading with
         {
-            Key = reading.Key with { Contingency = topology.OutageFactors.Outages[item.Element].Contingency },
+            Key = reading.Key with { Contingency = _topology.OutageFactors.Outages[item.Element].Contingency },
             Mw = reading.Mw + changesMw.At(item.Element, lane),
         });
         return ([.. listed], count - kept.Count);
@@ -213,8 +222,8 @@ internal sealed class ContingencyScreen
             if (block[lane].Key is { IsInterface: false, Facility: var branch } && (int)worst[lane] is >= 0 and var at)
             {
                 var mw = block[lane].Mw + changesMw.At(at, lane);
-                worstContingency[branch] = topology.OutageFactors.Outages[at].Contingency;
-                worstLoadingPct[branch] = LoadingPct(branch, mw, network.Branches[branch].EmergencyMva);
+                _worstContingency[branch] = _topology.OutageFactors.Outages[at].Contingency;
+                _worstLoadingPct[branch] = LoadingPct(branch, mw, _network.Branches[branch].EmergencyMva);
             }
         }
     }

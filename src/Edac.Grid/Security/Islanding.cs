@@ -3,13 +3,13 @@ namespace Edac.Grid.Security;
 /// <summary>Tells which losses of live branches split the energised network.</summary>
 internal sealed class Islanding(NodeGraph graph, int referenceBus)
 {
-    private readonly bool[] isBridge = FindBridges(graph, referenceBus);
+    private readonly bool[] _isBridge = FindBridges(graph, referenceBus);
 
     public bool Splits(int[] lost)
     {
-        if (lost.Length == 1 || lost.Any(branch => isBridge[branch]))
+        if (lost.Length == 1 || lost.Any(branch => _isBridge[branch]))
         {
-            return lost.Any(branch => isBridge[branch]);
+            return lost.Any(branch => _isBridge[branch]);
         }
 
         var remains = graph.IsLive.ToArray();

@@ -13,19 +13,20 @@ internal sealed class OutageBounds
 {
     private const int RememberedOutages = 32;
 
-    private readonly OutageFactors factors;
-    private readonly double[] nominalTransferMw;
-    private readonly Reach?[] reaches;
+    private readonly OutageFactors _factors;
+    private readonly double[] _nominalTransferMw;
+    private readonly Reach?[] _reaches;
 
     public OutageBounds(Network network, OutageFactors factors)
     {
-        this.factors = factors;
-        reaches = new Reach?[network.Branches.Count];
+        _factors = factors;
+        _reaches = new Reach?[network.Branches.Count];
 
         // Any positive nominal flows would do; the nearer they are to the true ones, the tighter the bounds.
-        var largestMw = network.Branches.Select(branch => branch.NormalMva).Where(double.IsFinite).DefaultIfEmpty(1).Max();
+        var largestMw =
+            network.Branches.Select(branch => branch.NormalMva).Where(double.IsFinite).DefaultIfEmpty(1).Max();
         double[] nominalMw = [.. network.Branches.Select(branch => Math.Max(1, Math.Min(branch.NormalMva, largestMw)))];
-        nominalTransferMw =
+        _nominalTransferMw =
         [
             .. factors.Outages.SelectMany(outage => outage.Lost.Select((lost, index) =>
                 nominalMw[lost] * Math.Max(1, Math.Abs(outage.Gains[index * (outage.Lost.Length + 1)])))),
@@ -35,12 +36,12 @@ internal sealed class OutageBounds
     /// <summary>The transfers of one state, by slot, as shares of the nominal ones.</summary>
     public Shares SharesOf(double[] transfersMw)
     {
-        var shares = new Shares(new double[factors.Outages.Length], new double[factors.Outages.Length], 0);
+        var shares = new Shares(new double[_factors.Outages.Length], new double[_factors.Outages.Length], 0);
         var largest = 0.0;
         for (var slot = 0; slot < transfersMw.Length; slot++)
         {
-            var (outage, share) = (factors.SlotOutage[slot], transfersMw[slot] / nominalTransferMw[slot]);
-            var isSingle = factors.FirstSlot[outage + 1] - factors.FirstSlot[outage] == 1;
+            var (outage, share) = (_factors.SlotOutage[slot], transfersMw[slot] / _nominalTransferMw[slot]);
+            var isSingle = _factors.FirstSlot[outage + 1] - _factors.FirstSlot[outage] == 1;
             shares.High[outage] = isSingle ? share : Math.Max(shares.High[outage], Math.Abs(share));
             shares.Low[outage] = isSingle ? share : -shares.High[outage];
             largest = Math.Max(largest, Math.Abs(share));
@@ -49,13 +50,15 @@ internal sealed class OutageBounds
         return shares with { Largest = largest };
     }
 
-    /// <summary>True only if no outage can lower the branch's flow, or raise it, by more than the room it has.</summary>
+    /// <summary>
+    /// True only if no outage can lower the branch's flow, or raise it, by more than the room it has.
+    /// </summary>
     public bool IsProvenSafe(int branch, Shares shares, double roomBelowMw, double roomAboveMw)
     {
         const double roundingMw = 1e-6;
         (roomBelowMw, roomAboveMw) = (roomBelowMw - roundingMw, roomAboveMw - roundingMw);
         var roomMw = Math.Min(roomBelowMw, roomAboveMw);
-        if (Volatile.Read(ref reaches[branch]) is not { } reach || reach.OthersMw * shares.Largest > roomMw)
+        if (Volatile.Read(ref _reaches[branch]) is not { } reach || reach.OthersMw * shares.Largest > roomMw)
         {
             return false;
         }
@@ -81,20 +84,20 @@ internal sealed class OutageBounds
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Remember(int branch, Vector<double>[] responses, int lane)
     {
-        if (Volatile.Read(ref reaches[branch]) is not null)
+        if (Volatile.Read(ref _reaches[branch]) is not null)
         {
             return;
         }
 
         var largest = new PriorityQueue<(int Outage, double Mw), double>(RememberedOutages + 1);
-        var (firstSlot, othersMw) = (factors.FirstSlot, 0.0);
+        var (firstSlot, othersMw) = (_factors.FirstSlot, 0.0);
         for (var outage = 0; outage < firstSlot.Length - 1; outage++)
         {
             var slot = firstSlot[outage];
-            var mw = responses.At(slot, lane) * nominalTransferMw[slot];
+            var mw = responses.At(slot, lane) * _nominalTransferMw[slot];
             while (++slot < firstSlot[outage + 1])
             {
-                mw = Math.Abs(mw) + Math.Abs(responses.At(slot, lane) * nominalTransferMw[slot]);
+                mw = Math.Abs(mw) + Math.Abs(responses.At(slot, lane) * _nominalTransferMw[slot]);
             }
 
             if (Math.Abs(mw) > othersMw)
@@ -105,7 +108,7 @@ internal sealed class OutageBounds
         }
 
         var sorted = largest.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element);
-        Volatile.Write(ref reaches[branch], new Reach([.. sorted], othersMw));
+        Volatile.Write(ref _reaches[branch], new Reach([.. sorted], othersMw));
     }
 
     /// <summary>By outage: the range of its slots' shares, which is one signed figure where it has one slot.</summary>

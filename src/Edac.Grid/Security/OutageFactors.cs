@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Edac.Grid.Dc;
 using Edac.Grid.Sparse;
@@ -14,31 +15,33 @@ internal sealed class OutageFactors
     /// <summary>Below this, I − P has lost too many digits to cancellation.</summary>
     private const double SmallestPivot = 1e-6;
 
-    private readonly DcNetwork dc;
-    private readonly int[] outageOfContingency;
-    private readonly int[] slotFrom;
-    private readonly int[] slotTo;
-    private readonly ILookup<int, int> slotsOfBranch;
-    private readonly int[] refactoredOutages;
+    private readonly DcNetwork _dc;
+    private readonly int[] _outageOfContingency;
+    private readonly int[] _slotFrom;
+    private readonly int[] _slotTo;
+    private readonly ILookup<int, int> _slotsOfBranch;
+    private readonly int[] _refactoredOutages;
 
     /// <param name="lostByContingency">Empty for a contingency that is skipped.</param>
     public OutageFactors(Network network, DcNetwork dc, int[][] lostByContingency)
     {
-        this.dc = dc;
-        int[] assessed = [.. Enumerable.Range(0, lostByContingency.Length).Where(at => lostByContingency[at].Length > 0)];
+        _dc = dc;
+        int[] assessed =
+            [.. Enumerable.Range(0, lostByContingency.Length).Where(at => lostByContingency[at].Length > 0)];
         SlotBranch = [.. assessed.SelectMany(contingency => lostByContingency[contingency])];
-        SlotOutage = [.. assessed.SelectMany((contingency, outage) => lostByContingency[contingency].Select(_ => outage))];
+        SlotOutage =
+            [.. assessed.SelectMany((contingency, outage) => lostByContingency[contingency].Select(_ => outage))];
         FirstSlot = new int[assessed.Length + 1];
-        outageOfContingency = new int[lostByContingency.Length];
+        _outageOfContingency = new int[lostByContingency.Length];
         for (var outage = 0; outage < assessed.Length; outage++)
         {
             FirstSlot[outage + 1] = FirstSlot[outage] + lostByContingency[assessed[outage]].Length;
-            outageOfContingency[assessed[outage]] = outage;
+            _outageOfContingency[assessed[outage]] = outage;
         }
 
-        slotFrom = Array.ConvertAll(SlotBranch, branch => dc.Graph.From[branch]);
-        slotTo = Array.ConvertAll(SlotBranch, branch => dc.Graph.To[branch]);
-        slotsOfBranch = Enumerable.Range(0, SlotBranch.Length).ToLookup(slot => SlotBranch[slot]);
+        _slotFrom = Array.ConvertAll(SlotBranch, branch => dc.Graph.From[branch]);
+        _slotTo = Array.ConvertAll(SlotBranch, branch => dc.Graph.To[branch]);
+        _slotsOfBranch = Enumerable.Range(0, SlotBranch.Length).ToLookup(slot => SlotBranch[slot]);
         var rows = RowsOfIMinusP();
         Outages =
         [
@@ -47,7 +50,7 @@ internal sealed class OutageFactors
                     ? new Outage(contingency, lostByContingency[contingency], gains, null)
                     : Refactored(network, contingency, lostByContingency[contingency])),
         ];
-        refactoredOutages = [.. Enumerable.Range(0, Outages.Length).Where(at => Outages[at].Columns is not null)];
+        _refactoredOutages = [.. Enumerable.Range(0, Outages.Length).Where(at => Outages[at].Columns is not null)];
     }
 
     public Outage[] Outages { get; }
@@ -59,51 +62,57 @@ internal sealed class OutageFactors
 
     public int[] SlotOutage { get; }
 
-    public IEnumerable<int> SlotsOf(int branch) => slotsOfBranch[branch];
+    public IEnumerable<int> SlotsOf(int branch) => _slotsOfBranch[branch];
 
     public Workspace NewWorkspace() => new(
-        new Vector<double>[dc.Graph.Pattern.Size],
-        new Vector<double>[dc.Graph.NodeOf.Length],
+        new Vector<double>[_dc.Graph.Pattern.Size],
+        new Vector<double>[_dc.Graph.NodeOf.Length],
         new Vector<double>[SlotBranch.Length]);
 
-    /// <summary>A weighted sum of flows after a contingency, as the terms to add to it before the contingency.</summary>
-    public (int Branch, double Coefficient)[] Terms(IReadOnlyList<(int Branch, double Coefficient)> sum, int contingency)
+    /// <summary>
+    /// A weighted sum of flows after a contingency, as the terms to add to it before the contingency.
+    /// </summary>
+    public (int Branch, double Coefficient)[] Terms(
+        IReadOnlyList<(int Branch, double Coefficient)> sum, int contingency)
     {
-        var outage = Outages[outageOfContingency[contingency]];
-        var factors = outage.Columns is null ? dc.ShiftFactors(sum) : [];
+        var outage = Outages[_outageOfContingency[contingency]];
+        var factors = outage.Columns is null ? _dc.ShiftFactors(sum) : [];
         var responses = outage.Lost.Select((lost, index) => outage.Columns is { } columns
             ? Weigh(sum, columns[index])
-            : factors[dc.Graph.From[lost]] - factors[dc.Graph.To[lost]]
+            : factors[_dc.Graph.From[lost]] - factors[_dc.Graph.To[lost]]
                 - sum.Where(term => term.Branch == lost).Sum(term => term.Coefficient)).ToArray();
         return
         [
             .. outage.Lost.Select((lost, column) =>
-                (lost, responses.Select((response, row) => response * outage.Gains[(row * responses.Length) + column]).Sum())),
+                (lost, responses.Select((response, row) => response * outage.Gains[(row * responses.Length) + column])
+                    .Sum())),
         ];
     }
 
-    /// <summary>Leaves in the workspace, for one sum of flows in each lane, its change per transfer of each slot.</summary>
+    /// <summary>
+    /// Leaves in the workspace, for one sum of flows in each lane, its change per transfer of each slot.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FindResponses(ReadOnlySpan<IReadOnlyList<(int Branch, double Coefficient)>> sums, Workspace workspace)
     {
         var (nodes, factors, responses) = workspace;
-        dc.ShiftFactors(sums, nodes, factors);
+        _dc.ShiftFactors(sums, nodes, factors);
         for (var slot = 0; slot < responses.Length; slot++)
         {
-            responses[slot] = factors[slotFrom[slot]] - factors[slotTo[slot]];
+            responses[slot] = factors[_slotFrom[slot]] - factors[_slotTo[slot]];
         }
 
         for (var lane = 0; lane < sums.Length; lane++)
         {
             foreach (var (branch, coefficient) in sums[lane])
             {
-                foreach (var slot in slotsOfBranch[branch])
+                foreach (var slot in _slotsOfBranch[branch])
                 {
                     responses.At(slot, lane) -= coefficient;
                 }
             }
 
-            foreach (var outage in refactoredOutages)
+            foreach (var outage in _refactoredOutages)
             {
                 for (var index = 0; Outages[outage].Columns is { } columns && index < columns.Length; index++)
                 {
@@ -134,7 +143,7 @@ internal sealed class OutageFactors
             rows[column] = Array.ConvertAll(pivotRow, value => value / pivot);
             foreach (var row in rows.Where(row => row != rows[column]))
             {
-                System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(rows[column], -row[column], row, row);
+                TensorPrimitives.MultiplyAdd(rows[column], -row[column], row, row);
             }
         }
 
@@ -146,7 +155,8 @@ internal sealed class OutageFactors
 
     private static Outage Refactored(Network network, int contingency, int[] lost)
     {
-        var remaining = network.Branches.Select((branch, at) => lost.Contains(at) ? branch with { InService = false } : branch);
+        var remaining =
+            network.Branches.Select((branch, at) => lost.Contains(at) ? branch with { InService = false } : branch);
         var outaged = new DcNetwork(network with { Branches = [.. remaining] });
         var columns = Array.ConvertAll(lost, branch =>
         {
@@ -168,14 +178,15 @@ internal sealed class OutageFactors
         {
             var sums = SlotBranch[first..(first + count)]
                 .Select(branch => (IReadOnlyList<(int, double)>)[(branch, 1.0)]).ToArray();
-            dc.ShiftFactors(sums, workspace.Nodes, workspace.Factors);
+            _dc.ShiftFactors(sums, workspace.Nodes, workspace.Factors);
             for (var lane = 0; lane < count; lane++)
             {
                 var (slot, outage) = (first + lane, SlotOutage[first + lane]);
                 rows[slot] = new double[FirstSlot[outage + 1] - FirstSlot[outage]];
                 for (var other = FirstSlot[outage]; other < FirstSlot[outage + 1]; other++)
                 {
-                    var carried = workspace.Factors.At(slotFrom[other], lane) - workspace.Factors.At(slotTo[other], lane);
+                    var carried =
+                        workspace.Factors.At(_slotFrom[other], lane) - workspace.Factors.At(_slotTo[other], lane);
                     rows[slot][other - FirstSlot[outage]] = (other == slot ? 1 : 0) - carried;
                 }
             }

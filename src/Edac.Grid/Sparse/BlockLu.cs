@@ -11,7 +11,7 @@ internal sealed class BlockLu(EliminationPattern pattern)
 {
     private const double LargestSquaredMultiplier = 1e14;
 
-    private PivotedLu? pivoted;
+    private PivotedLu? _pivoted;
 
     /// <summary>By position.</summary>
     public Block[] Diagonal { get; } = new Block[pattern.Size];
@@ -26,7 +26,7 @@ internal sealed class BlockLu(EliminationPattern pattern)
     /// <param name="fill">Writes every block of the matrix.</param>
     public bool TryFactor(Action fill)
     {
-        pivoted = null;
+        _pivoted = null;
         fill();
         if (TryEliminate())
         {
@@ -34,8 +34,8 @@ internal sealed class BlockLu(EliminationPattern pattern)
         }
 
         fill();
-        pivoted = PivotedLu.Factor(Assemble());
-        return pivoted is not null;
+        _pivoted = PivotedLu.Factor(Assemble());
+        return _pivoted is not null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -97,8 +97,8 @@ internal sealed class BlockLu(EliminationPattern pattern)
     private bool TrySolvePivoted(Pair[] values, bool isTransposed)
     {
         var scalars = MemoryMarshal.Cast<Pair, double>(values.AsSpan());
-        pivoted?.Solve(scalars.ToArray(), isTransposed).CopyTo(scalars);
-        return pivoted is not null;
+        _pivoted?.Solve(scalars.ToArray(), isTransposed).CopyTo(scalars);
+        return _pivoted is not null;
     }
 
     /// <summary>Leaves the multipliers in <see cref="Lower"/> and the pivots' inverses in the diagonal.</summary>

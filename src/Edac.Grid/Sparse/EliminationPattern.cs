@@ -58,7 +58,9 @@ internal sealed class EliminationPattern
     /// <summary>By entry, rising within a column.</summary>
     public int[] Rows { get; }
 
-    /// <summary>For each column in turn, and each pair of its entries in turn: the entry that the pair updates.</summary>
+    /// <summary>
+    /// For each column in turn, and each pair of its entries in turn: the entry that the pair updates.
+    /// </summary>
     public int[] UpdatedEntries { get; }
 
     /// <summary>The entry that joins two different positions.</summary>

@@ -9,25 +9,25 @@ internal sealed class Laplacian
 {
     private const double SmallestPivotShare = 1e-7;
 
-    private readonly EliminationPattern pattern;
-    private readonly int[] grounded;
-    private readonly double[] lower;
-    private readonly double[] diagonal;
-    private readonly PivotedLu? pivoted;
+    private readonly EliminationPattern _pattern;
+    private readonly int[] _grounded;
+    private readonly double[] _lower;
+    private readonly double[] _diagonal;
+    private readonly PivotedLu? _pivoted;
 
     /// <param name="edges">Between positions of the pattern. Weights may be negative.</param>
     public Laplacian(EliminationPattern pattern, IEnumerable<(int From, int To, double Weight)> edges, int[] grounded)
     {
-        (this.pattern, this.grounded) = (pattern, grounded);
-        lower = new double[pattern.Rows.Length];
-        diagonal = new double[pattern.Size];
+        (_pattern, _grounded) = (pattern, grounded);
+        _lower = new double[pattern.Rows.Length];
+        _diagonal = new double[pattern.Size];
         (int From, int To, double Weight)[] joins = [.. edges.Where(edge => edge.From != edge.To)];
         Fill(joins, 1);
         if (!TryFactor())
         {
             // Weights that cancel exactly leave part of the graph floating, and a slight detuning holds it.
             const double detuned = 1 - 1e-6;
-            pivoted = PivotedLu.Factor(Assemble(joins, 1)) ?? PivotedLu.Factor(Assemble(joins, detuned));
+            _pivoted = PivotedLu.Factor(Assemble(joins, 1)) ?? PivotedLu.Factor(Assemble(joins, detuned));
         }
     }
 
@@ -35,19 +35,19 @@ internal sealed class Laplacian
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(Vector<double>[] values)
     {
-        foreach (var position in grounded)
+        foreach (var position in _grounded)
         {
             values[position] = Vector<double>.Zero;
         }
 
-        if (pivoted is not null)
+        if (_pivoted is not null)
         {
-            SolveLaneByLane(pivoted, values);
+            SolveLaneByLane(_pivoted, values);
             return;
         }
 
-        var (starts, rows, factors) = (pattern.ColumnStart, pattern.Rows, lower);
-        for (var column = 0; column < diagonal.Length; column++)
+        var (starts, rows, factors) = (_pattern.ColumnStart, _pattern.Rows, _lower);
+        for (var column = 0; column < _diagonal.Length; column++)
         {
             var value = values[column];
             if (value != Vector<double>.Zero)
@@ -57,11 +57,11 @@ internal sealed class Laplacian
                     values[rows[entry]] -= value * factors[entry];
                 }
 
-                values[column] = value / diagonal[column];
+                values[column] = value / _diagonal[column];
             }
         }
 
-        for (var column = diagonal.Length - 1; column >= 0; column--)
+        for (var column = _diagonal.Length - 1; column >= 0; column--)
         {
             var value = values[column];
             for (int entry = starts[column + 1] - 1, first = starts[column]; entry >= first; entry--)
@@ -87,47 +87,47 @@ internal sealed class Laplacian
 
     private void Fill((int From, int To, double Weight)[] edges, double negativeScale)
     {
-        Array.Clear(lower);
-        Array.Clear(diagonal);
-        var isGrounded = new bool[pattern.Size];
-        Array.ForEach(grounded, position => isGrounded[position] = true);
+        Array.Clear(_lower);
+        Array.Clear(_diagonal);
+        var isGrounded = new bool[_pattern.Size];
+        Array.ForEach(_grounded, position => isGrounded[position] = true);
         foreach (var (from, to, given) in edges)
         {
             var weight = given < 0 ? given * negativeScale : given;
-            diagonal[from] += weight;
-            diagonal[to] += weight;
-            lower[pattern.EntryOf(from, to)] -= isGrounded[from] || isGrounded[to] ? 0 : weight;
+            _diagonal[from] += weight;
+            _diagonal[to] += weight;
+            _lower[_pattern.EntryOf(from, to)] -= isGrounded[from] || isGrounded[to] ? 0 : weight;
         }
 
-        Array.ForEach(grounded, position => diagonal[position] = 1);
+        Array.ForEach(_grounded, position => _diagonal[position] = 1);
     }
 
     private bool TryFactor()
     {
-        var (rows, update) = (pattern.Rows, 0);
-        for (var column = 0; column < pattern.Size; column++)
+        var (rows, update) = (_pattern.Rows, 0);
+        for (var column = 0; column < _pattern.Size; column++)
         {
-            var (pivot, end) = (diagonal[column], pattern.ColumnStart[column + 1]);
+            var (pivot, end) = (_diagonal[column], _pattern.ColumnStart[column + 1]);
             if (pivot == 0)
             {
                 return false;
             }
 
-            for (var first = pattern.ColumnStart[column]; first < end; first++)
+            for (var first = _pattern.ColumnStart[column]; first < end; first++)
             {
-                var factor = lower[first] / pivot;
+                var factor = _lower[first] / pivot;
                 if (Math.Abs(factor) * SmallestPivotShare > 1)
                 {
                     return false;
                 }
 
-                diagonal[rows[first]] -= factor * lower[first];
+                _diagonal[rows[first]] -= factor * _lower[first];
                 for (var second = first + 1; second < end; second++)
                 {
-                    lower[pattern.UpdatedEntries[update++]] -= factor * lower[second];
+                    _lower[_pattern.UpdatedEntries[update++]] -= factor * _lower[second];
                 }
 
-                lower[first] = factor;
+                _lower[first] = factor;
             }
         }
 
@@ -137,14 +137,14 @@ internal sealed class Laplacian
     private CoordinateStorage<double> Assemble((int From, int To, double Weight)[] edges, double negativeScale)
     {
         Fill(edges, negativeScale);
-        var matrix = new CoordinateStorage<double>(pattern.Size, pattern.Size, pattern.Size + (2 * lower.Length));
-        for (var column = 0; column < pattern.Size; column++)
+        var matrix = new CoordinateStorage<double>(_pattern.Size, _pattern.Size, _pattern.Size + (2 * _lower.Length));
+        for (var column = 0; column < _pattern.Size; column++)
         {
-            matrix.At(column, column, diagonal[column]);
-            for (var entry = pattern.ColumnStart[column]; entry < pattern.ColumnStart[column + 1]; entry++)
+            matrix.At(column, column, _diagonal[column]);
+            for (var entry = _pattern.ColumnStart[column]; entry < _pattern.ColumnStart[column + 1]; entry++)
             {
-                matrix.At(pattern.Rows[entry], column, lower[entry]);
-                matrix.At(column, pattern.Rows[entry], lower[entry]);
+                matrix.At(_pattern.Rows[entry], column, _lower[entry]);
+                matrix.At(column, _pattern.Rows[entry], _lower[entry]);
             }
         }
 

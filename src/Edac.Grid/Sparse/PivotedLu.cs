@@ -8,10 +8,10 @@ namespace Edac.Grid.Sparse;
 /// <summary>LU with row exchanges: slower, for the matrices on which a fixed order meets a zero pivot.</summary>
 internal sealed class PivotedLu
 {
-    private readonly SparseLU factors;
-    private readonly Lock workspace = new();
+    private readonly SparseLU _factors;
+    private readonly Lock _workspace = new();
 
-    private PivotedLu(SparseLU factors) => this.factors = factors;
+    private PivotedLu(SparseLU factors) => _factors = factors;
 
     /// <summary>Null where the matrix is singular.</summary>
     public static PivotedLu? Factor(CoordinateStorage<double> matrix)
@@ -31,15 +31,15 @@ internal sealed class PivotedLu
     public double[] Solve(double[] rightSide, bool isTransposed)
     {
         var solution = new double[rightSide.Length];
-        lock (workspace)
+        lock (_workspace)
         {
             if (isTransposed)
             {
-                factors.SolveTranspose(rightSide, solution);
+                _factors.SolveTranspose(rightSide, solution);
             }
             else
             {
-                factors.Solve(rightSide, solution);
+                _factors.Solve(rightSide, solution);
             }
         }
 

@@ -63,7 +63,8 @@ internal static class CaseText
         return text.Replace(old, replacement);
     }
 
-    public static NetworkReadResult Read(string text) => Read(Encoding.UTF8.GetBytes(text), text.Contains("mpc") ? "m" : "raw");
+    public static NetworkReadResult Read(string text) =>
+        Read(Encoding.UTF8.GetBytes(text), text.Contains("mpc") ? "m" : "raw");
 
     public static NetworkReadResult Read(byte[] bytes, string extension)
     {

@@ -11,8 +11,14 @@ internal sealed class MatpowerReaderTests
 
     [Test]
     public void ARatingOf0IsNoLimitAndATapOf0Is1() => Assert.That(
-        Case(Matpower).Network.Branches.Select(branch => (branch.Id, branch.NormalMva, branch.EmergencyMva, branch.Tap)),
-        Is.EqualTo([("1-2-1", 100, 120, 1), ("1-3-1", 100, 130, 1), ("2-3-1", double.PositiveInfinity, double.PositiveInfinity, 1.0)]));
+        Case(Matpower).Network.Branches.Select(
+            branch => (branch.Id, branch.NormalMva, branch.EmergencyMva, branch.Tap)),
+        Is.EqualTo(
+        [
+            ("1-2-1", 100, 120, 1),
+            ("1-3-1", 100, 130, 1),
+            ("2-3-1", double.PositiveInfinity, double.PositiveInfinity, 1.0),
+        ]));
 
     [TestCase(" 230 ", " 0 ")]
     [TestCase("\n", "\r\n")]
@@ -29,7 +35,8 @@ internal sealed class MatpowerReaderTests
     [Test]
     public void CodeThatConvertsOhmsAndKilowattsIsApplied()
     {
-        var converted = Matpower.With("0.01 0.1 0.02", "5.29 52.9 0.02").With("2 20  5", "2 2e4 5e3").With("80 20", "8e4 2e4") + """
+        var converted = Matpower.With("0.01 0.1 0.02", "5.29 52.9 0.02").With("2 20  5", "2 2e4 5e3")
+            .With("80 20", "8e4 2e4") + """
             [A, B, C, D, NUMBER, KIND, LOAD, ...
                 QD] = idx_bus;
             define_constants;
@@ -85,14 +92,17 @@ internal sealed class MatpowerReaderTests
         var text = Matpower.With("1.02 100 1", "1.02 100 0");
         Assert.That(Read(text).Warnings.Single().Cause, Does.Contain("bus 2 takes its place"));
         var state = Solve(text);
-        Assert.That(new[] { state.VmPu[1], state.VaDeg[1], state.FromMw[0] + state.FromMw[1] }, Is.EqualTo([1.01, 0, 0]).Within(1e-6));
+        Assert.That(
+            new[] { state.VmPu[1], state.VaDeg[1], state.FromMw[0] + state.FromMw[1] },
+            Is.EqualTo([1.01, 0, 0]).Within(1e-6));
     }
 
     [Test]
     public void EachIslandSolvesOnItsOwnSwingBusAndALoneBusIsNamed()
     {
         var text = Matpower
-            .With(LastBus, LastBus + "4 3 0 0 0 0 1 1 30 0 1 2 0; 5 1 50 0 0 0 1 1 0 0 1 2 0; 6 1 9 0 0 0 1 1 0 0 1 2 0;")
+            .With(
+                LastBus, LastBus + "4 3 0 0 0 0 1 1 30 0 1 2 0; 5 1 50 0 0 0 1 1 0 0 1 2 0; 6 1 9 0 0 0 1 1 0 0 1 2 0;")
             .With(LastMachine, LastMachine + "4 0 0 0 0 1 100 1 80 0;")
             .With(LastBranch, LastBranch + "4 5 0 0.1 0 0 0 0 0 0 1;");
         var state = Case(text).Solve(CaseMethod.Dc, out _)!;
@@ -104,5 +114,6 @@ internal sealed class MatpowerReaderTests
 
     [Test]
     public void AnIsolatedBusTakesItsBranchesAndMachinesOut() => Assert.That(
-        Case(Matpower.With("2 2 20", "2 4 20")).Solve(CaseMethod.Dc, out _)!.FromMw, Is.EqualTo([0, 80, 0]).Within(1e-9));
+        Case(Matpower.With("2 2 20", "2 4 20")).Solve(CaseMethod.Dc, out _)!.FromMw, Is.EqualTo([0, 80, 0])
+            .Within(1e-9));
 }

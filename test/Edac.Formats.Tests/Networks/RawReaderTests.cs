@@ -26,7 +26,9 @@ internal sealed class RawReaderTests
 
     [Test]
     public void AnOldEncodingIsRead() =>
-        Assert.That(Read(Encoding.Latin1.GetBytes(Raw().With("MIDDLE", "RIVIÈRE")), "RAW").Case!.Network.Buses[1].Kv, Is.EqualTo(115));
+        Assert.That(
+            Read(Encoding.Latin1.GetBytes(Raw().With("MIDDLE", "RIVIÈRE")), "RAW").Case!.Network.Buses[1].Kv,
+            Is.EqualTo(115));
 
     [Test]
     public void ATransformerWhoseSecondLineStartsWith0DoesNotEndTheSection() => Assert.That(
@@ -56,7 +58,8 @@ internal sealed class RawReaderTests
         var magnetising = cm == 1 ? $"{0.0015 * toBusBase},{-0.002 * toBusBase}" : "150000,0.005";
         var impedance = cz switch { 1 => "0.012,0.16", 2 => "0.006,0.08", _ => $"300000,{double.Hypot(0.006, 0.08)}" };
         var (first, second) = cw switch { 1 => (231 / 230.0, 117.37 / 115), 2 => (231, 117.37), _ => (1.05, 0.97) };
-        var text = Raw($"1,2,0,'T',{cw},{cz},{cm},{magnetising}\n{impedance},50\n{first},220,-30,50,60,55\n{second},121");
+        var text =
+            Raw($"1,2,0,'T',{cw},{cz},{cm},{magnetising}\n{impedance},50\n{first},220,-30,50,60,55\n{second},121");
         var network = Case(text).Network;
         var branch = network.Branches[1];
 
@@ -89,12 +92,14 @@ internal sealed class RawReaderTests
     [TestCase(3, true, true, false)]
     [TestCase(4, false, true, true)]
     public void OnlyTheWindingThatIsOutIsOpen(int status, params bool[] inService) => Assert.That(
-        Case(Raw($"1,2,3,'A',,,,,,,'',{status}\n0,0.3,,0,0.5,,0,0.4\n1\n1\n1")).Network.Branches.Skip(1).Select(branch => branch.InService),
+        Case(Raw($"1,2,3,'A',,,,,,,'',{status}\n0,0.3,,0,0.5,,0,0.4\n1\n1\n1")).Network.Branches.Skip(1)
+            .Select(branch => branch.InService),
         Is.EqualTo(inService));
 
     [Test]
     public void AWindingOfNoImpedanceSolves() => Assert.That(
-        Solve(Raw("1,2,3,'A'\n0,0.1,,0,0.3,,0,0.2\n1.02\n1\n1")).FromMw.Skip(1), Is.EqualTo([70, -60, -10]).Within(1e-5));
+        Solve(Raw("1,2,3,'A'\n0,0.1,,0,0.3,,0,0.2\n1.02\n1\n1")).FromMw.Skip(1), Is.EqualTo([70, -60, -10])
+            .Within(1e-5));
 
     [Test]
     public void EveryRevisionStatesTheSameGrid([Range(29, 35)] int revision)
@@ -106,9 +111,12 @@ internal sealed class RawReaderTests
         // At 1.1 pu the load is 50 + 11 + 12.1 MW, and 10 + 5.5 + 2.42 MVAr.
         Assert.That(point.InjectionMw.Concat(point.InjectionMvar), Is.EqualTo([70, -73.1, 0, -17.92]).Within(1e-9));
         Assert.That(point.VoltageControls[0], Is.EqualTo(new Grid.VoltageControl(1.02, -80, 90)));
-        Assert.That(network.Buses.SelectMany(bus => new[] { bus.ShuntMw, bus.ShuntMvar }), Is.EqualTo([1, 2, 3 + 5, 4 + 6 + 20]).Within(1e-9));
         Assert.That(
-            network.Branches.Where(branch => branch.InService).Select(branch => (branch.Id, branch.XPu, branch.NormalMva, branch.EmergencyMva)),
+            network.Buses.SelectMany(bus => new[] { bus.ShuntMw, bus.ShuntMvar }),
+            Is.EqualTo([1, 2, 3 + 5, 4 + 6 + 20]).Within(1e-9));
+        Assert.That(
+            network.Branches.Where(branch => branch.InService)
+                .Select(branch => (branch.Id, branch.XPu, branch.NormalMva, branch.EmergencyMva)),
             Is.EqualTo([("1-2-1", 0.1, 100.0, 130.0), ("1-2-S", 0.0001, 200, 220), ("1-2-T", 0.2, 50, 70)]));
         Assert.That(read.Warnings.Select(warning => warning.Cause.Replace("\"", "").Replace("'", "")), Is.EquivalentTo(
         [
@@ -135,11 +143,16 @@ internal sealed class RawReaderTests
         string?[] sections =
         [
             revision >= 34 ? "GENERAL, THRSHZ=0.0001\nRATING, 1, \"RATE1\", \"SET 1\"\n@! I,'NAME',BASKV" : null,
-            revision < 31 ? "1,'A',230,3,0,0,1,1,1,0\n2,'B',230,1,5,6,1,1,1.1,0" : "1,'A',230,3,1,1,1,1,0\n2,'B',230,1,1,1,1,1.1,0",
-            (revision >= 34 ? "2,'1',1,1,1,57,13,10,5,10,-2,1,1,0,7,3,1" : "2,'1',1,1,1,50,10,10,5,10,-2,1") + "\n2,'2',0,1,1,99,99",
+            revision < 31
+                ? "1,'A',230,3,0,0,1,1,1,0\n2,'B',230,1,5,6,1,1,1.1,0"
+                : "1,'A',230,3,1,1,1,1,0\n2,'B',230,1,1,1,1,1.1,0",
+            (revision >= 34 ? "2,'1',1,1,1,57,13,10,5,10,-2,1,1,0,7,3,1" : "2,'1',1,1,1,50,10,10,5,10,-2,1")
+                + "\n2,'2',0,1,1,99,99",
             revision >= 31 ? "2,'1',1,5,6\n2,'2',0,99,99" : null,
-            $"1,'1',70,0,90,-80,1.02,2,{node}100,0,1,0,0,1,1,100,200,0\n1,'2',99,0,9,-9,1.05,0,{node}100,0,1,0,0,1,0,100,200,0",
-            $"1,2,'1',0.01,0.1,0.02,{name}100,130,120{rates},0.01,0.02,0.03,0.04,1\n1,2,'2',0,0.1,0,{name}0,0,0{rates},9,9,9,9,0"
+            $"1,'1',70,0,90,-80,1.02,2,{node}100,0,1,0,0,1,1,100,200,0\n"
+                + $"1,'2',99,0,9,-9,1.05,0,{node}100,0,1,0,0,1,0,100,200,0",
+            $"1,2,'1',0.01,0.1,0.02,{name}100,130,120{rates},0.01,0.02,0.03,0.04,1\n"
+                + $"1,2,'2',0,0.1,0,{name}0,0,0{rates},9,9,9,9,0"
                 + (revision < 34 ? "\n1,2,'S',0,0.0001,0,200,210,220" : ""),
             revision >= 34 ? $"1,2,'S',0.0001,200,210,220{rates},1,1\n1,2,'O',0.0001,0,0,0{rates},0,1" : null,
             $"1,2,0,'T',1,1,1,0,0,2,'',1\n0,0.2,100\n1,0,0,50,60,70{rates},0,0,{node}1.1,0.9,1.1,0.9,33,1,0,0\n1,0",
@@ -151,6 +164,7 @@ internal sealed class RawReaderTests
             "", "", "1,'ZONE'", "", "1,'OWNER'", "'STATCOM',2,0,1",
             revision >= 31 ? switched : null,
         ];
-        return $"0,100,{revision}\n\n\n{string.Concat(sections.OfType<string>().Select(section => $"{section}\n0 / END\n"))}Q\n";
+        var body = string.Concat(sections.OfType<string>().Select(section => $"{section}\n0 / END\n"));
+        return $"0,100,{revision}\n\n\n{body}Q\n";
     }
 }

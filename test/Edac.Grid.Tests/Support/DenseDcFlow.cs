@@ -11,7 +11,8 @@ internal static class DenseDcFlow
     public static double[] FlowsMw(Network network, IReadOnlyList<double> injectionMw)
     {
         var (size, isEnergised) = (network.Buses.Count, Topology.EnergisedBuses(network));
-        decimal[][] rows = [.. injectionMw.Select(mw => (decimal[])[.. new decimal[size], (decimal)(mw / network.BaseMva)])];
+        decimal[][] rows =
+            [.. injectionMw.Select(mw => (decimal[])[.. new decimal[size], (decimal)(mw / network.BaseMva)])];
         foreach (var branch in network.Branches)
         {
             var (from, to, susceptance) = (branch.FromBus, branch.ToBus, Susceptance(branch));

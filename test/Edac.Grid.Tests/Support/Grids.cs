@@ -23,13 +23,17 @@ internal static class Grids
         [.. Enumerable.Range(0, network.Branches.Count).Select(branch => Loss(branch))];
 
     /// <summary>No MVAr anywhere, and only the reference bus holds its voltage.</summary>
-    public static OperatingPoint Inject(params double[] mw) => new(mw, new double[mw.Length], new VoltageControl?[mw.Length]);
+    public static OperatingPoint Inject(params double[] mw) =>
+        new(mw, new double[mw.Length], new VoltageControl?[mw.Length]);
 
     public static OperatingPoint Holding(this OperatingPoint point, int bus, VoltageControl control) =>
         point with { VoltageControls = [.. point.VoltageControls.Select((own, at) => at == bus ? control : own)] };
 
     public static Network Without(this Network network, IReadOnlyList<int> lost) => network with
     {
-        Branches = [.. network.Branches.Select((branch, at) => lost.Contains(at) ? branch with { InService = false } : branch)],
+        Branches =
+        [
+            .. network.Branches.Select((branch, at) => lost.Contains(at) ? branch with { InService = false } : branch),
+        ],
     };
 }

@@ -9,7 +9,8 @@ internal static class UntidyGrids
         for (var extra = 0; extra < buses; extra++)
         {
             var from = random.Next(buses);
-            ends.Add(random.Next(5) == 0 ? ends[random.Next(ends.Count)] : (from, (from + random.Next(1, buses)) % buses));
+            ends.Add(
+                random.Next(5) == 0 ? ends[random.Next(ends.Count)] : (from, (from + random.Next(1, buses)) % buses));
         }
 
         var network = Grids.Of(buses, [.. ends.Select(pair => Branch(random, pair.From, pair.To))]);
@@ -17,7 +18,8 @@ internal static class UntidyGrids
         return network with
         {
             ReferenceBus = random.Next(buses),
-            Buses = [.. network.Buses.Select(bus => bus with { ShuntMw = random.Next(2), ShuntMvar = random.Next(-3, 4) })],
+            Buses =
+                [.. network.Buses.Select(bus => bus with { ShuntMw = random.Next(2), ShuntMvar = random.Next(-3, 4) })],
             Interfaces =
             [
                 new BranchInterface("cut", [.. terms.Select(branch => (branch, random.Between(-1, 1)))])
@@ -41,7 +43,8 @@ internal static class UntidyGrids
         [.. network.Buses.Select(_ => random.Between(-5, 5))],
         [.. network.Buses.Select(_ => random.Next(3) == 0 ? new VoltageControl(1, -10, 10) : (VoltageControl?)null)]);
 
-    private static double Between(this Random random, double low, double high) => low + ((high - low) * random.NextDouble());
+    private static double Between(this Random random, double low, double high) =>
+        low + ((high - low) * random.NextDouble());
 
     private static Branch Branch(Random random, int from, int to)
     {

@@ -1,6 +1,8 @@
 namespace Edac.Formats.Networks.Matpower;
 
-/// <summary>Evaluates the arithmetic that case files use: tables, parts of tables, + − * / ^ and a few functions.</summary>
+/// <summary>
+/// Evaluates the arithmetic that case files use: tables, parts of tables, + − * / ^ and a few functions.
+/// </summary>
 internal sealed class MatlabExpressions(MatlabText text, IReadOnlyDictionary<string, MatlabValue> variables)
 {
     private const int DeepestNesting = 50;
@@ -195,7 +197,8 @@ internal sealed class MatlabExpressions(MatlabText text, IReadOnlyDictionary<str
                 {
                     rows.Add(rows.Count == 0 || rows[0].Length == row.Count
                         ? [.. row]
-                        : throw text.Error($"this row has {row.Count} values, and line {lines[0]} has {rows[0].Length}"));
+                        : throw text.Error(
+                            $"this row has {row.Count} values, and line {lines[0]} has {rows[0].Length}"));
                     lines.Add(text.Line);
                     row.Clear();
                 }

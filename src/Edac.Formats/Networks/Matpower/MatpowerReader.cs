@@ -15,7 +15,8 @@ internal static class MatpowerReader
 
         var baseMva = Table("baseMVA", 1) is [var row] && row.Amount(0, "baseMVA") is > 0 and var mva
             ? mva
-            : throw source.Error(script.Field("baseMVA")?.Lines.FirstOrDefault(1), "baseMVA must be one number above 0");
+            : throw source.Error(
+                script.Field("baseMVA")?.Lines.FirstOrDefault(1), "baseMVA must be one number above 0");
         var data = new CaseData(source, baseMva);
         Table("bus", 13).ForEach(bus => data.AddBus(ToBus(bus)));
         var (machines, costs) = (Table("gen", 10), Table("gencost", 4, isRequired: false));
@@ -28,14 +29,16 @@ internal static class MatpowerReader
         Table("branch", 11).ForEach(branch => data.AddBranch(branch, ToBranch(data, branch, circuits)));
         source.WarnOf(
             "DC lines are not modelled, and are left out",
-            Table("dcline", 2, isRequired: false).Select(line => (line.Line, $"dcline {line.Values[0]}-{line.Values[1]}")));
+            Table("dcline", 2, isRequired: false)
+                .Select(line => (line.Line, $"dcline {line.Values[0]}-{line.Values[1]}")));
         return data;
 
         List<TableRow> Table(string name, int leastWidth, bool isRequired = true) => script.Field(name) switch
         {
             { Text: null } table => RowsOf(table, name, leastWidth, source),
             null when !isRequired => [],
-            _ => throw source.Error(script.LastLine, $"the file ends with no mpc.{name}: it is cut off, or is not a case"),
+            _ => throw source.Error(
+                script.LastLine, $"the file ends with no mpc.{name}: it is cut off, or is not a case"),
         };
     }
 
@@ -75,8 +78,9 @@ internal static class MatpowerReader
     {
         MaxMw = row.Limit(8, "PMAX"),
         MinMw = row.Limit(9, "PMIN"),
-        RampMwPerMin = new[] { row.Limit(18, "RAMP_30", 0) / 30, row.Limit(17, "RAMP_10", 0) / 10, row.Limit(16, "RAMP_AGC", 0) }
-            .FirstOrDefault(rate => rate > 0),
+        RampMwPerMin = Array.Find(
+            [row.Limit(18, "RAMP_30", 0) / 30, row.Limit(17, "RAMP_10", 0) / 10, row.Limit(16, "RAMP_AGC", 0)],
+            rate => rate > 0),
     };
 
     private static MachineCost ToCost(TableRow row)

@@ -21,7 +21,10 @@ internal sealed class RawReader(RawText text, CaseData data)
     private void ReadSections()
     {
         var (transformers, unmodelled) = (new RawTransformers(text, data), new RawUnmodelled(text, data.Source));
-        Read("system-wide", _ => { }, _revision >= 34 && text.Peek() is { } first && (first.IsEndOfSection || !first.IsNumber(0)));
+        Read(
+            "system-wide",
+            _ => { },
+            _revision >= 34 && text.Peek() is { } first && (first.IsEndOfSection || !first.IsNumber(0)));
         Read("bus", AddBus);
         Read("load", AddLoad);
         Read("fixed shunt", AddFixedShunt, _revision >= 31);
@@ -43,7 +46,8 @@ internal sealed class RawReader(RawText text, CaseData data)
         source.WarnOf("impedance correction tables are not applied", transformers.Corrected);
         source.WarnOf(
             "branches whose buses and circuit repeat an earlier one's are numbered",
-            data.Branches.Where(row => row.Branch.Id is [.., '#', >= '2' and <= '9']).Select(row => (row.Line, row.Branch.Id)));
+            data.Branches.Where(row => row.Branch.Id is [.., '#', >= '2' and <= '9'])
+                .Select(row => (row.Line, row.Branch.Id)));
     }
 
     private void Read(string section, Action<RawRecord> add, bool isPresent = true)
@@ -66,7 +70,9 @@ internal sealed class RawReader(RawText text, CaseData data)
                 Kv = record.Amount(2, "BASKV", 0),
                 ShuntMw = hasShunt ? record.Number(4, "GL", 0) : 0,
                 ShuntMvar = hasShunt ? record.Number(5, "BL", 0) : 0,
-                MaxPu = _revision >= 33 && record.Amount(9, "NVHI", 1.1) is > 0 and var maxPu ? maxPu : double.PositiveInfinity,
+                MaxPu = _revision >= 33 && record.Amount(9, "NVHI", 1.1) is > 0 and var maxPu
+                    ? maxPu
+                    : double.PositiveInfinity,
                 MinPu = _revision >= 33 ? record.Amount(10, "NVLO", 0.9) : 0,
             },
             Kind = (BusKind)record.Whole(3, "IDE", 1, 4, 1),
@@ -81,7 +87,8 @@ internal sealed class RawReader(RawText text, CaseData data)
         var bus = data.Buses[data.BusAt(record, 0, "I")];
         var pu = bus.VmPu;
         var mw = record.Number(5, "PL", 0) + (pu * record.Number(7, "IP", 0)) + (pu * pu * record.Number(9, "YP", 0));
-        var mvar = record.Number(6, "QL", 0) + (pu * record.Number(8, "IQ", 0)) - (pu * pu * record.Number(10, "YQ", 0));
+        var mvar =
+            record.Number(6, "QL", 0) + (pu * record.Number(8, "IQ", 0)) - (pu * pu * record.Number(10, "YQ", 0));
         if (_revision >= 34 && record.Number(16, "DGENF", 0) == 1)
         {
             (mw, mvar) = (mw - record.Number(14, "DGENP", 0), mvar - record.Number(15, "DGENQ", 0));
@@ -139,8 +146,10 @@ internal sealed class RawReader(RawText text, CaseData data)
             InService = record.IsInService(shunts + 4, "ST"),
         };
         var baseMva = data.AddBranch(record, line) ? data.BaseMva : 0;
-        data.Buses[line.FromBus].AddShunt(baseMva * record.Number(shunts, "GI", 0), baseMva * record.Number(shunts + 1, "BI", 0));
-        data.Buses[line.ToBus].AddShunt(baseMva * record.Number(shunts + 2, "GJ", 0), baseMva * record.Number(shunts + 3, "BJ", 0));
+        data.Buses[line.FromBus].AddShunt(
+            baseMva * record.Number(shunts, "GI", 0), baseMva * record.Number(shunts + 1, "BI", 0));
+        data.Buses[line.ToBus].AddShunt(
+            baseMva * record.Number(shunts + 2, "GJ", 0), baseMva * record.Number(shunts + 3, "BJ", 0));
     }
 
     /// <summary>Status 2 is stuck closed.</summary>

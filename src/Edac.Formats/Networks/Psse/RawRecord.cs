@@ -59,7 +59,11 @@ internal sealed class RawRecord : CaseRecord
 
     /// <summary>Fortran also writes an exponent with a D.</summary>
     private static double? Parse(string? text) =>
-        double.TryParse(text?.Replace('D', 'E').Replace('d', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        double.TryParse(
+            text?.Replace('D', 'E').Replace('d', 'e'),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out var value)
             ? value
             : null;
 

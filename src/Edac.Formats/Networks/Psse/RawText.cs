@@ -23,7 +23,9 @@ internal sealed partial class RawText
             throw header.Error("IC", "this file holds changes to another case; save the whole case");
         }
 
-        BaseMva = header.Amount(1, "SBASE", 100) is > 0 and var mva ? mva : throw header.Error("SBASE", "it must be above 0");
+        BaseMva = header.Amount(1, "SBASE", 100) is > 0 and var mva
+            ? mva
+            : throw header.Error("SBASE", "it must be above 0");
         Revision = RevisionOf(header);
         for (var titles = 0; titles < TitleLines && _linesRead < _lines.Length; _linesRead++)
         {
@@ -81,10 +83,12 @@ internal sealed partial class RawText
         var named = RevisionInComment().Match(header.Comment);
         var revision = header.Whole(2, "REV", 0, int.MaxValue, 0) is > 0 and var given ? given
             : named.Success ? int.Parse(named.Groups[1].ValueSpan)
-            : throw header.Error("REV", "the header has no revision number; add it as the third value, as in \"0, 100.0, 33\"");
+            : throw header.Error(
+                "REV", "the header has no revision number; add it as the third value, as in \"0, 100.0, 33\"");
         return revision is >= OldestRevision and <= NewestRevision
             ? revision
-            : throw header.Error("REV", $"revision {revision} is not read; save the case as {OldestRevision} to {NewestRevision}");
+            : throw header.Error(
+                "REV", $"revision {revision} is not read; save the case as {OldestRevision} to {NewestRevision}");
     }
 
     [GeneratedRegex(@"(?:PSS\S{0,4}E[- ]?|rawd|\bREV(?:ISION)? ?)([0-9]{2})\b", RegexOptions.IgnoreCase)]
@@ -98,7 +102,8 @@ internal sealed partial class RawText
         while (_linesRead < _lines.Length)
         {
             var line = _lines[_linesRead++];
-            if (!IsColumnHeading(line) && new RawRecord(_source, _linesRead, line) is var record && (mayBeBlank || record.Count > 0))
+            if (!IsColumnHeading(line) && new RawRecord(_source, _linesRead, line) is var record
+                && (mayBeBlank || record.Count > 0))
             {
                 return record;
             }

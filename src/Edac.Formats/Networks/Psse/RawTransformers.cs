@@ -19,7 +19,8 @@ internal sealed class RawTransformers(RawText text, CaseData data)
         var windingCount = first.Number(2, "K", 0) == 0 ? 2 : 3;
         var impedances = text.Continuation(first);
         Winding[] windings = [.. Enumerable.Range(0, windingCount).Select(index => ReadWinding(first, index))];
-        var id = string.Join('-', windings.Select(winding => data.Buses[winding.Bus].Bus.Id).Append(first.Text(3) ?? "1"));
+        var id =
+            string.Join('-', windings.Select(winding => data.Buses[winding.Bus].Bus.Id).Append(first.Text(3) ?? "1"));
         var magnetisedBus = windingCount == 2
             ? AddTwoWindings(first, id, impedances, windings)
             : AddThreeWindings(first, id, impedances, windings);
@@ -54,7 +55,8 @@ internal sealed class RawTransformers(RawText text, CaseData data)
     private static double ReactivePart(RawRecord record, string field, double magnitude, double resistive) =>
         Math.Abs(magnitude) >= Math.Abs(resistive)
             ? Math.CopySign(Math.Sqrt((magnitude * magnitude) - (resistive * resistive)), magnitude)
-            : throw record.Error(field, $"{magnitude} pu is less than the {resistive:G4} pu that the loss in watts alone needs");
+            : throw record.Error(
+                field, $"{magnitude} pu is less than the {resistive:G4} pu that the loss in watts alone needs");
 
     /// <returns>The bus that draws the magnetising current, if any does.</returns>
     private CaseBus? AddTwoWindings(RawRecord first, string id, RawRecord impedances, Winding[] windings)
@@ -85,7 +87,8 @@ internal sealed class RawTransformers(RawText text, CaseData data)
             .. windings.Select((winding, index) =>
             {
                 var toStar = (between[index] + between[(index + 2) % 3] - between[(index + 1) % 3]) / 2;
-                return data.AddBranch(first, ToBranch($"{id}-w{index + 1}", winding, star, toStar, index != openWinding));
+                return data.AddBranch(
+                    first, ToBranch($"{id}-w{index + 1}", winding, star, toStar, index != openWinding));
             }),
         ];
         return inService[0] ? data.Buses[windings[0].Bus] : inService.Contains(true) ? data.Buses[star] : null;

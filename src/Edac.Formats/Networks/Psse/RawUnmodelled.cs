@@ -15,7 +15,9 @@ internal sealed class RawUnmodelled(RawText text, CaseSource source)
     public void ReadTablesToFacts()
     {
         Skip("impedance correction");
-        LeaveOut("multi-terminal DC line", record => Count(record, 1, "NCONV") + Count(record, 2, "NDCBS") + Count(record, 3, "NDCLN"));
+        LeaveOut(
+            "multi-terminal DC line",
+            record => Count(record, 1, "NCONV") + Count(record, 2, "NDCBS") + Count(record, 3, "NDCLN"));
         Skip("multi-section line");
         Skip("zone");
         Skip("inter-area transfer");
@@ -32,7 +34,8 @@ internal sealed class RawUnmodelled(RawText text, CaseSource source)
             text.Section("substation", mayBeAbsent: true).Take(1).Select(Named));
     }
 
-    private static (int Line, string Name) Named(RawRecord record) => (record.Line, Spelling.Quote(record.Text(0) ?? ""));
+    private static (int Line, string Name) Named(RawRecord record) =>
+        (record.Line, Spelling.Quote(record.Text(0) ?? ""));
 
     private static int Count(RawRecord record, int index, string field) => record.Whole(index, field, 0, 10_000, 0);
 
