@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using static Edac.Cli.Tests.EdacProcess;
 
 namespace Edac.Cli.Tests;
@@ -42,9 +43,9 @@ internal sealed class UntidyNetworkTests
         RunInProcess("run", day, "--out", results, "--power-flow", powerFlow, "--losses", losses).Expect(0);
 
         Assert.That(Column(results, "balance.csv", "power_flow"), Is.All.EqualTo(powerFlow));
-        var tieLoadings = Column(results, "flows.csv", "loading_pct", ",2-3-1,").Select(double.Parse).ToList();
+        var tieLoadings = Column(results, "flows.csv", "loading_pct", "^.,2-3-1,").Select(double.Parse).ToList();
         Assert.That(tieLoadings, Has.Count.EqualTo(3).And.All.EqualTo(100).Within(0.2));
-        Assert.That(Column(results, "prices.csv", "lmp", "2,5,"), Has.Some.Empty);
+        Assert.That(Column(results, "prices.csv", "lmp", "^2,5,"), Is.EqualTo([""]));
         Assert.That(File.ReadAllText(Path.Combine(results, "summary.json")), Does.Contain("de-energised"));
         Assert.That(Directory.GetFiles(results, "*.csv").Select(File.ReadAllText), Has.None.Contains("NaN"));
         if (losses == "fixed")
@@ -70,10 +71,11 @@ internal sealed class UntidyNetworkTests
             Is.EqualTo(["1-4-1", "3-6-1", "8-2-1"]));
     }
 
-    private static List<string> Column(string folder, string file, string column, string rowsWith = "")
+    private static List<string> Column(string folder, string file, string column, string rowPattern = "")
     {
         var lines = File.ReadAllLines(Path.Combine(folder, file));
         var index = Array.IndexOf(lines[0].Split(','), column);
-        return [.. lines.Skip(1).Where(line => line.Contains(rowsWith)).Select(line => line.Split(',')[index])];
+        var rows = lines.Skip(1).Where(line => Regex.IsMatch(line, rowPattern));
+        return [.. rows.Select(line => line.Split(',')[index])];
     }
 }

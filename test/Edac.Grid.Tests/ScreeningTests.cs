@@ -106,8 +106,11 @@ internal sealed class ScreeningTests
     public void ThreadsChangeNoResult()
     {
         var flowCase = NetworkFile.Read(Checkout.Shared("data/matpower/case_ACTIVSg2000.m")).Case!;
-        var network = flowCase.Network with { Branches =
-            [.. flowCase.Network.Branches.Select(branch => branch.Rated(branch.NormalMva))] };
+        var network = flowCase.Network with
+        {
+            Branches =
+            [.. flowCase.Network.Branches.Select(branch => branch.Rated(branch.NormalMva))]
+        };
         var (alone, shared) = (network.Grid(network.SingleLosses()), network.Grid(network.SingleLosses()));
         var expected = Overloads(alone);
         Assert.That(expected, Is.Not.Empty);
