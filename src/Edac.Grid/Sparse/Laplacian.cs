@@ -4,7 +4,7 @@ using CSparse.Storage;
 
 namespace Edac.Grid.Sparse;
 
-/// <summary>The factors L·D·Lᵀ of a weighted graph's Laplacian, with some positions held at 0. Thread-safe.</summary>
+/// <summary>The LDL factors of a weighted graph's Laplacian, with some positions held at 0. Thread-safe.</summary>
 internal sealed class Laplacian
 {
     private const double SmallestPivotShare = 1e-7;
