@@ -36,12 +36,19 @@ internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? 
             incumbent.Offer(dive.Run(_relaxation), "dived");
         }
 
-        if (!incumbent.IsDone && Knob.Get("XMIP", 1) > 0)
+        if (incumbent.IsDone || incumbent.Best is null || Knob.Get("XMIP", 1) == 0)
         {
-            var regrets = new Regrets(pass, _relaxation, root, workers);
-            var cost = incumbent.Best?.Outcome.Objective ?? double.PositiveInfinity;
-            Knob.Trace(1, $"open={pass.Status.Sum(h => h.Count(s => s is null))} left={regrets.StatusBelow(cost).Sum(h => h.Count(s => s is null))} tight={regrets.StatusBelow(cost * (1 - _gap)).Sum(h => h.Count(s => s is null))}");
-            WholeMip.Solve(incumbent, regrets.StatusBelow(cost), cost);
+            return;
+        }
+
+        var regrets = new Regrets(pass, _relaxation, root, workers);
+        if (Knob.Get("XLNS", 1) > 0) { new Neighbourhoods(incumbent, regrets, workers).Improve(); }
+        if (!incumbent.IsDone && Knob.Get("XMIP", 1) == 1)
+        {
+            // The proof has only to rule out the schedules that would put the best one outside its gap.
+            var best = incumbent.Best;
+            var cutoff = best.Outcome.Objective - (0.99 * Gap.Allowance(pass.Day.Settings.Gap, best.Outcome));
+            WholeMip.Solve(incumbent, regrets.StatusBelow(cutoff, best.Patterns), cutoff);
         }
     }
 }

@@ -22,14 +22,17 @@ internal sealed class Regrets
             : new (bool, double)[pass.HourCount]);
     }
 
-    /// <summary>The regret of deciding a unit-hour this way.</summary>
-    public double Of(int unit, int hour, bool isOn) => _wishes[unit][hour] is var wish && wish.IsOn == isOn ? 0 : wish.Regret;
+    /// <summary>The regret of deciding a unit-hour this way, for each MW of the unit.</summary>
+    public double PerMw(int unit, int hour, bool isOn) =>
+        _wishes[unit][hour].IsOn == isOn ? 0 : _wishes[unit][hour].Regret / _pass.Day.Generators[unit].CapMw(hour);
 
-    /// <summary>The commitments that every schedule cheaper than a cost has.</summary>
-    public bool?[][] StatusBelow(double cost) =>
+    /// <summary>The commitments that every schedule below a cost has, but for those that a known schedule lacks.</summary>
+    public bool?[][] StatusBelow(double cost, bool[][] known) =>
     [
         .. _pass.Status.Select((hours, unit) => hours
-            .Select((status, hour) => status ?? (_wishes[unit][hour].Regret > Math.Max(0, cost - _bound) ? _wishes[unit][hour].IsOn : null))
+            .Zip(_wishes[unit], known[unit])
+            .Select(hour => hour.First
+                ?? (hour.Second.IsOn == hour.Third && hour.Second.Regret > Math.Max(0, cost - _bound) ? hour.Third : null))
             .ToArray()),
     ];
 
