@@ -5,8 +5,6 @@ namespace Edac.Engine;
 /// <summary>Runs independent pieces of work side by side. Results come in order, whatever the number of threads.</summary>
 internal sealed class Workers(int threads)
 {
-    public static Workers One { get; } = new(1);
-
     public T[] Map<T>(int count, Func<int, T> work)
     {
         var results = new T[count];

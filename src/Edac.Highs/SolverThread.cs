@@ -5,7 +5,7 @@ internal static class SolverThread
 {
     private const int StackBytes = 64 << 20;
     private const int PollMs = 50;
-    private const int GraceMs = 500;
+    private const int GraceMs = 200;
 
     /// <returns>
     /// Null where the work was left behind: HiGHS does not look up from presolve or a sub-MIP to see that it is late.

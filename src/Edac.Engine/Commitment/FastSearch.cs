@@ -11,44 +11,40 @@ namespace Edac.Engine.Commitment;
 /// </summary>
 internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? guess)
 {
+    private static readonly double SketchTolerance = Knob.Get("XSKETCH", 0.003);
+    private static readonly double RootShareOfGap = Knob.Get("XTOL", 0.05);
+    private const double RootShareOfTime = 0.6;
+
     private readonly Relaxation _relaxation = new(pass, workers, guess);
 
     // With a gap of 0 the whole MIP will have to finish the proof in any case.
-    private readonly double _gap = Math.Max(pass.Day.Settings.Gap, 1e-5);
+    private readonly double _gap = Math.Max(pass.Day.Settings.Gap, 1e-4);
 
     /// <summary>A rough solution of the relaxation, from which to learn the network's limits and losses.</summary>
     public Outcome? Sketch(HourLinearisation[] network, Deadline deadline) =>
-        _relaxation.Solve(network, Math.Max(_gap, Knob.Get("XSKETCH", 0.003)), double.PositiveInfinity, deadline)?.Outcome;
+        _relaxation.Solve(network, SketchTolerance, double.PositiveInfinity, deadline)?.Outcome;
 
     public void Solve(Incumbent incumbent)
     {
-        var tolerance = _gap * Knob.Get("XTOL", 0.05);
-        if (incumbent.IsDone || _relaxation.Solve(incumbent.Network, tolerance, double.PositiveInfinity, incumbent.Deadline.Share(0.6)) is not { } root)
+        if (incumbent.IsDone || SolveRoot(incumbent) is not { } root)
         {
             return;
         }
 
         incumbent.Raise(root.Bound, "solved the relaxation");
-        if (Knob.Get("XROOT", 0) > 0) { Knob.Trace(0, $"root rounds={Relaxation.Rounds} lb={root.Bound:F1}"); Environment.Exit(0); }
         if (!incumbent.IsDone)
         {
-            var dive = new Dive(pass, incumbent.Network, workers, _gap, root, incumbent.Deadline);
-            incumbent.Offer(dive.Run(_relaxation), "dived");
+            incumbent.Offer(new Dive(pass, incumbent.Network, workers, _gap, root, incumbent.Deadline).Run(_relaxation), "dived");
         }
 
-        if (incumbent.IsDone || incumbent.Best is null || Knob.Get("XMIP", 1) == 0)
+        if (incumbent is { IsDone: false, Best: not null } && Knob.Get("XMIP", 1) > 0)
         {
-            return;
-        }
-
-        var regrets = new Regrets(pass, _relaxation, root, workers);
-        if (Knob.Get("XLNS", 1) > 0) { new Neighbourhoods(incumbent, regrets, workers).Improve(); }
-        if (!incumbent.IsDone && Knob.Get("XMIP", 1) == 1)
-        {
-            // The proof has only to rule out the schedules that would put the best one outside its gap.
-            var best = incumbent.Best;
-            var cutoff = best.Outcome.Objective - (0.99 * Gap.Allowance(pass.Day.Settings.Gap, best.Outcome));
-            WholeMip.Solve(incumbent, regrets.StatusBelow(cutoff, best.Patterns), cutoff);
+            new Polisher(incumbent, new Regrets(pass, _relaxation, root, workers), workers).Run();
         }
     }
+
+    // With no time left and no schedule yet, one round is still needed, to have something to round.
+    private Relaxed? SolveRoot(Incumbent incumbent) =>
+        _relaxation.Solve(incumbent.Network, RootShareOfGap * _gap, double.PositiveInfinity, incumbent.Deadline.Share(RootShareOfTime))
+        ?? (incumbent.Best is null ? _relaxation.Solve(incumbent.Network, _gap, double.NegativeInfinity, incumbent.FirstDeadline) : null);
 }

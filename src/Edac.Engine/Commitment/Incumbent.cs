@@ -24,9 +24,14 @@ internal sealed class Incumbent(
 
     public Deadline Deadline => deadlines.Search;
 
+    public Deadline FirstDeadline => deadlines.FirstSchedule;
+
     public Dispatch? Best { get; private set; }
 
     public double Bound { get; private set; } = double.NegativeInfinity;
+
+    /// <summary>By how many dollars the best schedule may lie above the bound.</summary>
+    public double Allowance => Best is { } best ? Gap.Allowance(pass.Day.Settings.Gap, best.Outcome) : 0;
 
     public bool IsProven => Best is { } best && Gap.IsClosed(pass.Day.Settings.Gap, best.Outcome, Bound);
 
@@ -40,6 +45,16 @@ internal sealed class Incumbent(
             var deadline = Best is null ? deadlines.FirstSchedule : deadlines.Pass;
             Offer(dispatcher.Solve(pass, patterns, network, deadline, deadlines.Search), source);
         }
+    }
+
+    public void Offer(MipOutcome outcome, string source)
+    {
+        if (outcome.Patterns is { } patterns && !(outcome.Cost >= Best?.Outcome.Objective))
+        {
+            Offer(patterns, source);
+        }
+
+        Raise(outcome.Bound, source);
     }
 
     public void Offer(Dispatch? dispatch, string source)

@@ -111,7 +111,7 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
         }
         else
         {
-            WholeMip.Solve(incumbent, pass.Status, double.PositiveInfinity);
+            new CommitmentMip(pass.Status, BoundOfTheRest: double.PositiveInfinity).Prove(incumbent);
         }
 
         if (incumbent.Best is { } chosen)

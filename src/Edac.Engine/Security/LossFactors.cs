@@ -7,8 +7,8 @@ namespace Edac.Engine.Security;
 internal sealed class LossFactors(double[] initial)
 {
     private const double Tolerance = 2e-5;
-    private const double SmallestStep = 0.2;
-    private const int MostUpdates = 6;
+    private const double SmallestStep = 0.25;
+    private const int MostUpdates = 4;
 
     // Near voltage collapse the derivative grows without limit, and at −1 a generator would deliver nothing.
     private const double Largest = 0.9;
@@ -21,7 +21,8 @@ internal sealed class LossFactors(double[] initial)
 
     public bool AreFrozen => _step < SmallestStep || _updates >= MostUpdates;
 
-    public void Thaw() => (_lastError, _step, _updates) = (null, 1, 0);
+    /// <summary>An hour that has swung once will swing again, so its steps stay short.</summary>
+    public void Thaw() => (_lastError, _step, _updates) = (null, Math.Max(_step, SmallestStep), 0);
 
     /// <returns>Whether they moved.</returns>
     public bool MoveToward(IReadOnlyList<double> fresh)
