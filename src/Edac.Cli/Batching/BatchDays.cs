@@ -17,9 +17,9 @@ internal static class BatchDays
         string.CompareOrdinal(WithNumbersPadded(first), WithNumbersPadded(second)));
 
     /// <param name="given">Days' files, days' folders, and folders of either.</param>
-    public static List<BatchDay> Find(IEnumerable<string> given, string outFolder)
+    public static List<BatchDay> Find(IEnumerable<string> given, string outFolder, TextWriter error)
     {
-        var files = given.SelectMany(path => FilesOf(path, outFolder)).Select(Path.GetFullPath).ToList();
+        var files = given.SelectMany(path => FilesOf(path, outFolder, error)).Select(Path.GetFullPath).ToList();
         if (files.CountBy(file => file).FirstOrDefault(file => file.Value > 1).Key is { } repeated)
         {
             throw new CommandException($"{repeated} is in the batch twice.");
@@ -33,7 +33,7 @@ internal static class BatchDays
         return [.. Names(files).Zip(files, (name, file) => new BatchDay(name, file))];
     }
 
-    private static IEnumerable<string> FilesOf(string path, string outFolder)
+    private static IEnumerable<string> FilesOf(string path, string outFolder, TextWriter error)
     {
         if (File.Exists(path))
         {
@@ -57,7 +57,13 @@ internal static class BatchDays
             .ToList();
 
         // Beside days' folders, a JSON file is more likely a table that they share than a day.
-        var found = inFolders.Count > 0 ? inFolders : [.. Directory.GetFiles(path, "*.json")];
+        var loose = Directory.GetFiles(path, "*.json");
+        if (inFolders.Count > 0 && loose.Length > 0)
+        {
+            error.WriteLine($"warning: {path} holds days' folders, so these are not run: {Wording.Few(loose)}.");
+        }
+
+        var found = inFolders.Count > 0 ? inFolders : [.. loose];
         return found.Count > 0
             ? found.OrderBy(file => Path.GetRelativePath(path, Stem(file)), NaturalOrder)
             : throw new CommandException($"{path} holds no days: no JSON file, and no folder with a {DayFile}.");

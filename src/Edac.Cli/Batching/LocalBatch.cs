@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 
 namespace Edac.Cli;
 
-/// <summary>Runs a batch on this machine, each day in a process of its own so that no day can bring down another.</summary>
+/// <summary>Runs a batch on this machine, each day in its own process so that none can bring down another.</summary>
 internal sealed class LocalBatch(Batch batch, BatchProgress progress, Interrupts interrupts)
 {
     public void Run(int daysAtOnce)

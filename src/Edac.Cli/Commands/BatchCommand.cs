@@ -78,7 +78,7 @@ internal sealed class BatchCommand : EdacCommand
 
     private ExitCode Run(BatchFolder folder, Invocation call, Interrupts interrupts)
     {
-        var days = BatchDays.Find(DaysGiven(call), folder.Root);
+        var days = BatchDays.Find(DaysGiven(call), folder.Root, call.Error);
         var sbatchOptions = SlurmSubmission.SplitOptions(call.Get(_sbatch) ?? []);
         var cores = Environment.ProcessorCount;
         var threads = _flags.Threads(call);

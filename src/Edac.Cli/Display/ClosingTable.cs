@@ -7,7 +7,12 @@ namespace Edac.Cli;
 /// <summary>The day in a few lines, from its last pass.</summary>
 internal static class ClosingTable
 {
-    public static Table Of(DayResults results, string folder)
+    private const int LabelWidth = 17;
+
+    public static IEnumerable<string> ForLog(DayResults results, string folder) =>
+        Lines(results, folder).Select(line => line.Label.PadRight(LabelWidth) + Wording.Printable(line.Text));
+
+    public static Table ForTerminal(DayResults results, string folder)
     {
         var table = new Table().NoBorder().HideHeaders()
             .AddColumn("", column => column.NoWrap().PadRight(3))

@@ -59,9 +59,13 @@ internal sealed class RunDisplay : IDisposable
 
     public void ShowClosingTable(DayResults results, string folder)
     {
-        if (!_isQuiet)
+        if (_colouredOut is not null)
         {
-            (_colouredOut ?? Consoles.Plain(_call.Out)).Write(ClosingTable.Of(results, folder));
+            _colouredOut.Write(ClosingTable.ForTerminal(results, folder));
+        }
+        else if (!_isQuiet)
+        {
+            _call.Out.WriteLine(string.Join(_call.Out.NewLine, ClosingTable.ForLog(results, folder)));
         }
     }
 
@@ -74,11 +78,18 @@ internal sealed class RunDisplay : IDisposable
             "Pass {Pass}, round {Round}: {Step:l}; gap {GapText:l}, {LimitsAdded} limits added",
             progress.Pass, progress.Round, progress.Step, Wording.Gap(progress.Gap), progress.LimitsAdded);
 
-    /// <summary>Serilog would drop the log in silence.</summary>
+    /// <summary>Serilog would drop the log in silence, or add it to a mistyped name's day or table.</summary>
     private static void RequireAppendable(string logFile)
     {
         try
         {
+            if (new FileInfo(Paths.Real(logFile)) is { Exists: true, Length: > 0 }
+                && Path.GetExtension(logFile).ToLowerInvariant() is ".json" or ".csv" or ".xlsx" or ".m" or ".raw"
+                && !File.ReadLines(logFile).First().StartsWith("{\"@t\":", StringComparison.Ordinal))
+            {
+                throw new CommandException($"--log-file names {logFile}, which is not a log.");
+            }
+
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(logFile))!);
             File.Open(logFile, FileMode.Append, FileAccess.Write, FileShare.ReadWrite).Dispose();
         }

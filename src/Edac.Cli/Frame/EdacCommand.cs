@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace Edac.Cli;
 
-/// <summary>A command that adds its arguments and options in its constructor, and does its work in one method.</summary>
+/// <summary>Adds its arguments and options in its constructor, and does its work in one method.</summary>
 /// <param name="examples">Whole command lines, shown at the end of <c>--help</c>.</param>
 internal abstract class EdacCommand(string name, string description, params string[] examples)
     : Command(name, description)

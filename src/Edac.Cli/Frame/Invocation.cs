@@ -7,7 +7,7 @@ namespace Edac.Cli;
 /// <param name="Error">Logs, progress, warnings and errors.</param>
 internal sealed record Invocation(ParseResult Parsed, TextWriter Out, TextWriter Error)
 {
-    /// <summary>False where edac is called inside another program, whose signals and terminal are not its own.</summary>
+    /// <summary>False inside another program, whose signals and terminal are not its own.</summary>
     public bool OwnsProcess { get; init; }
 
     public T Get<T>(Argument<T> argument) => Parsed.GetRequiredValue(argument);

@@ -49,7 +49,7 @@ internal sealed class Interrupts : IDisposable
         }
     }
 
-    /// <summary>Takes the last step. No stop cuts into it or follows it, so exit code 4 means it was not taken.</summary>
+    /// <summary>No stop cuts into the last step or follows it, so exit code 4 means that it was not taken.</summary>
     public void Commit(Action lastStep)
     {
         lock (_gate)

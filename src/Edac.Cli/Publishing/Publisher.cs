@@ -31,8 +31,8 @@ internal sealed class Publisher(OutputFolder folder, StepTimer timer, int thread
         {
             var written = timer.Time("read back", () => ResultsReader.Read(folder.Draft));
             var audit = timer.Time("audit", () => Verifier.Verify(day, written, threads).ToRecord());
-            timer.Time("report", () => File.WriteAllText(
-                Path.Combine(folder.Draft, ResultFiles.Report), ReportPage.Render(day, written with { Audit = audit })));
+            var page = timer.Time("report", () => ReportPage.Render(day, written with { Audit = audit }));
+            File.WriteAllText(Path.Combine(folder.Draft, ResultFiles.Report), page);
             return audit;
         }
         catch (Exception fault) when (fault is not (IOException or UnauthorizedAccessException))

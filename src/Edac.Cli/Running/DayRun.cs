@@ -35,6 +35,12 @@ internal sealed class DayRun(RunRequest request, Invocation call, RunDisplay dis
     {
         var input = _timer.Time("read", () => RunInput.Read(request, call));
         using var folder = OutputFolder.Claim(request.OutFolder);
+        if (request.ModelFolder is { } models)
+        {
+            // Fails now, and not after Pass 1.
+            Directory.CreateDirectory(models);
+        }
+
         var day = input.Day;
         display.Log.Information(
             "Read {Day:l}: {Hours} hours, {Generators} generators, {Buses} buses, {Contingencies} contingencies",

@@ -11,16 +11,19 @@ internal sealed record SlurmJob(string Id, string? Cluster);
 internal static class SlurmQueue
 {
     private static readonly string[] FinalStates =
-        ["BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED", "TIMEOUT"];
+    [
+        "BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED",
+        "TIMEOUT",
+    ];
 
-    /// <summary>Null outside Slurm. A site that does not confine its jobs would let one see all of a node's cores.</summary>
+    /// <summary>Null outside Slurm. A job that is not confined would see all of its node's cores.</summary>
     public static int? CoresOfThisTask =>
         int.TryParse(Environment.GetEnvironmentVariable("SLURM_CPUS_ON_NODE"), out var cores) ? cores : null;
 
     /// <param name="state">Null for a job that Slurm has forgotten.</param>
     public static bool HasEnded(string? state) => state is null || FinalStates.Contains(state);
 
-    /// <param name="script">Is given <paramref name="arguments"/> as they are, so that none becomes a shell word.</param>
+    /// <param name="script">Gets <paramref name="arguments"/> as they are, so that no shell reads them.</param>
     public static SlurmJob Submit(IEnumerable<string> options, string script, IEnumerable<string> arguments)
     {
         // A site's own filter may print a notice first.
@@ -60,7 +63,8 @@ internal static class SlurmQueue
 
     private static string Call(string program, IEnumerable<string> arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments);
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
 
         // A user's standing filters would hide jobs, which would then be taken for ended.
         foreach (var filter in start.Environment.Keys.Where(IsFilter).ToList())

@@ -109,7 +109,9 @@ internal sealed class BatchTests : ScratchTests
     {
         string[] days = [Scratch.Write("2025/07-01/day.json", "{}"), Scratch.Write("2026/07-01.json", "{}")];
 
-        Assert.That(BatchDays.Find(days, Out).Select(day => day.Name), Is.EqualTo(new[] { "2025-07-01", "2026-07-01" }));
+        var names = BatchDays.Find(days, Out, TextWriter.Null).Select(day => day.Name);
+
+        Assert.That(names, Is.EqualTo(new[] { "2025-07-01", "2026-07-01" }));
     }
 
     [Test]

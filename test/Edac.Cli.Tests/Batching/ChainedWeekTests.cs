@@ -6,17 +6,21 @@ internal sealed class ChainedWeekTests : ScratchTests
     public void AWeekOfRtsGmlcVerifiesAndBreaksNoRunOrDownTime()
     {
         var week = Scratch.PathOf("week");
-        EdacProcess.RunInProcess(
-            "import", "rts-gmlc", Checkout.Shared("data/rts-gmlc"), "--date", "2020-07-13", "--days", "7", "--out", week)
+        var source = Checkout.Shared("data/rts-gmlc");
+        EdacProcess.RunInProcess("import", "rts-gmlc", source, "--date", "2020-07-13", "--days", "7", "--out", week)
             .Expect(0);
 
         // Midnight is what is tested here, and a wide gap under a DC flow comes to it sooner.
-        EdacProcess.Run("batch", week, "--chain", "--out", Out, "--gap", "0.03", "--power-flow", "dc", "--losses", "fixed")
-            .Expect(0);
+        string[] quickly = ["--gap", "0.03", "--power-flow", "dc", "--losses", "fixed"];
+        EdacProcess.Run(["batch", week, "--chain", "--out", Out, .. quickly]).Expect(0);
 
         var days = Files.Column(Out, "batch.csv", "day");
         Assert.That(days, Has.Count.EqualTo(7));
-        days.ForEach(day => EdacProcess.RunInProcess("verify", Path.Combine(week, day), Path.Combine(Out, day)).Expect(0));
+        foreach (var day in days)
+        {
+            EdacProcess.RunInProcess("verify", Path.Combine(week, day), Path.Combine(Out, day)).Expect(0);
+        }
+
         var committed = days.SelectMany(day => Files.Rows(Path.Combine(Out, day), "schedules.csv"))
             .ToLookup(row => row["resource"], row => row["committed"] == "1");
         var heldOverMidnight = 0;

@@ -90,8 +90,8 @@ internal sealed class SlurmTests : ScratchTests
         Assert.That(outcome.Error, Does.Contain("sbatch failed").And.Contain("absent"));
     }
 
-    private ProcessStartInfo Batch(params string[] flags) =>
-        Cluster.Command(EdacProcess.Executable, ["batch", Scratch.PathOf("days"), "--out", Awkward, "--slurm", .. flags]);
+    private ProcessStartInfo Batch(params string[] flags) => Cluster.Command(
+        EdacProcess.Executable, ["batch", Scratch.PathOf("days"), "--out", Awkward, "--slurm", .. flags]);
 
     private bool HasStarted(string day) => File.Exists(Path.Combine(Awkward, $"logs/{day}.log"));
 

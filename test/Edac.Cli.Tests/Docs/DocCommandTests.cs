@@ -29,7 +29,7 @@ internal sealed partial class DocCommandTests : ScratchTests
         ChildProcess.Run(start).Expect(0);
     }
 
-    /// <summary>Lines that call <c>dotnet</c> build or test a checkout: <c>scripts/try-install</c> runs those.</summary>
+    /// <summary>Lines that call <c>dotnet</c> need a checkout: <c>scripts/try-install</c> runs those.</summary>
     private static string Script(string page) => string.Join(
         '\n',
         ShellBlock().Matches(File.ReadAllText(Checkout.PathOf(page)))

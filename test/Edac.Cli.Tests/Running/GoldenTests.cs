@@ -8,7 +8,8 @@ internal sealed class GoldenTests : ScratchTests
         Directory.GetDirectories(Checkout.PathOf("test/golden")).Select(Path.GetFileName).Order();
 
     [Test]
-    public void MatchesAndVerifies([ValueSource(nameof(Cases))] string name, [Values("fast", "plain")] string strategy) =>
+    public void MatchesAndVerifies(
+        [ValueSource(nameof(Cases))] string name, [Values("fast", "plain")] string strategy) =>
         Check(Checkout.PathOf($"test/golden/{name}"), strategy);
 
     [Test]

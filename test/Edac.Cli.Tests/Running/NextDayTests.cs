@@ -99,7 +99,11 @@ internal sealed class NextDayTests : ScratchTests
         EdacProcess.RunInProcess("run", Days.ThreeBus, "--previous", Scratch.Root, "--out", Out).Expect(2);
 
     private static int[] HoursOn(string results) =>
-        [.. Files.Schedule(results, "PEAK", "committed").Index().Where(hour => hour.Item == 1).Select(hour => hour.Index + 1)];
+    [
+        .. Files.Schedule(results, "PEAK", "committed").Index()
+            .Where(hour => hour.Item == 1)
+            .Select(hour => hour.Index + 1),
+    ];
 
     /// <returns>The results folder.</returns>
     private string Run(string name, string json, string? previous = null)

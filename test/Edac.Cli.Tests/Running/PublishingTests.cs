@@ -97,7 +97,8 @@ internal sealed class PublishingTests : ScratchTests
         Assert.That((int)failure.ExitCode, Is.EqualTo(4));
         Assert.That(failure.Message, Does.Contain($"{Out}.unpublished-1"));
         Assert.That(Files.Contents(Out), Is.EqualTo(before));
-        Assert.That(Files.Summary($"{Out}.unpublished-1").GetProperty("audit").GetProperty("passed").GetBoolean(), Is.False);
+        var audit = Files.Summary($"{Out}.unpublished-1").GetProperty("audit");
+        Assert.That(audit.GetProperty("passed").GetBoolean(), Is.False);
     }
 
     [Test]
@@ -111,9 +112,10 @@ internal sealed class PublishingTests : ScratchTests
         File.SetUnixFileMode(Out, UnixFileMode.UserRead | UnixFileMode.UserExecute);
 
         // Root obeys permissions only once it has given up the right not to.
+        string[] lessRights = ["--bounding-set=-dac_override", "--inh-caps=-all"];
         string[] edac = [EdacProcess.Executable, "run", Days.ThreeBus, "--out", Out];
         var outcome = ChildProcess.Run(Environment.IsPrivilegedProcess
-            ? new ProcessStartInfo(Programs.Find("setpriv"), ["--bounding-set=-dac_override", "--inh-caps=-all", .. edac])
+            ? new ProcessStartInfo(Programs.Find("setpriv"), [.. lessRights, .. edac])
             : new ProcessStartInfo(edac[0], edac[1..]));
         File.SetUnixFileMode(Out, mode);
 
@@ -139,11 +141,8 @@ internal sealed class PublishingTests : ScratchTests
             "$0" run "$1" --out disk/out --quiet
             ls -A disk
             """;
-        var outcome = ChildProcess.Run(
-            new ProcessStartInfo(Programs.Find("unshare"), ["-rm", "sh", "-c", script, EdacProcess.Executable, Days.ThreeBus])
-            {
-                WorkingDirectory = Scratch.Root,
-            });
+        string[] arguments = ["-rm", "sh", "-c", script, EdacProcess.Executable, Days.ThreeBus];
+        var outcome = ChildProcess.Run(new(Programs.Find("unshare"), arguments) { WorkingDirectory = Scratch.Root });
         Prerequisite.Require(
             outcome.ExitCode != 77 && !outcome.Error.StartsWith("unshare:", StringComparison.Ordinal),
             "this system allows no private mounts");

@@ -34,12 +34,14 @@ internal sealed class RunCommandTests : ScratchTests
     }
 
     [Test]
-    public void QuietSaysNothingOfAGoodDay() => Assert.That(Run(Days.ThreeBus, "--quiet"), Is.EqualTo(new Outcome(0, "", "")));
+    public void QuietSaysNothingOfAGoodDay() =>
+        Assert.That(Run(Days.ThreeBus, "--quiet"), Is.EqualTo(new Outcome(0, "", "")));
 
     [Test]
     public void TheSummaryHoldsTheFlagsTheVersionsTheHashesAndTheAudit()
     {
-        Run(Days.ThreeBus, "--gap", "0.02", "--time-limit", "500", "--power-flow", "ac", "--losses", "computed").Expect(0);
+        Run(Days.ThreeBus, "--gap", "0.02", "--time-limit", "500", "--power-flow", "ac", "--losses", "computed")
+            .Expect(0);
 
         var summary = Files.Summary(Out);
         var settings = summary.GetProperty("settings");
@@ -84,7 +86,7 @@ internal sealed class RunCommandTests : ScratchTests
 
         Run(Days.ThreeBus, "--passes", "1").Expect(0);
 
-        Assert.That(Files.Entries(Out), Does.Contain("pass1").And.Not.Contain("pass2").And.Not.Contain("schedules.csv"));
+        Assert.That(Files.Entries(Out), Does.Contain("pass1").And.Not.Contain("pass2").And.Not.Contain("prices.csv"));
     }
 
     [Test]
@@ -110,6 +112,15 @@ internal sealed class RunCommandTests : ScratchTests
         Assert.That(events.Any(line => line.TryGetProperty("Pass", out var pass) && pass.GetInt32() == 3));
         Assert.That(events[^1].GetProperty("@l").GetString(), Is.EqualTo("Error"));
         Assert.That(events[^1].GetProperty("@m").GetString(), Does.Contain("plenty"));
+    }
+
+    [Test]
+    public void TheLogIsNotAddedToTheDay()
+    {
+        var day = Scratch.Write("day.json", Days.Flat(demandMw: 10));
+
+        Assert.That(Run(day, "--log-file", day).Expect(2).Error, Does.Contain("not a log"));
+        Assert.That(File.ReadAllText(day), Is.EqualTo(Days.Flat(demandMw: 10)));
     }
 
     [Test]
