@@ -10,7 +10,9 @@ using Edac.Market;
 
 namespace Edac.Engine;
 
-/// <summary>Clears a day: commitment for average demand, commitment for the peak, then the schedule of record (2.1).</summary>
+/// <summary>
+/// Clears a day: commitment for average demand, commitment for the peak, then the schedule of record (2.1).
+/// </summary>
 public static class DayAheadEngine
 {
     // Of the time that is left when each pass begins, unless it is the last to run.
@@ -20,7 +22,9 @@ public static class DayAheadEngine
     /// <exception cref="NoScheduleException">HiGHS cannot be loaded.</exception>
     public static string SolverVersion => WithSolver(() => HighsLibrary.Version);
 
-    /// <exception cref="NoScheduleException">The run was stopped before it had a schedule, or the solver failed.</exception>
+    /// <exception cref="NoScheduleException">
+    /// The run was stopped before it had a schedule, or the solver failed.
+    /// </exception>
     public static DayResults Run(Day day, RunOptions options) => WithSolver(() => RunPasses(day, options));
 
     private static DayResults RunPasses(Day day, RunOptions options)
@@ -55,7 +59,8 @@ public static class DayAheadEngine
         var own = run.Share(pass.Number == options.Passes ? 1 : TimeShares[pass.Number - 1]);
 
         // Later passes can always keep the commitments that they inherit, and must, for the result to be complete.
-        return new PassDeadlines(own.Share(pass.Day.Branches.Count > 0 ? 0.8 : 0.97), own, pass.Number == 1 ? run : Deadline.Never);
+        return new PassDeadlines(
+            own.Share(pass.Day.Branches.Count > 0 ? 0.8 : 0.97), own, pass.Number == 1 ? run : Deadline.Never);
     }
 
     private static T WithSolver<T>(Func<T> work)

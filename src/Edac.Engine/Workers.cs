@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace Edac.Engine;
 
-/// <summary>Runs independent pieces of work side by side. Results come in order, whatever the number of threads.</summary>
+/// <summary>
+/// Runs independent pieces of work side by side. Results come in order, whatever the number of threads.
+/// </summary>
 internal sealed class Workers(int threads)
 {
     public T[] Map<T>(int count, Func<int, T> work)
@@ -20,7 +22,11 @@ internal sealed class Workers(int threads)
 
         try
         {
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = threads }, index => results[index] = work(index));
+            Parallel.For(
+                0,
+                count,
+                new ParallelOptions { MaxDegreeOfParallelism = threads },
+                index => results[index] = work(index));
         }
         catch (AggregateException failures)
         {

@@ -63,7 +63,8 @@ internal sealed unsafe class HighsInstance : IDisposable
         (_deadline, _watch) = (deadline, watch);
         Set("time_limit", deadline.RemainingS);
         using var self = new GCHandle<HighsInstance>(this);
-        Check("set the callback", NativeMethods.SetCallback(_highs, &OnCallback, GCHandle<HighsInstance>.ToIntPtr(self)));
+        Check(
+            "set the callback", NativeMethods.SetCallback(_highs, &OnCallback, GCHandle<HighsInstance>.ToIntPtr(self)));
         CallbackKind[] kinds = watch is null
             ? [CallbackKind.SimplexInterrupt]
             : [CallbackKind.MipInterrupt, CallbackKind.MipImprovingSolution];
@@ -138,7 +139,8 @@ internal sealed unsafe class HighsInstance : IDisposable
     {
         if (kind == CallbackKind.MipImprovingSolution)
         {
-            var values = new ReadOnlySpan<double>(NativeMethods.GetCallbackItem(data, "mip_solution"), _model.ColumnCount);
+            var values =
+                new ReadOnlySpan<double>(NativeMethods.GetCallbackItem(data, "mip_solution"), _model.ColumnCount);
             _watch!.Improve(Item<double>(data, "objective_function_value"), values.ToArray());
             return;
         }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Edac.Highs;
 
-/// <summary>Finds the native HiGHS: the one that <c>EDAC_HIGHS_LIBRARY</c> names, else the one beside the program.</summary>
+/// <summary>
+/// Finds the native HiGHS: the one that <c>EDAC_HIGHS_LIBRARY</c> names, else the one beside the program.
+/// </summary>
 internal static class HighsLibrary
 {
     private const string OverrideVariable = "EDAC_HIGHS_LIBRARY";

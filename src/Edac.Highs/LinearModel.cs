@@ -124,15 +124,19 @@ internal sealed class LinearModel
         {
             for (; left > 0 && slacks[left - 1].Row == row; left--)
             {
-                (EntryColumns[end + left - 1], EntryValues[end + left - 1]) = (firstColumn + left - 1, slacks[left - 1].Coefficient);
+                (EntryColumns[end + left - 1], EntryValues[end + left - 1]) =
+                    (firstColumn + left - 1, slacks[left - 1].Coefficient);
             }
 
             var start = RowStarts[row];
-            CollectionsMarshal.AsSpan(EntryColumns)[start..end].CopyTo(CollectionsMarshal.AsSpan(EntryColumns)[(start + left)..]);
-            CollectionsMarshal.AsSpan(EntryValues)[start..end].CopyTo(CollectionsMarshal.AsSpan(EntryValues)[(start + left)..]);
+            Shift(CollectionsMarshal.AsSpan(EntryColumns), start, end, left);
+            Shift(CollectionsMarshal.AsSpan(EntryValues), start, end, left);
             (RowStarts[row], end) = (start + left, start);
         }
     }
+
+    private static void Shift<T>(Span<T> items, int start, int end, int places) =>
+        items[start..end].CopyTo(items[(start + places)..]);
 
     private int AppendEntries(LinearSum sum)
     {

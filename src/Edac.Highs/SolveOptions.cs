@@ -27,7 +27,9 @@ internal sealed record MipOptions
     /// <summary>Called now and then, on the solver's thread; true stops the search.</summary>
     public Func<MipProgress, bool>? ShouldStop { get; init; }
 
-    /// <summary>Further HiGHS options by name: <see cref="bool"/>, <see cref="int"/>, <see cref="double"/> or text.</summary>
+    /// <summary>
+    /// Further HiGHS options by name: <see cref="bool"/>, <see cref="int"/>, <see cref="double"/> or text.
+    /// </summary>
     public IReadOnlyList<(string Name, object Value)> Tuning { get; init; } = [];
 }
 

@@ -1,6 +1,8 @@
 namespace Edac.Highs;
 
-/// <summary>HiGHS's task scheduler belongs to the thread that calls it, so each solve gets a thread of its own.</summary>
+/// <summary>
+/// HiGHS's task scheduler belongs to the thread that calls it, so each solve gets a thread of its own.
+/// </summary>
 internal static class SolverThread
 {
     private const int StackBytes = 64 << 20;

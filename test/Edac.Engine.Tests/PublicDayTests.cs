@@ -34,7 +34,9 @@ public sealed class PublicDayTests
         var results = DayAheadEngine.Run(day, new RunOptions());
 
         Assert.That(results.Status, Is.EqualTo(RunStatus.Optimal));
-        Assert.That(results.Passes.SelectMany(pass => pass.Balance).Select(row => row.PowerFlow), Is.All.EqualTo(PowerFlowKind.Ac));
+        Assert.That(
+            results.Passes.SelectMany(pass => pass.Balance).Select(row => row.PowerFlow),
+            Is.All.EqualTo(PowerFlowKind.Ac));
         Assert.That(Verifier.Verify(day, results).Findings, Is.Empty);
     }
 

@@ -8,7 +8,9 @@ namespace Edac.Engine.Commitment;
 internal sealed record MipOutcome(bool[][]? Patterns, double Cost, double Bound);
 
 /// <summary>A pass, or a part of it, as a MIP for HiGHS.</summary>
-/// <param name="Status">By unit and hour; it may fix more than the pass does, but not against the best schedule.</param>
+/// <param name="Status">
+/// By unit and hour; it may fix more than the pass does, but not against the best schedule.
+/// </param>
 /// <param name="BoundOfTheRest">No schedule that <paramref name="Status"/> rules out costs less.</param>
 internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
 {
@@ -20,9 +22,10 @@ internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
         // The gap is a share of costs that only a schedule shows, so a better one can leave it just short of proven.
         for (var attempt = 0; attempt < MostAttempts && !incumbent.IsDone; attempt++)
         {
+            var allowance = incumbent.Allowance * (attempt == 0 ? 0.99 : 0.8 / attempt);
             var options = incumbent.Best is null
                 ? new MipOptions { RelativeGap = incumbent.Pass.Day.Settings.Gap, Deadline = incumbent.FirstDeadline }
-                : new MipOptions { AbsoluteGap = incumbent.Allowance * (attempt == 0 ? 0.99 : 0.8 / attempt), Deadline = incumbent.Deadline };
+                : new MipOptions { AbsoluteGap = allowance, Deadline = incumbent.Deadline };
             var outcome = Solve(incumbent, options with { Tuning = Knob.Tuning("XTUNE") });
             incumbent.Offer(outcome, "solved the whole model");
             if (outcome.Patterns is null)
@@ -32,16 +35,19 @@ internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
         }
     }
 
-    /// <summary>Starts from the best schedule, and stops at one that the bound so far proves. It changes nothing.</summary>
+    /// <summary>
+    /// Starts from the best schedule, and stops at one that the bound so far proves. It changes nothing.
+    /// </summary>
     public MipOutcome Solve(Incumbent incumbent, MipOptions options)
     {
         var clock = System.Diagnostics.Stopwatch.StartNew();
-        var model = MarketModel.ForSearch(incumbent.Pass, incumbent.Network, Array.ConvertAll(Status, hours => new UnitChoice(hours)));
+        var model = MarketModel.ForSearch(incumbent.Pass, incumbent.Network, Status);
         var goodEnough = incumbent.Bound + (0.95 * incumbent.Allowance);
         var solution = Solver.SolveMip(model.Program, options with
         {
             Start = incumbent.Best is { } best ? model.StartFrom(best.Patterns) : null,
-            ShouldStop = progress => progress.Objective <= goodEnough || (double.IsFinite(progress.Objective) && incumbent.Deadline.HasPassed),
+            ShouldStop = progress => progress.Objective <= goodEnough
+                || (double.IsFinite(progress.Objective) && incumbent.Deadline.HasPassed),
         });
         Knob.Trace(1, $"  mip z={solution.Objective:F1} lb={solution.Bound:F1} rest={BoundOfTheRest:F1} ints={model.Program.IntegerColumns.Count} cols={model.Program.ColumnCount} {clock.Elapsed.TotalSeconds:F1}s");
         return solution.ColumnValues is { } values

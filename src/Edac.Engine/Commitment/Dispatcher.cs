@@ -23,7 +23,12 @@ internal sealed class Dispatcher
 
     /// <param name="deadline">After it there is no result.</param>
     /// <param name="hurry">After it the first choice of ramp ranges will do.</param>
-    public Dispatch? Solve(PassDefinition pass, bool[][] patterns, HourLinearisation[] network, Deadline deadline, Deadline hurry)
+    public Dispatch? Solve(
+        PassDefinition pass,
+        bool[][] patterns,
+        HourLinearisation[] network,
+        Deadline deadline,
+        Deadline hurry)
     {
         var model = new MarketModel(pass, network, Array.ConvertAll(patterns, UnitChoice.Fixed));
         Knob.Trace(3, "dispatch built");

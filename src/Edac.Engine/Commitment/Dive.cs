@@ -9,7 +9,13 @@ namespace Edac.Engine.Commitment;
 /// answer, and repeats, so that ever smaller units make up for the rounding. It stops when it can afford to round up
 /// all that are left. Its budgets are shares of the dollars that the gap allows.
 /// </summary>
-internal sealed class Dive(PassDefinition pass, HourLinearisation[] network, Workers workers, double gap, Relaxed root, Deadline deadline)
+internal sealed class Dive(
+    PassDefinition pass,
+    HourLinearisation[] network,
+    Workers workers,
+    double gap,
+    Relaxed root,
+    Deadline deadline)
 {
     private static readonly double ShareFixedAtOnce = Knob.Get("XSHARE", 0.25);
     private static readonly double StepBudget = Knob.Get("XSTEP", 0.1);
@@ -34,7 +40,8 @@ internal sealed class Dive(PassDefinition pass, HourLinearisation[] network, Wor
             if (mustFinish || step % StepsBetweenFinishes == 0)
             {
                 var patterns = workers.Map(pass.UnitCount, rounding.Up);
-                var cutoff = Math.Max(root.Bound + (WholeBudget * _allowance), node.Cost + (step * FinishBudgetPerStep * _allowance));
+                var cutoff = Math.Max(
+                    root.Bound + (WholeBudget * _allowance), node.Cost + (step * FinishBudgetPerStep * _allowance));
                 if (mustFinish || Try(Child(node, patterns.Index()), cutoff).IsSolved)
                 {
                     return patterns;
@@ -77,7 +84,8 @@ internal sealed class Dive(PassDefinition pass, HourLinearisation[] network, Wor
         {
             var ranked = choices.OrderBy(choice => choice.Bound).ToList();
             var rival = ranked.Count > 1 ? ranked[1].Bound : double.PositiveInfinity;
-            var tried = Try(ranked[0], Math.Max(cutoff, rival + Math.Max(0.5 * (rival - node.Cost), Precision * _allowance)));
+            var tried =
+                Try(ranked[0], Math.Max(cutoff, rival + Math.Max(0.5 * (rival - node.Cost), Precision * _allowance)));
             if (tried.IsSolved)
             {
                 return tried;

@@ -34,7 +34,8 @@ internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? 
         incumbent.Raise(root.Bound, "solved the relaxation");
         if (!incumbent.IsDone)
         {
-            incumbent.Offer(new Dive(pass, incumbent.Network, workers, _gap, root, incumbent.Deadline).Run(_relaxation), "dived");
+            var dive = new Dive(pass, incumbent.Network, workers, _gap, root, incumbent.Deadline);
+            incumbent.Offer(dive.Run(_relaxation), "dived");
         }
 
         if (incumbent is { IsDone: false, Best: not null } && Knob.Get("XMIP", 1) > 0)
@@ -44,7 +45,12 @@ internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? 
     }
 
     // With no time left and no schedule yet, one round is still needed, to have something to round.
-    private Relaxed? SolveRoot(Incumbent incumbent) =>
-        _relaxation.Solve(incumbent.Network, RootShareOfGap * _gap, double.PositiveInfinity, incumbent.Deadline.Share(RootShareOfTime))
-        ?? (incumbent.Best is null ? _relaxation.Solve(incumbent.Network, _gap, double.NegativeInfinity, incumbent.FirstDeadline) : null);
+    private Relaxed? SolveRoot(Incumbent incumbent)
+    {
+        var (network, deadline) = (incumbent.Network, incumbent.Deadline.Share(RootShareOfTime));
+        var root = _relaxation.Solve(network, RootShareOfGap * _gap, cutoff: double.PositiveInfinity, deadline);
+        return root is null && incumbent.Best is null
+            ? _relaxation.Solve(network, _gap, cutoff: double.NegativeInfinity, incumbent.FirstDeadline)
+            : root;
+    }
 }

@@ -7,11 +7,14 @@ namespace Edac.Engine.Commitment;
 /// <summary>A first guess at each hour's price, from the offers alone.</summary>
 internal static class MeritOrder
 {
-    /// <summary>The price at which supply meets demand and reserve, with no-load costs spread over full output.</summary>
+    /// <summary>
+    /// The price at which supply meets demand and reserve, with no-load costs spread over full output.
+    /// </summary>
     public static double Price(PassDefinition pass, int hour)
     {
         var system = pass.Day.Hours[hour];
-        var neededMw = Math.Max(system.Min30RMw, Math.Max(system.Min10RMw, system.Min10SMw)) - pass.FixedInjectionMw[hour].Sum();
+        var neededMw =
+            Math.Max(system.Min30RMw, Math.Max(system.Min10RMw, system.Min10SMw)) - pass.FixedInjectionMw[hour].Sum();
         var supply = new List<(double Price, double Mw)>();
         for (var resource = 0; resource < pass.Resources.Length; resource++)
         {
@@ -21,14 +24,15 @@ internal static class MeritOrder
             var floorMw = resource < pass.UnitCount ? pass.Limits.Units[resource].Ramp.FloorMw[hour] : 0;
             if (status == true)
             {
-                neededMw += pass.Resources[resource] is DispatchableLoad or Transaction { Direction: TransactionDirection.Export }
-                    ? stepsMw
-                    : -floorMw;
+                var withdraws = pass.Resources[resource]
+                    is DispatchableLoad or Transaction { Direction: TransactionDirection.Export };
+                neededMw += withdraws ? stepsMw : -floorMw;
                 supply.AddRange(offer.Energy.Select(step => (step.Price, step.WidthMw)));
             }
             else if (status is null)
             {
-                var average = (offer.CommitmentCost + offer.Energy.Sum(step => step.Price * step.WidthMw)) / (floorMw + stepsMw);
+                var average =
+                    (offer.CommitmentCost + offer.Energy.Sum(step => step.Price * step.WidthMw)) / (floorMw + stepsMw);
                 supply.Add((average, floorMw));
                 supply.AddRange(offer.Energy.Select(step => (Math.Max(average, step.Price), step.WidthMw)));
             }

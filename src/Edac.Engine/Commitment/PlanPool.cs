@@ -38,7 +38,9 @@ internal sealed class PlanPool(UnitOptimiser optimiser, bool?[] status)
         }
     }
 
-    /// <summary>Takes in a solution, adds the best day at its prices, and forgets the plans that have long been idle.</summary>
+    /// <summary>
+    /// Takes in a solution, adds the best day at its prices, and forgets the plans that have long been idle.
+    /// </summary>
     /// <returns>What the best day gains over the plans in use.</returns>
     public (double Gain, bool IsNew) Answer(double[] weights, double[] prices)
     {

@@ -36,10 +36,13 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Workers wor
 
     private double Excess => incumbent.Best!.Outcome.Objective - incumbent.Bound - incumbent.Allowance;
 
-    /// <summary>Goes on while it pays; the further the gap is from being proven, the longer it waits for a gain.</summary>
+    /// <summary>
+    /// Goes on while it pays; the further the gap is from being proven, the longer it waits for a gain.
+    /// </summary>
     public void Run()
     {
-        for (var fruitless = 0; !incumbent.IsDone && fruitless < Math.Clamp(Excess / incumbent.Allowance, 1, MostFruitlessPairs);)
+        for (var fruitless = 0; !incumbent.IsDone
+            && fruitless < Math.Clamp(Excess / incumbent.Allowance, 1, MostFruitlessPairs);)
         {
             var (cost, excess) = (incumbent.Best!.Outcome.Objective, Excess);
             SolvePair(incumbent.Best);
@@ -80,14 +83,17 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Workers wor
 
             return outcome;
         });
-        Take(before, isNeedless.IsCancellationRequested ? [outcomes[0]] : [.. outcomes.OrderBy(outcome => outcome.Cost)]);
+        Take(
+            before,
+            isNeedless.IsCancellationRequested ? [outcomes[0]] : [.. outcomes.OrderBy(outcome => outcome.Cost)]);
     }
 
     /// <param name="outcomes">From the cheapest.</param>
     private void Take(Dispatch before, MipOutcome[] outcomes)
     {
         Array.ForEach(outcomes, outcome => incumbent.Offer(outcome, "solved a part of the model"));
-        if (!incumbent.IsDone && outcomes is [{ Patterns: { } best }, { Patterns: { } second }] && outcomes[1].Cost < before.Outcome.Objective - (0.01 * incumbent.Allowance))
+        if (!incumbent.IsDone && outcomes is [{ Patterns: { } best }, { Patterns: { } second }]
+            && outcomes[1].Cost < before.Outcome.Objective - (0.01 * incumbent.Allowance))
         {
             // Each unit's day is feasible by itself, so the units that only the second changed may be taken from it.
             incumbent.Offer(

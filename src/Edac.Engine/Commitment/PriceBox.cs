@@ -35,7 +35,8 @@ internal sealed class PriceBox
     public PriceBox(double[] energyPrices, Outcome? guess)
     {
         _typicalPrice = energyPrices.Average(Math.Abs) is > 0 and var mean ? mean : 1;
-        _sides = energyPrices.Index().ToDictionary(hour => (long)new Label(Family.Balance, 0, hour.Index), hour => New(hour.Item));
+        _sides = energyPrices.Index()
+            .ToDictionary(hour => (long)new Label(Family.Balance, 0, hour.Index), hour => New(hour.Item));
         foreach (var limit in guess?.Limits ?? [])
         {
             _sides[limit.Limit.Label] = New(Pricing.Prices.ValueOfMore(limit));
@@ -83,14 +84,17 @@ internal sealed class PriceBox
         {
             var key = program.RowKeys[row.Key];
             var side = SideOf(key);
-            var push = row.Sum(wall => solution.ColumnValues[firstWall + wall.Index] > UsedMw ? (int)wall.Item.Coefficient : 0);
+            var push = row.Sum(
+                wall => solution.ColumnValues[firstWall + wall.Index] > UsedMw ? (int)wall.Item.Coefficient : 0);
             var factor = step switch
             {
                 BoxStep.Worse => NullShrinkage,
                 BoxStep.Solved => push == 0 ? 1.5 : 5,
                 _ => push == 0 || push == -side.LastPush ? Shrinkage : push == side.LastPush ? Growth : 1,
             };
-            var (centre, lastPush) = step == BoxStep.Worse ? (side.Centre, side.LastPush) : (solution.RowDuals[row.Key], push);
+            var (centre, lastPush) = step == BoxStep.Worse
+                ? (side.Centre, side.LastPush)
+                : (solution.RowDuals[row.Key], push);
             _sides[key] = new Side(centre, Math.Max(side.Width * factor, LeastWidthShare * Scale(centre)), lastPush);
         }
     }

@@ -26,15 +26,19 @@ internal sealed class Regrets
     public double PerMw(int unit, int hour, bool isOn) =>
         _wishes[unit][hour].IsOn == isOn ? 0 : _wishes[unit][hour].Regret / _pass.Day.Generators[unit].CapMw(hour);
 
-    /// <summary>The commitments that every schedule below a cost has, but for those that a known schedule lacks.</summary>
+    /// <summary>
+    /// The commitments that every schedule below a cost has, but for those that a known schedule lacks.
+    /// </summary>
     public bool?[][] StatusBelow(double cost, bool[][] known) =>
     [
         .. _pass.Status.Select((hours, unit) => hours
-            .Zip(_wishes[unit], known[unit])
-            .Select(hour => hour.First
-                ?? (hour.Second.IsOn == hour.Third && hour.Second.Regret > Math.Max(0, cost - _bound) ? hour.Third : null))
+            .Select((status, hour) =>
+                status ?? (IsForced(unit, hour, known[unit][hour], cost) ? known[unit][hour] : null))
             .ToArray()),
     ];
+
+    private bool IsForced(int unit, int hour, bool isOn, double belowCost) =>
+        _wishes[unit][hour].IsOn == isOn && _wishes[unit][hour].Regret > Math.Max(0, belowCost - _bound);
 
     private static (bool IsOn, double Regret)[] Of(PlanPool pool, double[] prices)
     {

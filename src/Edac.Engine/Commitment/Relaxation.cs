@@ -9,7 +9,12 @@ namespace Edac.Engine.Commitment;
 /// <param name="Bound">No schedule costs less.</param>
 /// <param name="BoundPrices">By unit with a pool: the prices at which the bound was found.</param>
 /// <param name="BreaksRampRanges">The resources whose levels keep to their ramp rows only by skipping ranges.</param>
-internal sealed record Relaxed(Outcome Outcome, double Bound, bool IsCutOff, double[]?[] BoundPrices, HashSet<int> BreaksRampRanges);
+internal sealed record Relaxed(
+    Outcome Outcome,
+    double Bound,
+    bool IsCutOff,
+    double[]?[] BoundPrices,
+    HashSet<int> BreaksRampRanges);
 
 /// <summary>
 /// A pass with each unit free to follow a weighted mean of its feasible days, solved by column generation: a small
@@ -79,7 +84,7 @@ internal sealed class Relaxation
                 _pass, network, [.. Pools.Select((pool, unit) => new UnitChoice(_status[unit], pool?.Plans))]);
             var walls = _box.Enclose(model.Program);
             Knob.Trace(4, "built");
-            var options = new LpOptions { Start = _basis, StartIsFeasible = round > 0 && Knob.Get("XPRIMAL", 1) > 0, Deadline = deadline };
+            var options = new LpOptions { Start = _basis, StartIsFeasible = round > 0, Deadline = deadline };
             if (Solver.SolveLp(model.Program, options) is not { } solution)
             {
                 break;
@@ -88,15 +93,20 @@ internal sealed class Relaxation
             Knob.Trace(4, "solved");
             _basis = solution.Basis;
             var outcome = model.Read(solution);
-            var prices = _workers.Map(Pools.Length, unit => Pools[unit] is null ? null : outcome.Prices.ForUnit(_pass, unit));
+            var prices =
+                _workers.Map(Pools.Length, unit => Pools[unit] is null ? null : outcome.Prices.ForUnit(_pass, unit));
             var answers = _workers.Map(
-                Pools.Length, unit => Pools[unit]?.Answer(model.PlanWeights(unit, solution.ColumnValues), prices[unit]!) ?? (0, false));
+                Pools.Length, unit =>
+                    Pools[unit]?.Answer(model.PlanWeights(unit, solution.ColumnValues), prices[unit]!) ?? (0, false));
             var gain = answers.Sum(answer => answer.Gain);
             var isBetter = solution.Objective - gain > bound;
             (bound, boundPrices) = isBetter ? (solution.Objective - gain, prices) : (bound, boundPrices);
-            var isSolved = !Array.Exists(answers, answer => answer.IsNew) || solution.Objective - bound <= tolerance * outcome.PositiveCosts;
-            _box.Move(model.Program, walls, solution, isSolved ? BoxStep.Solved : isBetter ? BoxStep.Better : BoxStep.Worse);
-            relaxed = new Relaxed(outcome, bound, bound > cutoff, boundPrices, model.ResourcesOffTheirRampRanges(solution.ColumnValues));
+            var isSolved = !Array.Exists(answers, answer => answer.IsNew)
+                || solution.Objective - bound <= tolerance * outcome.PositiveCosts;
+            _box.Move(
+                model.Program, walls, solution, isSolved ? BoxStep.Solved : isBetter ? BoxStep.Better : BoxStep.Worse);
+            relaxed = new Relaxed(
+                outcome, bound, bound > cutoff, boundPrices, model.ResourcesOffTheirRampRanges(solution.ColumnValues));
             Knob.Trace(3, $"cg {round} z={outcome.Objective:F1} lb={bound:F1} {(isBetter ? '+' : ' ')} walls={solution.ColumnValues.TakeLast(walls.Count).Count(x => x > 1e-6)} viol={outcome.ViolationCost:F0} cols={model.Program.ColumnCount} rows={model.Program.RowCount} nz={model.Program.EntryColumns.Count} it={solution.Iterations}");
             Rounds++;
             if (relaxed.IsCutOff || (isSolved && !PriceBox.IsUsed(walls, solution)))

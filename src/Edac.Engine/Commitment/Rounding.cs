@@ -4,7 +4,9 @@ using Edac.Highs;
 
 namespace Edac.Engine.Commitment;
 
-/// <summary>Commitments that a unit can really follow, near to those that a solution of the relaxation gives it.</summary>
+/// <summary>
+/// Commitments that a unit can really follow, near to those that a solution of the relaxation gives it.
+/// </summary>
 internal sealed class Rounding(PassDefinition pass, Relaxation relaxation, Relaxed relaxed)
 {
     private const double WholeTolerance = 1e-6;

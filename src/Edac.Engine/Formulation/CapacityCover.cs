@@ -6,8 +6,8 @@ using Edac.Market;
 namespace Edac.Engine.Formulation;
 
 /// <summary>
-/// Committed capacity covers demand and reserve. The other rows imply it, but it is a knapsack on the commitments alone,
-/// from which HiGHS derives its best cuts. It belongs in no model that is priced, where it would share the duals.
+/// Committed capacity covers demand and reserve. The other rows imply it, but it is a knapsack on the commitments
+/// alone, from which HiGHS derives its best cuts. It belongs in no priced model, where it would share the duals.
 /// </summary>
 internal static class CapacityCover
 {

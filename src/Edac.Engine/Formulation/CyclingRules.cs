@@ -3,14 +3,23 @@ using Edac.Highs;
 
 namespace Edac.Engine.Formulation;
 
-/// <summary>Gives the term by which a participant's limit may be passed: 0, except in the search for a conflict.</summary>
+/// <summary>
+/// Gives the term by which a participant's limit may be passed: 0, except in the search for a conflict.
+/// </summary>
 internal delegate Term Slack(Label row);
 
 /// <summary>How often and how soon a unit may start and stop.</summary>
 internal static class CyclingRules
 {
-    /// <summary>4.10.3.2: a unit that started within its run time is on, and one that stopped within its down time is off.</summary>
-    public static void AddRunAndDownTimes(LinearModel program, int unit, UnitLimits limits, StatusTerms status, Slack slack)
+    /// <summary>
+    /// 4.10.3.2: a unit that started within its run time is on, and one that stopped within its down time is off.
+    /// </summary>
+    public static void AddRunAndDownTimes(
+        LinearModel program,
+        int unit,
+        UnitLimits limits,
+        StatusTerms status,
+        Slack slack)
     {
         for (var hour = 0; hour < limits.HourCount; hour++)
         {

@@ -4,7 +4,9 @@ using Edac.Market;
 
 namespace Edac.Engine.Formulation;
 
-/// <summary>4.10.4.1: the energy so far, with what the hour's reserve would take if called, stays within the daily limit.</summary>
+/// <summary>
+/// 4.10.4.1: the energy so far, with what the hour's reserve would take if called, stays within the daily limit.
+/// </summary>
 internal static class EnergyLimitRules
 {
     public static void Add(ModelParts parts, int unit, UnitLimits limits, GeneratorBlock block, Slack slack)
@@ -19,7 +21,8 @@ internal static class EnergyLimitRules
             var mostUsedMwh = 0.0;
             for (var hour = first; hour <= last && double.IsFinite(limitMwh); hour++)
             {
-                var (floorMw, highMw, reserve) = (limits.Ramp.FloorMw[hour], limits.Ramp.HighMw[hour], block.Reserves[hour]);
+                var (floorMw, highMw, reserve) =
+                    (limits.Ramp.FloorMw[hour], limits.Ramp.HighMw[hour], block.Reserves[hour]);
                 used.Add(block.Status.On[hour], floorMw).Add(block.Levels[hour]);
                 var canBind = mostUsedMwh + floorMw + (reserveFactor * highMw) > limitMwh;
                 if (canBind && (hour == last || !reserve.Total.IsConstant))

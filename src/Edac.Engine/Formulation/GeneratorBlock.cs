@@ -4,7 +4,9 @@ using Edac.Highs;
 
 namespace Edac.Engine.Formulation;
 
-/// <summary>One generator's columns and all the rules that concern it alone, with any of its commitments fixed.</summary>
+/// <summary>
+/// One generator's columns and all the rules that concern it alone, with any of its commitments fixed.
+/// </summary>
 internal sealed class GeneratorBlock
 {
     private readonly ModelParts _parts;
@@ -81,7 +83,7 @@ internal sealed class GeneratorBlock
         return level;
     }
 
-    // Steps at one bus fill in order, so a limit on the level is a limit on each. A pseudo-unit's may fill in any order.
+    // Steps at one bus fill in order, so a limit on the level is a limit on each. A pseudo-unit's need not.
     private Term AddStep(int hour, OfferStep step)
     {
         var label = new Label(Family.Energy, _unit, hour, step.Index + 1);
@@ -102,7 +104,8 @@ internal sealed class GeneratorBlock
 
         if (IsPseudoUnit)
         {
-            _parts.Program.RequireAtLeast(new Label(Family.Output, _unit, hour), Levels[hour], _limits.Ramp.LowMw[hour]);
+            _parts.Program.RequireAtLeast(
+                new Label(Family.Output, _unit, hour), Levels[hour], _limits.Ramp.LowMw[hour]);
         }
 
         var withReserve = new LinearSum().Add(Levels[hour]).Add(Reserves[hour].Total);

@@ -9,19 +9,21 @@ internal static class IntertieRules
     /// <summary>4.11.4.1: imported reserve counts against a limit on inflow, and not against one on outflow.</summary>
     public static void AddLimits(Day day, SystemRows rows, int hour, TransactionTerms[] transactions)
     {
-        foreach (var (index, limit) in day.IntertieLimits.Index().Where(entry => double.IsFinite(entry.Item.MaxMw[hour])))
+        var limits = day.IntertieLimits.Index().Where(entry => double.IsFinite(entry.Item.MaxMw[hour]));
+        foreach (var (index, limit) in limits)
         {
             var flow = new LinearSum();
             foreach (var (zone, coefficient) in limit.Zones)
             {
                 flow.Add(day.Zones[zone].LoopFlowMw[hour], coefficient);
-                foreach (var terms in transactions.Where((_, transaction) => day.Transactions[transaction].Zone == zone))
+                foreach (var terms in transactions.Where((_, at) => day.Transactions[at].Zone == zone))
                 {
                     flow.Add(terms.InflowMw, coefficient).Add(terms.ReserveMw, ReserveWeight(coefficient));
                 }
             }
 
-            rows.Add(new SystemLimit(new Label(Family.Intertie, index, hour), LimitKind.Intertie, LimitSense.Max, limit.MaxMw[hour]), flow);
+            var label = new Label(Family.Intertie, index, hour);
+            rows.Add(new SystemLimit(label, LimitKind.Intertie, LimitSense.Max, limit.MaxMw[hour]), flow);
         }
     }
 

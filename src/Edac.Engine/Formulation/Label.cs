@@ -70,7 +70,9 @@ internal readonly record struct Label(Family Family, int Owner, int Hour, int In
 
     public Label Violation => this with { IsViolation = true };
 
-    /// <summary>The key of a column that bounds this row's price. It is in no model that is written or read by name.</summary>
+    /// <summary>
+    /// The key of a column that bounds this row's price. It is in no model that is written or read by name.
+    /// </summary>
     public long Wall(bool isUpper) => long.MinValue | (this with { IsViolation = isUpper });
 
     public static implicit operator long(Label label) =>
@@ -94,5 +96,10 @@ internal readonly record struct Label(Family Family, int Owner, int Hour, int In
         Family >= Family.BranchMax && Index > 0 ? day.Contingencies[Index - 1].Id : null;
 
     public static Label FromKey(long key) =>
-        new((Family)((key >> 56) & 63), (int)(key >> 32) & Mask24, (int)(key >> 24) & 255, (int)key & Mask24, key >> 62 == 1);
+        new(
+            (Family)((key >> 56) & 63),
+            (int)(key >> 32) & Mask24,
+            (int)(key >> 24) & 255,
+            (int)key & Mask24,
+            key >> 62 == 1);
 }

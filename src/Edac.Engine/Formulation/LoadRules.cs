@@ -3,7 +3,9 @@ using Edac.Highs;
 
 namespace Edac.Engine.Formulation;
 
-/// <summary>A dispatchable load, which consumes its whole bid less a reduction that is paid at the bid's price.</summary>
+/// <summary>
+/// A dispatchable load, which consumes its whole bid less a reduction that is paid at the bid's price.
+/// </summary>
 internal static class LoadRules
 {
     public static void Add(ModelParts parts, int load)
@@ -16,7 +18,8 @@ internal static class LoadRules
             parts.Contribute(resource, hour, Use.Energy, -ramp.HighMw[hour]);
             foreach (var step in parts.Pass.Offers[resource][hour].Energy)
             {
-                var reduction = parts.AddStep(new Label(Family.Reduction, resource, hour, step.Index + 1), 0, step.WidthMw, step.Price);
+                var reduction = parts.AddStep(
+                    new Label(Family.Reduction, resource, hour, step.Index + 1), 0, step.WidthMw, step.Price);
                 parts.Contribute(resource, hour, Use.Energy, reduction);
                 levels[hour].Add(reduction, -1);
             }

@@ -56,15 +56,15 @@ internal sealed class MarketModel
     public LinearModel Program => _parts.Program;
 
     /// <summary>The model with every open commitment a binary, and the rows that help a MIP solver.</summary>
-    public static MarketModel ForSearch(PassDefinition pass, HourLinearisation[] network, UnitChoice[] choices)
+    public static MarketModel ForSearch(PassDefinition pass, HourLinearisation[] network, bool?[][] status)
     {
-        var model = new MarketModel(pass, network, choices);
+        var model = new MarketModel(pass, network, Array.ConvertAll(status, hours => new UnitChoice(hours)));
         for (var hour = 0; hour < pass.HourCount; hour++)
         {
-            CapacityCover.Add(model._parts, hour, network[hour], OnOf, model._balance[hour], model._heldReserveMw[hour]);
+            CapacityCover.Add(
+                model._parts, hour, network[hour], OnOf, model._balance[hour], model._heldReserveMw[hour]);
 
-            Term OnOf(int unit) =>
-                choices[unit].Plans is { } plans ? plans.Any(plan => plan.On[hour]) ? 1 : 0 : model._decisions[unit][hour];
+            Term OnOf(int unit) => model._decisions[unit][hour];
         }
 
         return model;
@@ -100,7 +100,9 @@ internal sealed class MarketModel
     public bool[][] Patterns(double[] columnValues) =>
         [.. _choices.Select((_, unit) => Array.ConvertAll(Commitment(unit, columnValues), on => on > 0.5))];
 
-    /// <summary>A start for a MIP: the commitments as given, and every other binary left for HiGHS to complete.</summary>
+    /// <summary>
+    /// A start for a MIP: the commitments as given, and every other binary left for HiGHS to complete.
+    /// </summary>
     public double[] StartFrom(bool[][] patterns)
     {
         var values = new double[Program.ColumnCount];
@@ -126,14 +128,16 @@ internal sealed class MarketModel
         return new Outcome
         {
             Objective = solution.Objective,
-            ViolationCost = (shortageMw.Sum() * prices[LimitKind.Shortage]) + (surplusMw.Sum() * prices[LimitKind.Surplus])
+            ViolationCost = (shortageMw.Sum() * prices[LimitKind.Shortage])
+                + (surplusMw.Sum() * prices[LimitKind.Surplus])
                 + limits.Sum(limit => limit.ViolationMw * prices[limit.Limit.Kind]),
             PositiveCosts = _parts.PositiveCosts.ValueIn(values),
             Schedule = ReadSchedule(values),
             ShortageMw = shortageMw,
             SurplusMw = surplusMw,
             Limits = limits,
-            Prices = new Prices(Pass.Day, _network, Array.ConvertAll(_balance, hour => solution.RowDuals[hour.Row]), limits),
+            Prices =
+                new Prices(Pass.Day, _network, Array.ConvertAll(_balance, hour => solution.RowDuals[hour.Row]), limits),
             LaminationMw = _parts.Laminations.ToDictionary(
                 step => (step.Unit, step.Hour, step.Lamination), step => step.Mw.ValueIn(values)),
         };

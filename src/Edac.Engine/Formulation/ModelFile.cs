@@ -23,7 +23,8 @@ internal static class ModelFile
         var index = label.ContingencyId(pass.Day) ?? (label.Index == 0 ? null : label.Index.ToString());
         string?[] parts = [owner, $"h{label.Hour + 1}", index];
         var family = JsonNamingPolicy.SnakeCaseLower.ConvertName(label.Family.ToString());
-        return $"{family}{(label.IsViolation ? "_violation" : "")}({string.Join(',', parts.OfType<string>().Select(Escape))})";
+        var arguments = string.Join(',', parts.OfType<string>().Select(Escape));
+        return $"{family}{(label.IsViolation ? "_violation" : "")}({arguments})";
     }
 
     // MPS names cannot hold spaces, and two ids must not become one name.

@@ -38,8 +38,10 @@ internal sealed class NetworkRules
     public BalanceTerms AddBalance()
     {
         var (program, prices) = (_parts.Program, _parts.Pass.Day.ViolationPrices);
-        var shortage = program.AddColumn(new Label(Family.Shortage, 0, _hour), 0, double.PositiveInfinity, prices[LimitKind.Shortage]);
-        var surplus = program.AddColumn(new Label(Family.Surplus, 0, _hour), 0, double.PositiveInfinity, prices[LimitKind.Surplus]);
+        var shortage = program.AddColumn(
+            new Label(Family.Shortage, 0, _hour), 0, double.PositiveInfinity, prices[LimitKind.Shortage]);
+        var surplus = program.AddColumn(
+            new Label(Family.Surplus, 0, _hour), 0, double.PositiveInfinity, prices[LimitKind.Surplus]);
         var supply = Weighted(Array.ConvertAll(_network.MarginalLoss, loss => 1 + loss))
             .Add(_network.LossAdjustmentMw).Add(shortage).Add(surplus, -1);
         return new BalanceTerms(program.AddRow(new Label(Family.Balance, 0, _hour), supply, 0, 0), shortage, surplus);
@@ -50,10 +52,18 @@ internal sealed class NetworkRules
     {
         foreach (var flow in _network.Limits)
         {
-            var family = (flow.Key.IsInterface ? Family.InterfaceMax : Family.BranchMax) + (flow.Sense == LimitSense.Max ? 0 : 1);
+            var family = (flow.Key.IsInterface, flow.Sense) switch
+            {
+                (true, LimitSense.Max) => Family.InterfaceMax,
+                (true, _) => Family.InterfaceMin,
+                (_, LimitSense.Max) => Family.BranchMax,
+                _ => Family.BranchMin,
+            };
             var label = new Label(family, flow.Key.Facility, _hour, flow.Key.Contingency + 1);
             var kind = flow.Key.Contingency < 0 ? LimitKind.Transmission : LimitKind.Contingency;
-            rows.Add(new SystemLimit(label, kind, flow.Sense, flow.LimitMw, flow), Weighted(flow.ShiftFactors).Add(flow.OffsetMw));
+            rows.Add(
+                new SystemLimit(label, kind, flow.Sense, flow.LimitMw, flow),
+                Weighted(flow.ShiftFactors).Add(flow.OffsetMw));
         }
     }
 

@@ -4,10 +4,15 @@ using Edac.Highs;
 namespace Edac.Engine.Formulation;
 
 /// <summary>
-/// A level, split where it has to be among the ramp ranges (4.10.2.8 to 4.10.2.10). A binary for each range but the last
-/// says that it is full, without which the next may not be entered.
+/// A level, split where it has to be among the ramp ranges (4.10.2.8 to 4.10.2.10). A binary for each range but the
+/// last says that it is full, without which the next may not be entered.
 /// </summary>
-internal sealed class RampPosition(LinearModel program, Label label, LinearSum level, (double FloorMw, double HighMw) span, Term on)
+internal sealed class RampPosition(
+    LinearModel program,
+    Label label,
+    LinearSum level,
+    (double FloorMw, double HighMw) span,
+    Term on)
 {
     /// <summary>Added to the ranges' numbers in the labels of a level that includes reserve.</summary>
     public const int WithReserveIndex = 1000;
@@ -34,7 +39,8 @@ internal sealed class RampPosition(LinearModel program, Label label, LinearSum l
             minutes.Add(level, 1 / pieces[0].MwPerMin);
         }
 
-        return new Travel(minutes, fastest, crossesRanges, values => profile.Minutes(span.FloorMw, level.ValueIn(values)));
+        return new Travel(
+            minutes, fastest, crossesRanges, values => profile.Minutes(span.FloorMw, level.ValueIn(values)));
     }
 
     private Term[] Split(double[] widthsMw)
@@ -47,11 +53,15 @@ internal sealed class RampPosition(LinearModel program, Label label, LinearSum l
             var own = label with { Index = label.Index + range + 1 };
             var mw = rangeMw[range] = program.AddColumn(own with { Family = Family.RangeMw }, 0, widthsMw[range]);
             total.Add(mw);
-            program.RequireAtMost(own with { Family = Family.RangeEntered }, new LinearSum().Add(mw).Add(mayEnter, -widthsMw[range]), 0);
+            program.RequireAtMost(
+                own with { Family = Family.RangeEntered }, new LinearSum().Add(mw).Add(mayEnter, -widthsMw[range]), 0);
             if (range + 1 < widthsMw.Length)
             {
                 mayEnter = program.AddBinary(own with { Family = Family.RangeFull });
-                program.RequireAtLeast(own with { Family = Family.RangeFilled }, new LinearSum().Add(mw).Add(mayEnter, -widthsMw[range]), 0);
+                program.RequireAtLeast(
+                    own with { Family = Family.RangeFilled },
+                    new LinearSum().Add(mw).Add(mayEnter, -widthsMw[range]),
+                    0);
             }
         }
 

@@ -8,7 +8,9 @@ internal sealed record RangedRampRow(int Resource, Travel Far, Travel Near, Line
 {
     private const double ToleranceMinutes = 1e-6;
 
-    /// <summary>Whether a solution that was free to fill the ranges out of order keeps to the true travel times.</summary>
+    /// <summary>
+    /// Whether a solution that was free to fill the ranges out of order keeps to the true travel times.
+    /// </summary>
     public bool IsMetBy(double[] columnValues) =>
         Far.TrueMinutes(columnValues) - Near.TrueMinutes(columnValues)
             <= AllowanceMinutes.ValueIn(columnValues) + ToleranceMinutes;
@@ -42,22 +44,30 @@ internal static class RampRules
                 var startMinutes = ramp.Up.Minutes(ramp.FloorMw[hour], limits.StartReachMw(hour));
                 var allowance = new LinearSum().Add(stays, ramp.UpMinutes(hour)).Add(status.Start[hour], startMinutes);
                 var far = positions.WithReserve(hour, block.Reserves[hour].Total, sign: 1).Along(ramp.Up);
-                Require(parts, new Label(Family.RampUp, unit, hour), far, positions.Before(hour).Along(ramp.Up), allowance);
+                Require(
+                    parts, new Label(Family.RampUp, unit, hour), far, positions.Before(hour).Along(ramp.Up), allowance);
             }
 
             if (ramp.DownCanBind(hour))
             {
-                var stopMw = Math.Min(limits.StopReachMw(hour), hour == 0 ? ramp.InitialMw!.Value : ramp.HighMw[hour - 1]);
+                var stopMw =
+                    Math.Min(limits.StopReachMw(hour), hour == 0 ? ramp.InitialMw!.Value : ramp.HighMw[hour - 1]);
                 var stopMinutes = ramp.Down.Minutes(ramp.FloorBeforeMw(hour), stopMw);
                 var allowance = new LinearSum().Add(stays, ramp.DownMinutes(hour)).Add(status.Stop[hour], stopMinutes);
                 var far = positions.Before(hour).Along(ramp.Down);
-                Require(parts, new Label(Family.RampDown, unit, hour), far, positions.At(hour).Along(ramp.Down), allowance);
+                Require(
+                    parts, new Label(Family.RampDown, unit, hour), far, positions.At(hour).Along(ramp.Down), allowance);
             }
         }
     }
 
     /// <summary>4.10.2.4 and 4.9.2.2: a load's reserve uses up the same descent as its consumption.</summary>
-    public static void AddForLoad(ModelParts parts, int resource, RampLimits ramp, LinearSum[] levels, LinearSum[] reserves)
+    public static void AddForLoad(
+        ModelParts parts,
+        int resource,
+        RampLimits ramp,
+        LinearSum[] levels,
+        LinearSum[] reserves)
     {
         var positions = new RampPositions(parts.Program, resource, ramp, levels, [.. levels.Select(_ => (Term)1)]);
         for (var hour = 0; hour < ramp.HourCount; hour++)
@@ -65,14 +75,24 @@ internal static class RampRules
             if (ramp.UpCanBind(hour))
             {
                 var (far, near) = (positions.At(hour).Along(ramp.Up), positions.Before(hour).Along(ramp.Up));
-                Require(parts, new Label(Family.RampUp, resource, hour), far, near, new LinearSum().Add(ramp.UpMinutes(hour)));
+                Require(
+                    parts,
+                    new Label(Family.RampUp, resource, hour),
+                    far,
+                    near,
+                    new LinearSum().Add(ramp.UpMinutes(hour)));
             }
 
             if (ramp.DownCanBind(hour))
             {
                 var far = positions.Before(hour).Along(ramp.Down);
                 var near = positions.WithReserve(hour, reserves[hour], sign: -1).Along(ramp.Down);
-                Require(parts, new Label(Family.RampDown, resource, hour), far, near, new LinearSum().Add(ramp.DownMinutes(hour)));
+                Require(
+                    parts,
+                    new Label(Family.RampDown, resource, hour),
+                    far,
+                    near,
+                    new LinearSum().Add(ramp.DownMinutes(hour)));
             }
         }
     }
@@ -81,7 +101,8 @@ internal static class RampRules
     {
         // Scaled by a rate, the row is in MW like the others.
         var mwPerMin = Math.Max(far.FastestMwPerMin, near.FastestMwPerMin);
-        var excess = new LinearSum().Add(far.Minutes, mwPerMin).Add(near.Minutes, -mwPerMin).Add(allowanceMinutes, -mwPerMin);
+        var excess =
+            new LinearSum().Add(far.Minutes, mwPerMin).Add(near.Minutes, -mwPerMin).Add(allowanceMinutes, -mwPerMin);
         parts.Program.RequireAtMost(label, excess, 0);
         if (far.CrossesRanges || near.CrossesRanges)
         {

@@ -4,7 +4,9 @@ using Edac.Market;
 
 namespace Edac.Engine.Formulation;
 
-/// <summary>4.11.2.2: system and regional reserve requirements. Each counts its own class and the quicker ones.</summary>
+/// <summary>
+/// 4.11.2.2: system and regional reserve requirements. Each counts its own class and the quicker ones.
+/// </summary>
 internal static class ReserveRequirementRules
 {
     /// <returns>The largest system requirement less its violation: reserve that every schedule holds.</returns>
@@ -46,7 +48,9 @@ internal static class ReserveRequirementRules
         {
             if (sense == LimitSense.Min ? mw > 0 : double.IsFinite(mw))
             {
-                rows.Add(new SystemLimit(new Label(family, index, hour), kind, sense, mw), Reserve(parts, hour, slowest, region));
+                rows.Add(
+                    new SystemLimit(new Label(family, index, hour), kind, sense, mw),
+                    Reserve(parts, hour, slowest, region));
             }
         }
     }
@@ -57,8 +61,9 @@ internal static class ReserveRequirementRules
         foreach (var (resource, use, mw) in parts.Contributions[hour])
         {
             // Reserve from an intertie lies in no region (6.12.7.1).
-            if (use >= Use.Reserve10S && use <= slowest
-                && (region is null || (resource < pass.FirstTransaction && region.Buses.Contains(pass.Resources[resource].Bus))))
+            var counts = region is null
+                || (resource < pass.FirstTransaction && region.Buses.Contains(pass.Resources[resource].Bus));
+            if (counts && use >= Use.Reserve10S && use <= slowest)
             {
                 sum.Add(mw);
             }

@@ -17,7 +17,8 @@ internal sealed record ReserveTerms(LinearSum TenMinute, LinearSum ThirtyMinute,
         var steps = on.IsZero ? [] : parts.Pass.Offers[resource][hour].Reserve;
         var mwPerMin = parts.Pass.Resources[resource].ReserveRampMwPerMin;
         var tenMinuteMw = steps.Sum(step => step.Use == Use.Reserve30R ? 0 : step.WidthMw);
-        var totalMw = Math.Min(tenMinuteMw, 10 * mwPerMin) + steps.Sum(step => step.Use == Use.Reserve30R ? step.WidthMw : 0);
+        var totalMw =
+            Math.Min(tenMinuteMw, 10 * mwPerMin) + steps.Sum(step => step.Use == Use.Reserve30R ? step.WidthMw : 0);
         var limits10 = 10 * mwPerMin < Math.Min(roomMw, tenMinuteMw);
         var limits30 = 30 * mwPerMin < Math.Min(roomMw, totalMw);
         foreach (var step in steps)
@@ -27,7 +28,9 @@ internal sealed record ReserveTerms(LinearSum TenMinute, LinearSum ThirtyMinute,
             parts.Contribute(resource, hour, step.Use, mw);
             (step.Use == Use.Reserve30R ? terms.ThirtyMinute : terms.TenMinute).Add(mw);
             terms.Total.Add(mw);
-            var otherLimitMw = limits10 && step.Use != Use.Reserve30R ? 10 * mwPerMin : limits30 ? 30 * mwPerMin : roomMw;
+            var otherLimitMw = limits10 && step.Use != Use.Reserve30R ? 10 * mwPerMin
+                : limits30 ? 30 * mwPerMin
+                : roomMw;
             if (!on.IsConstant && step.WidthMw < otherLimitMw)
             {
                 Limit(label with { Family = Family.ReserveIfOn }, new LinearSum().Add(mw), step.WidthMw);

@@ -72,7 +72,13 @@ internal sealed class StartStopReach(UnitLimits limits, StatusTerms status)
 
     private Term StopAfter(int hour) => hour + 1 < limits.HourCount ? status.Stop[hour + 1] : 0;
 
-    private void Limit(LinearModel program, Label label, LinearSum quantity, double topMw, double startMw, double stopMw)
+    private void Limit(
+        LinearModel program,
+        Label label,
+        LinearSum quantity,
+        double topMw,
+        double startMw,
+        double stopMw)
     {
         var (start, stop) = (status.Start[label.Hour], StopAfter(label.Hour));
         quantity.Add(status.On[label.Hour], -topMw);
@@ -83,10 +89,12 @@ internal sealed class StartStopReach(UnitLimits limits, StatusTerms status)
         }
 
         // A run of one hour has both events, and must be left the lesser of the two reaches.
-        var afterStart = new LinearSum().Add(quantity).Add(start, topMw - startMw).Add(stop, Math.Max(0, startMw - stopMw));
+        var afterStart =
+            new LinearSum().Add(quantity).Add(start, topMw - startMw).Add(stop, Math.Max(0, startMw - stopMw));
         var beforeStop = quantity.Add(stop, topMw - stopMw).Add(start, Math.Max(0, stopMw - startMw));
         program.RequireAtMost(label, afterStart, 0);
-        program.RequireAtMost(label with { Family = Family.OneHourRun, Index = (label.Index * 2) + Twin(label) }, beforeStop, 0);
+        program.RequireAtMost(
+            label with { Family = Family.OneHourRun, Index = (label.Index * 2) + Twin(label) }, beforeStop, 0);
     }
 
     // Steps have indices from 1, so the two rows with index 0 are the only ones that need telling apart.

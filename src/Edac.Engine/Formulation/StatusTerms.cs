@@ -3,7 +3,9 @@ using Edac.Highs;
 
 namespace Edac.Engine.Formulation;
 
-/// <summary>A unit's commitment, starts and stops by hour (4.9.1.1, 4.10.1): constants wherever they are known.</summary>
+/// <summary>
+/// A unit's commitment, starts and stops by hour (4.9.1.1, 4.10.1): constants wherever they are known.
+/// </summary>
 internal sealed record StatusTerms(Term[] On, Term[] Start, Term[] Stop)
 {
     public static StatusTerms Add(LinearModel program, int unit, UnitLimits limits, bool?[] status)

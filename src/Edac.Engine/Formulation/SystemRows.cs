@@ -6,7 +6,12 @@ namespace Edac.Engine.Formulation;
 
 /// <summary>A limit on the system as a whole, which a violation variable relaxes at a price (4.6.2.6).</summary>
 /// <param name="Flow">Set for a transmission or contingency limit.</param>
-internal sealed record SystemLimit(Label Label, LimitKind Kind, LimitSense Sense, double LimitMw, FlowLimit? Flow = null);
+internal sealed record SystemLimit(
+    Label Label,
+    LimitKind Kind,
+    LimitSense Sense,
+    double LimitMw,
+    FlowLimit? Flow = null);
 
 /// <param name="ValueMw">Without the violation.</param>
 /// <param name="ShadowPrice">Dollars saved per MW of relaxation.</param>

@@ -28,7 +28,8 @@ internal sealed record UnitPlan(bool[] On, double[] Mw, double Cost)
         for (var other = 0; other < weights.Length; other++)
         {
             var plan = plans[other + 1];
-            weights[other] = parts.Program.AddColumn(new Label(Family.Plan, unit, 0, plan.Number), 0, double.PositiveInfinity);
+            weights[other] =
+                parts.Program.AddColumn(new Label(Family.Plan, unit, 0, plan.Number), 0, double.PositiveInfinity);
             parts.Charge(weights[other], plan.Cost - first.Cost, Math.Max(0, plan.Cost) - Math.Max(0, first.Cost));
             Contribute(parts, unit, weights[other], plan.Mw, first.Mw);
             firstWeight.Add(weights[other], -1);
@@ -37,7 +38,8 @@ internal sealed record UnitPlan(bool[] On, double[] Mw, double Cost)
         // The row stands for the first plan's weight and has its label, so a basis survives a change of first plan.
         if (weights.Length > 0)
         {
-            parts.Program.AddRow(new Label(Family.Plan, unit, 0, first.Number), firstWeight, 0, double.PositiveInfinity);
+            parts.Program.AddRow(
+                new Label(Family.Plan, unit, 0, first.Number), firstWeight, 0, double.PositiveInfinity);
         }
 
         return weights;
@@ -50,7 +52,8 @@ internal sealed record UnitPlan(bool[] On, double[] Mw, double Cost)
             var differenceMw = mw[slot] - (baseMw?[slot] ?? 0);
             if (Math.Abs(differenceMw) > 1e-9)
             {
-                parts.Contribute(unit, slot / Schedule.UseCount, (Use)(slot % Schedule.UseCount), differenceMw * weight);
+                parts.Contribute(
+                    unit, slot / Schedule.UseCount, (Use)(slot % Schedule.UseCount), differenceMw * weight);
             }
         }
     }

@@ -97,7 +97,8 @@ internal sealed class ConflictResolver
         var solution = Solver.SolveMip(_program, new MipOptions { AbsoluteGap = Negligible });
         return solution.ColumnValues is { } values
             ? (solution.Objective, values, sum)
-            : throw new NoScheduleException($"Generator {_limits.Unit.Id} has no schedule within the operator's limits.");
+            : throw new NoScheduleException(
+                $"Generator {_limits.Unit.Id} has no schedule within the operator's limits.");
     }
 
     private void KeepLeast(params Family[] families)
@@ -115,7 +116,8 @@ internal sealed class ConflictResolver
                 ? (_limits.MinRunHours, AdjustedLimit.MinRunHours, _limits.Unit.MinRunHours)
                 : (_limits.MinDownHours, AdjustedLimit.MinDownHours, _limits.Unit.MinDownHours);
             var end = Array.IndexOf(on, !on[hour], hour);
-            if (on[hour] != (hour == 0 ? _limits.Unit.WasOn : on[hour - 1]) && end >= 0 && end - hour < lastingHours[hour])
+            if (on[hour] != (hour == 0 ? _limits.Unit.WasOn : on[hour - 1]) && end >= 0
+                && end - hour < lastingHours[hour])
             {
                 lastingHours[hour] = end - hour;
                 yield return new AdjustmentRow(_limits.Unit.Id, hour + 1, limit, given, end - hour);

@@ -2,7 +2,9 @@ using Edac.Market;
 
 namespace Edac.Engine.Limits;
 
-/// <summary>The limits of every generator and load, in the day's order, and what was changed to make them feasible.</summary>
+/// <summary>
+/// The limits of every generator and load, in the day's order, and what was changed to make them feasible.
+/// </summary>
 internal sealed record DayLimits(UnitLimits[] Units, RampLimits[] Loads, IReadOnlyList<AdjustmentRow> Adjustments)
 {
     public static DayLimits Widened(Day day)

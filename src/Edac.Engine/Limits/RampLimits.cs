@@ -10,7 +10,12 @@ internal sealed class RampLimits
 {
     public const double HourMinutes = 60;
 
-    private RampLimits(IReadOnlyList<RampRange> ranges, double[] floorMw, double[] lowMw, double[] highMw, double? initialMw)
+    private RampLimits(
+        IReadOnlyList<RampRange> ranges,
+        double[] floorMw,
+        double[] lowMw,
+        double[] highMw,
+        double? initialMw)
     {
         (Up, Down) = (RampProfile.Up(ranges), RampProfile.Down(ranges));
         (FloorMw, LowMw, HighMw, InitialMw) = (floorMw, lowMw, highMw, initialMw);
@@ -76,7 +81,9 @@ internal sealed class RampLimits
         return minutesLeft > 0 ? Down.HeightMw(FloorMw[hour], minutesLeft) : 0;
     }
 
-    /// <summary>The highest level in the hour before from which a resource that stays on can come down to one.</summary>
+    /// <summary>
+    /// The highest level in the hour before from which a resource that stays on can come down to one.
+    /// </summary>
     public double HighestBefore(int hour, double levelMw) =>
         Down.HeightMw(FloorBeforeMw(hour), Down.Minutes(FloorMw[hour], levelMw) + DownMinutes(hour));
 

@@ -98,7 +98,10 @@ internal sealed class RampWidening
         return (targetMw, targetMw);
     }
 
-    private (double TargetMw, double UpMinutes, double DownMinutes) ShortestTravel(int hour, double lowMw, double highMw)
+    private (double TargetMw, double UpMinutes, double DownMinutes) ShortestTravel(
+        int hour,
+        double lowMw,
+        double highMw)
     {
         var (floorMw, floorBeforeMw) = (_ramp.FloorMw[hour], _ramp.FloorBeforeMw(hour));
         var targetMw = Math.Max(_ramp.LowMw[hour], Math.Min(_ramp.HighMw[hour], _ramp.LowestAfter(hour, lowMw)));

@@ -29,7 +29,9 @@ internal sealed record UnitLimits
 
     public RampLimits Ramp { get; }
 
-    /// <summary>True where the unit must be on, false where it must be off, and null where that is to be decided.</summary>
+    /// <summary>
+    /// True where the unit must be on, false where it must be off, and null where that is to be decided.
+    /// </summary>
     public bool?[] Status { get; }
 
     public double[] StartupLimitMw { get; }

@@ -7,7 +7,11 @@ namespace Edac.Engine.Passes;
 internal static class HourOffers
 {
     private static readonly (Product Product, Use Use)[] ReserveClasses =
-        [(Product.Reserve10S, Use.Reserve10S), (Product.Reserve10N, Use.Reserve10N), (Product.Reserve30R, Use.Reserve30R)];
+    [
+        (Product.Reserve10S, Use.Reserve10S),
+        (Product.Reserve10N, Use.Reserve10N),
+        (Product.Reserve30R, Use.Reserve30R),
+    ];
 
     /// <param name="pass1">Given in Pass 2, which reprices by it.</param>
     public static HourOffer[] Of(PassDefinition pass, int resource, Outcome? pass1)
@@ -37,7 +41,8 @@ internal static class HourOffers
             EnergySteps(curve, floorMw, topMw),
             ReserveSteps(day, unit, hour, unit.CapMw(hour) - floorMw),
             noLoadCost + curve.CostUpTo(floorMw),
-            Math.Max(0, noLoadCost) + curve.Laminations.Sum(step => step.MwBetween(0, floorMw) * Math.Max(0, step.Price)),
+            Math.Max(0, noLoadCost)
+                + curve.Laminations.Sum(step => step.MwBetween(0, floorMw) * Math.Max(0, step.Price)),
             curve.SteamMwUpTo(floorMw));
     }
 

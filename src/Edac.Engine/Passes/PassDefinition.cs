@@ -67,12 +67,16 @@ internal sealed class PassDefinition
 
     public int BusOf(int resource, Use use) => use == Use.SteamEnergy ? _steamBus[resource] : _ownBus[resource];
 
-    /// <summary>5.12.5, 6.11.4: what the pass before scheduled; an import may not fall below it, nor an export pass it.</summary>
+    /// <summary>
+    /// 5.12.5, 6.11.4: what the pass before scheduled; an import may not fall below it, nor an export pass it.
+    /// </summary>
     public double? InheritedMw(int transaction, int hour) => _previous is null || _isWheeled[transaction]
         ? null
         : Math.Abs(_previous.Schedule.EnergyMw(FirstTransaction + transaction, hour));
 
-    /// <summary>The steam turbine's part of the ramp-up energy, which is its part of the minimum loading point.</summary>
+    /// <summary>
+    /// The steam turbine's part of the ramp-up energy, which is its part of the minimum loading point.
+    /// </summary>
     public double RampUpSteamMw(int unit, int hour) =>
         RampUpMw[unit][hour] > 0 ? Day.Settings.RampUpFraction * Offers[unit][hour + 1].FloorSteamMw : 0;
 

@@ -6,14 +6,21 @@ namespace Edac.Engine.Passes;
 
 /// <summary>Where a pass ended.</summary>
 /// <param name="Assessment">Of the schedule; null on a day with no branches.</param>
-internal sealed record FinishedPass(PassDefinition Pass, Dispatch Dispatch, double Bound, Assessment? Assessment, int Rounds)
+internal sealed record FinishedPass(
+    PassDefinition Pass,
+    Dispatch Dispatch,
+    double Bound,
+    Assessment? Assessment,
+    int Rounds)
 {
     public bool IsProven => Gap.IsClosed(Pass.Day.Settings.Gap, Dispatch.Outcome, Bound);
 
     public bool IsSecure => Assessment?.IsSecure ?? true;
 }
 
-/// <summary>One pass: scheduling and security assessment by turns, until the schedule is secure and proven (4.4).</summary>
+/// <summary>
+/// One pass: scheduling and security assessment by turns, until the schedule is secure and proven (4.4).
+/// </summary>
 internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadlines deadlines, FinishedPass? previous)
 {
     private const int MostSketches = 15;
@@ -82,7 +89,8 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
             network = assessment.Next;
             Report("assessed the relaxation", outcome.Objective, null, network);
             var mismatchMw = assessment.Hours.Sum(hour => Math.Abs(hour.MismatchMw));
-            if (Array.TrueForAll(assessment.Hours, hour => hour.NewOverloads.Count == 0) && mismatchMw <= 0.001 * pass.DemandMw.Sum())
+            if (Array.TrueForAll(assessment.Hours, hour => hour.NewOverloads.Count == 0)
+                && mismatchMw <= 0.001 * pass.DemandMw.Sum())
             {
                 break;
             }
@@ -95,7 +103,11 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
     {
         var own = _dispatch is null ? deadlines : deadlines with { FirstSchedule = deadlines.Pass };
         var incumbent = new Incumbent(pass, network, run.Dispatcher, own, (step, state) =>
-            Report(step, state.Best?.Outcome.Objective, state.Best is { } best ? Gap.Of(best.Outcome, state.Bound) : null, network));
+            Report(
+                step,
+                state.Best?.Outcome.Objective,
+                state.Best is { } best ? Gap.Of(best.Outcome, state.Bound) : null,
+                network));
         if (_dispatch?.Network == network)
         {
             incumbent.Offer(_dispatch, "kept the commitments");
@@ -132,7 +144,11 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
         for (var round = 1; run.Security is not null; round++)
         {
             _assessment = Assess(_dispatch.Outcome, _dispatch.Network);
-            Report("assessed the schedule", _dispatch.Outcome.Objective, Gap.Of(_dispatch.Outcome, _bound), _assessment.Next);
+            Report(
+                "assessed the schedule",
+                _dispatch.Outcome.Objective,
+                Gap.Of(_dispatch.Outcome, _bound),
+                _assessment.Next);
             var canCommit = mayCommitAgain && !deadlines.Search.HasPassed;
             var addsLimits = Array.Exists(_assessment.Hours, hour => hour.NewOverloads.Count > 0);
             if (canCommit && _isPlain && (addsLimits || !(_assessment.IsSecure || run.Security.LossFactorsAreFrozen)))
@@ -148,7 +164,8 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
                 return _assessment.Next;
             }
 
-            if (_assessment.IsFinal || round == MostRoundsPerCommitment || !run.Clock.Time("dispatch", () => Redispatch(_assessment)))
+            if (_assessment.IsFinal || round == MostRoundsPerCommitment
+                || !run.Clock.Time("dispatch", () => Redispatch(_assessment)))
             {
                 break;
             }
@@ -157,7 +174,9 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
         return null;
     }
 
-    /// <summary>Settling the losses moves the objective and the bound alike; a new limit moves only the objective.</summary>
+    /// <summary>
+    /// Settling the losses moves the objective and the bound alike; a new limit moves only the objective.
+    /// </summary>
     /// <returns>False where the time ran out.</returns>
     private bool Redispatch(Assessment assessment)
     {
@@ -190,6 +209,7 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
     private void Report(string step, double? objective, double? gap, HourLinearisation[] network)
     {
         Knob.Trace(1, $"pass {pass.Number} {step} z={objective:F1} gap={gap:P4} limits={network.Sum(hour => hour.Limits.Count)}");
-        run.Options.Progress?.Invoke(new RunProgress(pass.Number, _rounds, step, objective, gap, network.Sum(hour => hour.Limits.Count)));
+        run.Options.Progress?.Invoke(
+            new RunProgress(pass.Number, _rounds, step, objective, gap, network.Sum(hour => hour.Limits.Count)));
     }
 }

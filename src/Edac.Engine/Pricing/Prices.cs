@@ -5,7 +5,9 @@ using Edac.Market;
 
 namespace Edac.Engine.Pricing;
 
-/// <summary>The price of energy and reserve at every bus, from the shadow prices (4.12.1, 6.12.2, 6.12.4 to 6.12.6).</summary>
+/// <summary>
+/// The price of energy and reserve at every bus, from the shadow prices (4.12.1, 6.12.2, 6.12.4 to 6.12.6).
+/// </summary>
 internal sealed class Prices
 {
     private readonly Day _day;
@@ -17,7 +19,7 @@ internal sealed class Prices
     {
         (_day, ReferencePrice) = (day, referencePrice);
         MarginalLoss = Array.ConvertAll(network, hour => hour.MarginalLoss);
-        Lmp = [.. MarginalLoss.Select((losses, hour) => Array.ConvertAll(losses, loss => (1 + loss) * referencePrice[hour]))];
+        Lmp = [.. MarginalLoss.Zip(referencePrice, (all, price) => Array.ConvertAll(all, loss => (1 + loss) * price))];
         _reserveLimits = Array.ConvertAll(network, _ => new List<LimitOutcome>());
         foreach (var outcome in limits.Where(outcome => outcome.ShadowPrice > 0))
         {

@@ -11,7 +11,8 @@ internal static class AdjustmentWarnings
             var (limit, unit) = Describe(rows.Key.Limit);
             var most = rows.MaxBy(row => Math.Abs(row.Used - row.Given))!;
             var change = rows.Key.Limit <= AdjustedLimit.ShutdownLimitMw ? "was widened" : "gave way";
-            return $"{rows.Key.Resource}: its {limit} {change} in {Phrases.Hours(rows.SelectMany(row => HoursOf(day, row)))}, "
+            var hours = Phrases.Hours(rows.SelectMany(row => HoursOf(day, row)));
+            return $"{rows.Key.Resource}: its {limit} {change} in {hours}, "
                 + $"from {most.Given:0.####} to {most.Used:0.####} {unit}{(rows.Count() > 1 ? " at the most" : "")}, "
                 + "because it could not otherwise keep to its hourly limits.";
         });

@@ -16,9 +16,11 @@ internal sealed class DayReport(Day day, DayLimits limits, SecurityAssessor? sec
     public PassResults Add(FinishedPass finished, double seconds)
     {
         var outcome = finished.Dispatch.Outcome;
-        var (schedule, prices, limitRows) = (new ScheduleReport(finished), new PriceReport(day, outcome), new LimitReport(day, outcome));
+        var (schedule, prices, limitRows) =
+            (new ScheduleReport(finished), new PriceReport(day, outcome), new LimitReport(day, outcome));
         var networks = finished.Assessment is { } assessment
-            ? workers.Map(day.HourCount, hour => new NetworkReport(day, hour, security!.Grid(hour), assessment.Hours[hour].State))
+            ? workers.Map(
+                day.HourCount, hour => new NetworkReport(day, hour, security!.Grid(hour), assessment.Hours[hour].State))
             : [];
         _warnings.AddRange(new PassWarnings(finished, Array.ConvertAll(networks, hour => hour.Screening)).All());
         _status = finished.IsProven && finished.IsSecure ? _status : RunStatus.Limit;
@@ -53,7 +55,8 @@ internal sealed class DayReport(Day day, DayLimits limits, SecurityAssessor? sec
         Settings = day.Settings,
         Status = _status,
         TotalCost = last.Pass.Number == 3
-            ? last.Dispatch.Outcome.Objective + last.Dispatch.Patterns.Select((on, unit) => CommitmentCost(last.Pass, unit, on)).Sum()
+            ? last.Dispatch.Outcome.Objective
+                + last.Dispatch.Patterns.Select((on, unit) => CommitmentCost(last.Pass, unit, on)).Sum()
             : null,
         Passes = _passes,
         Warnings = _warnings,
@@ -72,7 +75,8 @@ internal sealed class DayReport(Day day, DayLimits limits, SecurityAssessor? sec
         foreach (var hour in Enumerable.Range(0, on.Length).Where(hour => on[hour]))
         {
             var hoursOff = hour - 1 - lastHourOn ?? own.HoursOffAtFirstStart(hour);
-            cost += pass.Offers[unit][hour].CommitmentCost + (lastHourOn == hour - 1 ? 0 : own.StartCost(hour, hoursOff));
+            cost += pass.Offers[unit][hour].CommitmentCost;
+            cost += lastHourOn == hour - 1 ? 0 : own.StartCost(hour, hoursOff);
             lastHourOn = hour;
         }
 

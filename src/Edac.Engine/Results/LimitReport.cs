@@ -27,7 +27,14 @@ internal sealed class LimitReport(Day day, Outcome outcome)
         return rows.Where(row => row.Mw > LeastMw);
 
         ViolationRow Row(LimitKind kind, double mw, Label? label) =>
-            new(hour + 1, kind, NameOf(label), label?.ContingencyId(day), mw, mw * day.ViolationPrices[kind], FacilityOf(label));
+            new(
+                hour + 1,
+                kind,
+                NameOf(label),
+                label?.ContingencyId(day),
+                mw,
+                mw * day.ViolationPrices[kind],
+                FacilityOf(label));
     }
 
     public IEnumerable<ConstraintRow> Constraints(int hour) => _limits[hour].Select(limit => new ConstraintRow(

@@ -26,7 +26,7 @@ internal sealed class NetworkReport(Day day, int hour, HourGrid grid, FlowState 
         Finite(group.MinMw),
         Finite(group.MaxMw)));
 
-    public IEnumerable<VoltageRow> Voltages => grid.Network.Buses.Select((bus, index) => day.Hours[hour].Buses[index].IsEnergised
+    public IEnumerable<VoltageRow> Voltages => day.Buses.Select((bus, index) => day.Hours[hour].Buses[index].IsEnergised
         ? new VoltageRow(hour + 1, bus.Id, state.VmPu[index], state.VaDeg[index])
         : new VoltageRow(hour + 1, bus.Id, null, null));
 
@@ -35,10 +35,11 @@ internal sealed class NetworkReport(Day day, int hour, HourGrid grid, FlowState 
         .Range(0, day.HourCount)
         .SelectMany(hour => security.Grid(hour).SkippedContingencies.Select(skipped => (Hour: hour, Skipped: skipped)))
         .GroupBy(entry => entry.Skipped, entry => (int?)entry.Hour + 1)
-        .SelectMany(hours => (hours.Count() == day.HourCount ? [null] : hours.ToArray()).Select(hour => (Hour: hour, Skipped: hours.Key)))
-        .OrderBy(entry => entry.Hour)
-        .ThenBy(entry => entry.Skipped.Contingency)
-        .Select(entry => new SkippedContingencyRow(entry.Hour, day.Contingencies[entry.Skipped.Contingency].Id, entry.Skipped.Reason));
+        .SelectMany(
+            hours => hours.Count() == day.HourCount ? [null] : hours.ToArray(),
+            (hours, hour) => (Hour: hour, hours.Key.Contingency, hours.Key.Reason))
+        .OrderBy(entry => (entry.Hour, entry.Contingency))
+        .Select(entry => new SkippedContingencyRow(entry.Hour, day.Contingencies[entry.Contingency].Id, entry.Reason));
 
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;
 }

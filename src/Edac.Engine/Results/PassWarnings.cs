@@ -15,27 +15,31 @@ internal sealed class PassWarnings(FinishedPass finished, Screening[] screenings
 
     public IEnumerable<string> All()
     {
-        string?[] warnings = [Unproven(), DcFallback(), Mismatch(), Overloads(), .. BeyondTheTenWorst(), MvarOverloads(), Voltages()];
+        string?[] warnings =
+            [Unproven(), DcFallback(), Mismatch(), Overloads(), .. BeyondTheTenWorst(), MvarOverloads(), Voltages()];
         return warnings.OfType<string>().Select(warning => $"Pass {finished.Pass.Number}: {warning}");
     }
 
     private string? Unproven() => finished.IsProven ? null
         : Gap.Of(finished.Dispatch.Outcome, finished.Bound) is { } gap
-            ? $"a limit stopped the search at a gap of {100 * gap:0.####}%, where {100 * _day.Settings.Gap:0.####}% was asked for."
+            ? $"a limit stopped the search at a gap of {100 * gap:0.####}%, "
+                + $"where {100 * _day.Settings.Gap:0.####}% was asked for."
             : "a limit stopped the search before it had a bound.";
 
-    private string? DcFallback() =>
-        _day.Settings.PowerFlow == PowerFlowKind.Ac && HoursWhere(hour => hour.State.Method != FlowMethod.Ac) is { } hours
+    private string? DcFallback() => _day.Settings.PowerFlow == PowerFlowKind.Ac
+        && HoursWhere(hour => hour.State.Method != FlowMethod.Ac) is { } hours
             ? $"the AC power flow did not converge in {hours}, so the DC power flow was used there."
             : null;
 
     private string? Mismatch() => HoursWhere(hour => hour.MismatchMw != 0) is { } hours
-        ? $"a limit stopped the loop with a loss mismatch of up to {_hours.Max(hour => Math.Abs(hour.MismatchMw)):0.#} MW in {hours}."
+        ? "a limit stopped the loop with a loss mismatch of up to "
+            + $"{_hours.Max(hour => Math.Abs(hour.MismatchMw)):0.#} MW in {hours}."
         : null;
 
     private string? Overloads()
     {
-        FlowReading[] overloads = [.. _hours.SelectMany(hour => hour.Unreported).OrderByDescending(reading => reading.ExcessMw)];
+        FlowReading[] overloads =
+            [.. _hours.SelectMany(hour => hour.Unreported).OrderByDescending(reading => reading.ExcessMw)];
         return HoursWhere(hour => hour.Unreported.Count > 0) is { } hours
             ? $"a limit stopped the loop with overloads of up to {overloads[0].ExcessMw:0.#} MW in {hours}, beyond the "
                 + $"violations, on {Phrases.Some(overloads.Select(reading => NameOf(reading.Key)))}."
@@ -44,24 +48,32 @@ internal sealed class PassWarnings(FinishedPass finished, Screening[] screenings
 
     private IEnumerable<string> BeyondTheTenWorst() => finished.Dispatch.Outcome.Limits
         .Where(limit => limit.Limit.Kind == LimitKind.Contingency && limit.ViolationMw > 0)
-        .GroupBy(limit => (Facility: limit.Limit.Flow!.Key with { Contingency = -1 }, limit.Limit.Label.Hour), limit => limit.Limit.Flow!.Key)
+        .GroupBy(limit => (Facility: FacilityOf(limit.Limit.Flow!.Key), limit.Limit.Label.Hour))
         .Where(rows => rows.Count() >= OverloadTriage.MostContingenciesPerLimit)
-        .Select(rows => (rows.Key.Facility, rows.Key.Hour, Count: CountWithoutRows(rows.Key.Facility, screenings[rows.Key.Hour], rows)))
+        .Select(rows => (
+            rows.Key.Facility,
+            rows.Key.Hour,
+            Count: CountOverloads(rows.Key.Facility, screenings[rows.Key.Hour]) - rows.Count()))
         .Where(entry => entry.Count > 0)
         .GroupBy(entry => entry.Facility)
         .Select(entries => $"{NameOf(entries.Key)} cannot be kept within its emergency limit in "
             + $"{Phrases.Hours(entries.Select(entry => entry.Hour))}; its ten worst contingencies in each hour are "
             + $"violations, and {entries.Sum(entry => entry.Count)} more overloads are not listed.");
 
-    private static int CountWithoutRows(FlowKey facility, Screening screening, IEnumerable<FlowKey> rows) =>
-        screening.OverloadsLeftOut.GetValueOrDefault(facility) - rows.Count()
-        + screening.Overloads.Count(reading => reading.Key.Contingency >= 0 && reading.Key with { Contingency = -1 } == facility);
+    private static int CountOverloads(FlowKey facility, Screening screening) =>
+        screening.OverloadsLeftOut.GetValueOrDefault(facility)
+        + screening.Overloads.Count(reading => reading.Key.Contingency >= 0 && FacilityOf(reading.Key) == facility);
 
-    private string? MvarOverloads() => HoursWhere(hour => hour.State.BranchesOverloadedByMvar.Count > 0) is { } hours
-        ? $"reactive power (MVAr) alone passes the rating of branch "
-            + $"{Phrases.Some(_hours.SelectMany(hour => hour.State.BranchesOverloadedByMvar).Select(branch => _day.Branches[branch].Id))} "
-            + $"in {hours}, so the MW limit there is 0."
-        : null;
+    private static FlowKey FacilityOf(FlowKey key) => key with { Contingency = -1 };
+
+    private string? MvarOverloads()
+    {
+        var ids = _hours.SelectMany(hour => hour.State.BranchesOverloadedByMvar).Select(at => _day.Branches[at].Id);
+        return HoursWhere(hour => hour.State.BranchesOverloadedByMvar.Count > 0) is { } hours
+            ? $"reactive power (MVAr) alone passes the rating of branch {Phrases.Some(ids)} in {hours}, "
+                + "so the MW limit there is 0."
+            : null;
+    }
 
     private string? Voltages()
     {
@@ -69,7 +81,8 @@ internal sealed class PassWarnings(FinishedPass finished, Screening[] screenings
             .Where(hour => hour.Item.State.Method == FlowMethod.Ac)
             .SelectMany(hour => _day.Hours[hour.Index].Network.Buses
                 .Select((bus, index) => (Hour: hour.Index, Bus: bus, Index: index, Pu: hour.Item.State.VmPu[index]))
-                .Where(entry => _day.Hours[entry.Hour].Buses[entry.Index].IsEnergised && ExcessPu(entry.Bus, entry.Pu) > 5e-5))
+                .Where(entry => ExcessPu(entry.Bus, entry.Pu) > 5e-5)
+                .Where(entry => _day.Hours[entry.Hour].Buses[entry.Index].IsEnergised))
             .OrderByDescending(entry => ExcessPu(entry.Bus, entry.Pu))
             .ToList();
         return outside.Count == 0 ? null
@@ -81,7 +94,9 @@ internal sealed class PassWarnings(FinishedPass finished, Screening[] screenings
     }
 
     private string? HoursWhere(Func<HourAssessment, bool> holds) =>
-        _hours.Any(holds) ? Phrases.Hours(_hours.Index().Where(hour => holds(hour.Item)).Select(hour => hour.Index)) : null;
+        _hours.Any(holds)
+            ? Phrases.Hours(_hours.Index().Where(hour => holds(hour.Item)).Select(hour => hour.Index))
+            : null;
 
     private string NameOf(FlowKey key) =>
         key.IsInterface ? _day.Hours[0].Network.Interfaces[key.Facility].Id : _day.Branches[key.Facility].Id;

@@ -19,6 +19,7 @@ internal static class Phrases
     public static string Some(IEnumerable<string> ids)
     {
         string[] all = [.. ids.Distinct()];
-        return string.Join(", ", all.Take(MostNamed)) + (all.Length > MostNamed ? $" and {all.Length - MostNamed} more" : "");
+        var more = all.Length > MostNamed ? $" and {all.Length - MostNamed} more" : "";
+        return string.Join(", ", all.Take(MostNamed)) + more;
     }
 }

@@ -30,7 +30,8 @@ internal sealed class PriceReport(Day day, Outcome outcome)
             return new PriceRow(hour + 1, day.Buses[bus].Id, null, null, null, null, null, null, null, null);
         }
 
-        var (lmp, energy, factor) = (_prices.Lmp[hour][bus], _prices.ReferencePrice[hour], _prices.MarginalLoss[hour][bus]);
+        var (lmp, energy, factor) =
+            (_prices.Lmp[hour][bus], _prices.ReferencePrice[hour], _prices.MarginalLoss[hour][bus]);
         return new PriceRow(
             hour + 1,
             day.Buses[bus].Id,
@@ -49,13 +50,15 @@ internal sealed class PriceReport(Day day, Outcome outcome)
         var own = AtBus(hour, bus);
         if (own.Lmp is not { } busLmp)
         {
-            return new IntertiePriceRow(own.Hour, day.Zones[zone].Id, own.Bus, null, null, null, null, null, null, null, null);
+            return new IntertiePriceRow(
+                own.Hour, day.Zones[zone].Id, own.Bus, null, null, null, null, null, null, null, null);
         }
 
         var (intertie, reserve) = (0.0, 0.0);
         foreach (var limit in _intertieLimits[hour].Where(limit => limit.Limit.Kind == LimitKind.Intertie))
         {
-            foreach (var (_, coefficient) in day.IntertieLimits[limit.Limit.Label.Owner].Zones.Where(term => term.Zone == zone))
+            var terms = day.IntertieLimits[limit.Limit.Label.Owner].Zones;
+            foreach (var (_, coefficient) in terms.Where(term => term.Zone == zone))
             {
                 intertie -= coefficient * limit.ShadowPrice;
                 reserve -= IntertieRules.ReserveWeight(coefficient) * limit.ShadowPrice;

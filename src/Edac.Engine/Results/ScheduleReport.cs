@@ -39,7 +39,8 @@ internal sealed class ScheduleReport(FinishedPass finished)
             hour + 1,
             unit.Item.Id,
             buses[unit.Item.Bus].Id,
-            Mw(unit.Index, hour, Use.Energy) + _pass.RampUpMw[unit.Index][hour] - _pass.RampUpSteamMw(unit.Index, hour)));
+            Mw(unit.Index, hour, Use.Energy)
+                + _pass.RampUpMw[unit.Index][hour] - _pass.RampUpSteamMw(unit.Index, hour)));
         var steam = PseudoUnits.GroupBy(unit => unit.Item.SteamTurbine!).Select(units => new TurbineRow(
             hour + 1,
             units.Key.Id,
@@ -54,7 +55,8 @@ internal sealed class ScheduleReport(FinishedPass finished)
             hour + 1,
             unit.Item.Id,
             step.UpToMw,
-            step.MwBetween(0, unit.Item.Hours[hour].MinLoadingMw) + _outcome.LaminationMw.GetValueOrDefault((unit.Index, hour, index)))))
+            step.MwBetween(0, unit.Item.Hours[hour].MinLoadingMw)
+                + _outcome.LaminationMw.GetValueOrDefault((unit.Index, hour, index)))))
         .Where(row => row.Mw > 1e-7);
 
     public BalanceRow Balance(int hour)

@@ -8,21 +8,24 @@ internal static class StateReport
 {
     public static StateRow[] Initial(Day day) =>
     [
-        .. day.Generators.Select(unit => new StateRow(unit.Id, unit.InitialHoursOn, unit.WasOn ? 0 : unit.InitialHoursOff, unit.InitialMw)),
+        .. day.Generators.Select(
+            unit => new StateRow(unit.Id, unit.InitialHoursOn, unit.WasOn ? 0 : unit.InitialHoursOff, unit.InitialMw)),
         .. day.Loads.Select(load => new StateRow(load.Id, null, null, load.InitialMw)),
     ];
 
     public static StateRow[] Final(Day day, Schedule schedule) =>
     [
         .. day.Generators.Select((unit, index) => Final(unit, schedule.Pattern(index), LastMw(day, schedule, index))),
-        .. day.Loads.Select((load, index) => new StateRow(load.Id, null, null, LastMw(day, schedule, day.Generators.Count + index))),
+        .. day.Loads.Select(
+            (load, index) => new StateRow(load.Id, null, null, LastMw(day, schedule, day.Generators.Count + index))),
     ];
 
     public static double FinalNetImportMw(Day day, Schedule schedule) => Enumerable
         .Range(day.Generators.Count + day.Loads.Count, day.Transactions.Count)
         .Sum(resource => schedule.EnergyMw(resource, day.HourCount - 1));
 
-    private static double LastMw(Day day, Schedule schedule, int resource) => Math.Abs(schedule.EnergyMw(resource, day.HourCount - 1));
+    private static double LastMw(Day day, Schedule schedule, int resource) =>
+        Math.Abs(schedule.EnergyMw(resource, day.HourCount - 1));
 
     private static StateRow Final(Generator unit, bool[] on, double mw)
     {

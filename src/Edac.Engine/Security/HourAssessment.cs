@@ -19,7 +19,9 @@ internal sealed record HourAssessment
     /// <summary>The overloads beyond their violation variables and the tolerance.</summary>
     public required IReadOnlyList<FlowReading> Unreported { get; init; }
 
-    /// <summary>What the reference bus makes up beyond shortage and surplus; 0 where that is within the tolerance.</summary>
+    /// <summary>
+    /// What the reference bus makes up beyond shortage and surplus; 0 where that is within the tolerance.
+    /// </summary>
     public required double MismatchMw { get; init; }
 
     /// <summary>The loss factors have come to rest, and the binding limits are where the power flow has them.</summary>

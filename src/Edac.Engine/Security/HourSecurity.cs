@@ -47,7 +47,11 @@ internal sealed class HourSecurity
 
     /// <param name="used">The linearisation that the schedule was found with.</param>
     /// <param name="limits">What the schedule made of its limits, in their order.</param>
-    public HourAssessment Assess(PassDefinition pass, Outcome outcome, HourLinearisation used, IEnumerable<LimitOutcome> limits)
+    public HourAssessment Assess(
+        PassDefinition pass,
+        Outcome outcome,
+        HourLinearisation used,
+        IEnumerable<LimitOutcome> limits)
     {
         var injectionMw = outcome.Schedule.InjectionMw[_hour];
         var state = SolveFlow(pass, outcome.Schedule);
@@ -108,7 +112,8 @@ internal sealed class HourSecurity
             OffsetMw = row.Reading.Mw - Vectors.Dot(old.ShiftFactors, injectionMw),
             LimitMw = OverloadTriage.LimitMw(row.Reading, old.Sense),
         };
-        var loosenedMw = (fresh.LimitMw - fresh.OffsetMw - (old.LimitMw - old.OffsetMw)) * (old.Sense == LimitSense.Max ? 1 : -1);
+        var loosenedMw =
+            (fresh.LimitMw - fresh.OffsetMw - (old.LimitMw - old.OffsetMw)) * (old.Sense == LimitSense.Max ? 1 : -1);
         return mayLoosen || loosenedMw <= 0 || row.ViolationMw > 0 ? fresh : old;
     }
 

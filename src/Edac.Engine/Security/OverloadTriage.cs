@@ -27,7 +27,11 @@ internal sealed class OverloadTriage(bool isExact)
     public static LimitSense SenseOf(FlowReading reading) =>
         reading.Mw - reading.MaxMw >= reading.MinMw - reading.Mw ? LimitSense.Max : LimitSense.Min;
 
-    public static double LimitMw(FlowReading reading, LimitSense sense) => sense == LimitSense.Max ? reading.MaxMw : reading.MinMw;
+    public static double LimitMw(FlowReading reading, LimitSense sense) =>
+        sense == LimitSense.Max ? reading.MaxMw : reading.MinMw;
+
+    /// <summary>The limit that the flow is nearer to, or beyond.</summary>
+    public static double LimitMw(FlowReading reading) => LimitMw(reading, SenseOf(reading));
 
     public double ToleranceMw(double limitMw) => isExact ? ExactToleranceMw : Math.Max(0.1, 0.001 * Math.Abs(limitMw));
 
@@ -38,14 +42,17 @@ internal sealed class OverloadTriage(bool isExact)
         CheckedRow[] rows)
     {
         var (added, displaced) = (new List<FlowReading>(), new List<FlowLimit>());
-        List<FlowReading> unreported =
-            [.. rows.Where(row => row.ExcessMw > row.ViolationMw + ToleranceMw(row.Limit.LimitMw)).Select(row => row.Reading)];
+        var unreported = rows
+            .Where(row => row.ExcessMw > row.ViolationMw + ToleranceMw(row.Limit.LimitMw))
+            .Select(row => row.Reading)
+            .ToList();
         var rowsByLimit = rows.ToLookup(row => LimitOf(row.Limit.Key, row.Limit.Sense));
         foreach (var group in overloads.GroupBy(reading => LimitOf(reading.Key, SenseOf(reading))))
         {
             var own = rowsByLimit[group.Key].ToList();
             var missing = group
-                .Where(reading => reading.ExcessMw > Tolerance(reading) && !own.Exists(row => row.Limit.Key == reading.Key))
+                .Where(reading => reading.ExcessMw > Tolerance(reading))
+                .Where(reading => !own.Exists(row => row.Limit.Key == reading.Key))
                 .OrderByDescending(reading => reading.ExcessMw)
                 .ToList();
             var isUnmet = own.Exists(row => row.ViolationMw > ExactToleranceMw);
@@ -61,18 +68,19 @@ internal sealed class OverloadTriage(bool isExact)
     private static (FlowKey Facility, LimitSense Sense) LimitOf(FlowKey key, LimitSense sense) =>
         (key with { Contingency = Math.Min(0, key.Contingency) }, sense);
 
-    private double Tolerance(FlowReading reading) => ToleranceMw(LimitMw(reading, SenseOf(reading)));
+    private double Tolerance(FlowReading reading) => ToleranceMw(LimitMw(reading));
 
     private List<FlowReading> WorstOfUnmet(List<CheckedRow> own, List<FlowReading> missing, List<FlowLimit> displaced)
     {
-        var violated = own.Where(row => row.ViolationMw > ExactToleranceMw).OrderByDescending(row => row.ExcessMw).ToList();
+        var violated =
+            own.Where(row => row.ViolationMw > ExactToleranceMw).OrderByDescending(row => row.ExcessMw).ToList();
         var room = MostContingenciesPerLimit - violated.Count;
         displaced.AddRange(violated.Skip(MostContingenciesPerLimit).Select(row => row.Limit));
         var taken = missing.Take(room).ToList();
         var weakest = Math.Min(violated.Count, MostContingenciesPerLimit) - 1;
-        foreach (var reading in missing.Skip(room).TakeWhile(_ => weakest >= 0 && _roundsOfDisplacing < MostRoundsOfDisplacing))
+        foreach (var reading in _roundsOfDisplacing < MostRoundsOfDisplacing ? missing.Skip(room) : [])
         {
-            if (reading.ExcessMw > violated[weakest].ExcessMw + Tolerance(reading))
+            if (weakest >= 0 && reading.ExcessMw > violated[weakest].ExcessMw + Tolerance(reading))
             {
                 displaced.Add(violated[weakest--].Limit);
                 taken.Add(reading);

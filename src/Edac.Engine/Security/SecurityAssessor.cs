@@ -33,31 +33,39 @@ internal sealed class SecurityAssessor
     /// <param name="used">The linearisation that the schedule was found with.</param>
     public Assessment Assess(PassDefinition pass, Outcome outcome, HourLinearisation[] used)
     {
-        var limits = outcome.Limits.Where(limit => limit.Limit.Flow is not null).ToLookup(limit => limit.Limit.Label.Hour);
+        var limits =
+            outcome.Limits.Where(limit => limit.Limit.Flow is not null).ToLookup(limit => limit.Limit.Label.Hour);
         var hours = _workers.Map(_hours.Length, hour => _hours[hour].Assess(pass, outcome, used[hour], limits[hour]));
-        FlowKey[] found = [.. hours.SelectMany((hour, index) => Worst(hour, used[index])).Select(reading => reading.Key).Distinct()];
-        var added = _workers.Map(_hours.Length, hour => NewLimits(hour, hours[hour], found, outcome.Schedule.InjectionMw[hour]));
-        HourLinearisation[] next = [.. hours.Select((hour, index) =>
-            hour.Settled with { Limits = [.. hour.Settled.Limits.Where(limit => !IsDisplaced(hour, limit)), .. added[index]] })];
+        FlowKey[] found =
+            [.. hours.SelectMany((hour, index) => Worst(hour, used[index])).Select(reading => reading.Key).Distinct()];
+        var added = _workers.Map(
+            _hours.Length, hour => NewLimits(hour, hours[hour], found, outcome.Schedule.InjectionMw[hour]));
+        HourLinearisation[] next =
+            [.. hours.Zip(added, (hour, rows) => hour.Settled with { Limits = [.. KeptRows(hour), .. rows] })];
         return new Assessment(hours, next, added.Sum(hour => hour.Count));
     }
 
-    private static bool IsDisplaced(HourAssessment hour, FlowLimit limit) =>
-        hour.Displaced.Any(other => other.Key == limit.Key && other.Sense == limit.Sense);
+    private static IEnumerable<FlowLimit> KeptRows(HourAssessment hour) => hour.Settled.Limits
+        .Where(limit => !hour.Displaced.Any(other => other.Key == limit.Key && other.Sense == limit.Sense));
 
     // An hour that has taken many rows already is likely to need many more.
     private static IEnumerable<FlowReading> Worst(HourAssessment hour, HourLinearisation used) =>
         hour.NewOverloads.Take(Math.Max(MostNewLimitsPerHour, used.Limits.Count));
 
-    private List<FlowLimit> NewLimits(int hour, HourAssessment assessment, FlowKey[] foundInAnyHour, double[] injectionMw)
+    private List<FlowLimit> NewLimits(
+        int hour,
+        HourAssessment assessment,
+        FlowKey[] foundInAnyHour,
+        double[] injectionMw)
     {
         var (security, rows) = (_hours[hour], assessment.Settled.Limits);
         var readings = Worst(assessment, assessment.Settled).ToList();
-        var covered = rows.Select(row => row.Key).Concat(readings.Select(reading => reading.Key)).Select(FacilityOf).ToHashSet();
+        var covered =
+            rows.Select(row => row.Key).Concat(readings.Select(reading => reading.Key)).Select(FacilityOf).ToHashSet();
         var near = foundInAnyHour
             .Where(key => !covered.Contains(FacilityOf(key)) && security.Grid.IsMonitored(key))
             .Select(key => security.Grid.Read(assessment.State, key))
-            .Where(reading => reading.ExcessMw > -NearShare * Math.Abs(OverloadTriage.LimitMw(reading, OverloadTriage.SenseOf(reading))))
+            .Where(reading => reading.ExcessMw > -NearShare * Math.Abs(OverloadTriage.LimitMw(reading)))
             .Where(reading => reading.ExcessMw <= 0 && double.IsFinite(reading.ExcessMw))
             .OrderByDescending(reading => reading.ExcessMw)
             .DistinctBy(reading => FacilityOf(reading.Key));

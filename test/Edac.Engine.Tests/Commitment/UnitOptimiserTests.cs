@@ -7,7 +7,9 @@ using Edac.Highs;
 
 namespace Edac.Engine.Tests.Commitment;
 
-/// <summary>Every bound of the fast search rests on the dynamic program, so it is held against the unit's own MIP.</summary>
+/// <summary>
+/// Every bound of the fast search rests on the dynamic program, so it is held against the unit's own MIP.
+/// </summary>
 public sealed class UnitOptimiserTests
 {
     [Test]
@@ -18,7 +20,8 @@ public sealed class UnitOptimiserTests
         {
             var day = sheet.ToDay();
             var pass = new PassDefinition(1, day, ConflictResolver.Resolve(day, new Workers(1)), previous: null);
-            int[] units = [.. Enumerable.Range(0, pass.UnitCount).Where(unit => UnitOptimiser.Suits(pass.Limits.Units[unit]))];
+            int[] units =
+                [.. Enumerable.Range(0, pass.UnitCount).Where(unit => UnitOptimiser.Suits(pass.Limits.Units[unit]))];
             var dice = new Dice(seed);
             Array.ForEach(units, unit => Check(pass, unit, RandomPrices(dice, pass.HourCount)));
             return units.Length > 0;
@@ -26,7 +29,7 @@ public sealed class UnitOptimiserTests
 
     private static double[] RandomPrices(Dice dice, int hours) =>
     [
-        .. Enumerable.Range(0, hours * Schedule.UseCount).Select(slot => (Use)(slot % Schedule.UseCount) < Use.Reserve10S
+        .. Enumerable.Range(0, hours * Schedule.UseCount).Select(slot => slot % Schedule.UseCount < (int)Use.Reserve10S
             ? dice.Amount(-30, dice.Pick(40, 200))
             : dice.Pick(0, dice.Amount(-5, 60))),
     ];
@@ -53,7 +56,8 @@ public sealed class UnitOptimiserTests
         for (var slot = 0; slot < prices.Length; slot++)
         {
             var mw = new LinearSum();
-            foreach (var part in parts.Contributions[slot / Schedule.UseCount].Where(part => (int)part.Use == slot % Schedule.UseCount))
+            var (hour, use) = Math.DivRem(slot, Schedule.UseCount);
+            foreach (var part in parts.Contributions[hour].Where(part => part.Use == (Use)use))
             {
                 parts.Program.AddCost(part.Mw, -prices[slot]);
                 mw.Add(part.Mw);

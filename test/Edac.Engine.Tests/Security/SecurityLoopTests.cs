@@ -7,7 +7,9 @@ namespace Edac.Engine.Tests.Security;
 /// <summary>A $20 unit at A, the reference bus, serves the load at B.</summary>
 public sealed class SecurityLoopTests
 {
-    /// <summary>A line of 0.5 pu delivers at most 1 / (2 × 0.5) pu, which is 100 MW, to a load with no voltage control.</summary>
+    /// <summary>
+    /// A line of 0.5 pu delivers at most 1 / (2 × 0.5) pu, which is 100 MW, to a load with no voltage control.
+    /// </summary>
     [Test]
     public void OnlyTheHourBeyondVoltageCollapseFallsBackToDc()
     {
@@ -46,7 +48,9 @@ public sealed class SecurityLoopTests
     {
         var sheet = TwoBuses(new { power_flow = "dc", losses = "fixed", n_minus_1 = true }, 400);
         sheet.Json["violation_prices"] = DaySheet.Cells(new { contingency = 100 });
-        sheet.Add("branches", new { id = "L", from_bus = "A", to_bus = "B", x_pu = 1.0 / 80, normal_mva = 500, emergency_mva = 100 });
+        sheet.Add(
+            "branches",
+            new { id = "L", from_bus = "A", to_bus = "B", x_pu = 1.0 / 80, normal_mva = 500, emergency_mva = 100 });
         foreach (var k in Enumerable.Range(1, 15))
         {
             sheet.Add("branches", new { id = $"C{k}", from_bus = "A", to_bus = "B", x_pu = 1.0 / k });
@@ -57,7 +61,9 @@ public sealed class SecurityLoopTests
         var worst = Enumerable.Range(6, 10).ToList();
         var violations = results.Passes[^1].Violations;
         Assert.That(violations.Select(row => row.Contingency), Is.EqualTo(worst.Select(k => $"C{k}")));
-        Assert.That(violations.Select(row => row.Mw), Is.EqualTo(worst.Select(k => (400.0 * 80 / (200 - k)) - 100)).Within(1e-4));
+        Assert.That(
+            violations.Select(row => row.Mw),
+            Is.EqualTo(worst.Select(k => (400.0 * 80 / (200 - k)) - 100)).Within(1e-4));
         Assert.That(results.Warnings, Has.Some.Contains("5 more overloads"));
     }
 
@@ -71,7 +77,8 @@ public sealed class SecurityLoopTests
 
     private static DaySheet TwoBuses(object settings, params int[] demandMw)
     {
-        var sheet = new DaySheet(new() { ["format"] = 1, ["hours"] = demandMw.Length, ["settings"] = DaySheet.Cells(settings) });
+        var sheet = new DaySheet(
+            new() { ["format"] = 1, ["hours"] = demandMw.Length, ["settings"] = DaySheet.Cells(settings) });
         sheet.Add("buses", new { id = "A" });
         sheet.Add("buses", new { id = "B", load_share = 1 });
         sheet.Add("generators", new { id = "G", bus = "A" });

@@ -71,10 +71,13 @@ internal sealed class LevelCost
         return (levelMw, cost);
     }
 
-    /// <summary>The reserve that goes with a level in the hour after this one, and the level here that it needs.</summary>
+    /// <summary>
+    /// The reserve that goes with a level in the hour after this one, and the level here that it needs.
+    /// </summary>
     public (double ReserveMw, double LevelMw) Explain(PricedHour next, Move move, double nextLevelMw)
     {
-        var roomMw = Math.Min(move.UpMw + move.DownMw, Math.Min(move.TopWithReserveMw, HighMw + move.UpMw) - nextLevelMw);
+        var roomMw =
+            Math.Min(move.UpMw + move.DownMw, Math.Min(move.TopWithReserveMw, HighMw + move.UpMw) - nextLevelMw);
         var reserveMw = 0.0;
         foreach (var step in next.Reserve)
         {

@@ -65,7 +65,9 @@ internal sealed class OpenRuns(Moves moves, PricedHour[] hours)
         var stopLimitsReserve = last.TopWithReserveMw < move.TopWithReserveMw && hours[hour].Reserve.Length > 0;
         if (stopLimitsReserve)
         {
-            shape.CostIfEnded = _scratch.Follow(shape.Cost, hours[hour], last) ? Ending(_scratch) : double.PositiveInfinity;
+            shape.CostIfEnded = _scratch.Follow(shape.Cost, hours[hour], last)
+                ? Ending(_scratch)
+                : double.PositiveInfinity;
         }
 
         if (!_scratch.Follow(shape.Cost, hours[hour], move))
@@ -77,7 +79,9 @@ internal sealed class OpenRuns(Moves moves, PricedHour[] hours)
         shape.CostIfEnded = stopLimitsReserve ? shape.CostIfEnded : Ending(shape.Cost);
         return true;
 
-        double Ending(LevelCost cost) => cost.LowMw <= last.TopMw + 1e-9 ? cost.Least(last.TopMw).Cost : double.PositiveInfinity;
+        double Ending(LevelCost cost) => cost.LowMw <= last.TopMw + 1e-9
+            ? cost.Least(last.TopMw).Cost
+            : double.PositiveInfinity;
     }
 
     /// <summary>Hands a shape's runs to its twin, or drops them where there is none. They stand side by side.</summary>
@@ -97,7 +101,8 @@ internal sealed class OpenRuns(Moves moves, PricedHour[] hours)
             }
             else
             {
-                _runs[run] = (_runs[run].FirstHour, twin, _runs[run].ExtraCost + shape.Cost.CostAtLow - twin.Cost.CostAtLow);
+                _runs[run] =
+                    (_runs[run].FirstHour, twin, _runs[run].ExtraCost + shape.Cost.CostAtLow - twin.Cost.CostAtLow);
             }
         }
     }

@@ -34,7 +34,8 @@ internal sealed class PricedHour(PassDefinition pass, int unit, int hour)
         for (var index = 0; index < _energy.Length; index++)
         {
             ref var step = ref _offer.Energy[index];
-            Insert(_energy, index, new PricedStep(step.WidthMw, step.Price - own - (step.SteamShare * (steam - own)), index));
+            var earnedPrice = own + (step.SteamShare * (steam - own));
+            Insert(_energy, index, new PricedStep(step.WidthMw, step.Price - earnedPrice, index));
         }
 
         _reserveCount = 0;
@@ -93,7 +94,8 @@ internal sealed class PricedHour(PassDefinition pass, int unit, int hour)
         foreach (ref var step in _reserve.AsSpan(0, _reserveCount))
         {
             var isTenMinute = _offer.Reserve[step.Index].Use != Use.Reserve30R;
-            step = step with { WidthMw = Math.Min(step.WidthMw, isTenMinute ? Math.Min(tenMinuteMw, totalMw) : totalMw) };
+            var roomMw = isTenMinute ? Math.Min(tenMinuteMw, totalMw) : totalMw;
+            step = step with { WidthMw = Math.Min(step.WidthMw, roomMw) };
             tenMinuteMw -= isTenMinute ? step.WidthMw : 0;
             totalMw -= step.WidthMw;
         }

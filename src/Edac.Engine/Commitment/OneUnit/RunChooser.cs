@@ -24,8 +24,8 @@ internal sealed class RunChooser
         _counts = limits.MaxStarts.Min() < mostStarts ? Math.Min(limits.MaxStarts.Max(), mostStarts) + 1 : 1;
         _starts = new Node[limits.HourCount * _counts];
         _stops = new Node[(limits.HourCount + 1) * _counts];
-        _extraCostByHoursOff =
-            [.. limits.Status.Select((_, hoursOff) => limits.StartCost(0, hoursOff) - limits.StartCost(0, int.MaxValue))];
+        var coldCost = limits.StartCost(0, int.MaxValue);
+        _extraCostByHoursOff = [.. limits.Status.Select((_, hoursOff) => limits.StartCost(0, hoursOff) - coldCost)];
     }
 
     /// <summary>With the hours priced already. Infinite where the unit has no schedule.</summary>
@@ -39,7 +39,9 @@ internal sealed class RunChooser
         if (_limits.Unit.WasOn)
         {
             _runs.Begin(OpenRuns.BeforeTheDay, _limits.Ramp.InitialMw ?? 0);
-            _stops[0] = _limits.Ramp.InitialMw > _limits.StopReachMw(0) + 1e-9 ? Node.Unreached : new Node(0, DayBegins);
+            _stops[0] = _limits.Ramp.InitialMw > _limits.StopReachMw(0) + 1e-9
+                ? Node.Unreached
+                : new Node(0, DayBegins);
         }
 
         // The unit can have been off since this hour, and no earlier.
@@ -110,7 +112,8 @@ internal sealed class RunChooser
                 continue;
             }
 
-            for (var count = 0; count < _counts && (stop - first >= _limits.MinRunHours[first] || stop == _limits.HourCount); count++)
+            var isLongEnough = stop - first >= _limits.MinRunHours[first] || stop == _limits.HourCount;
+            for (var count = 0; isLongEnough && count < _counts; count++)
             {
                 var node = (first * _counts) + count;
                 _stops[(stop * _counts) + Carried(count, first, stop)].Offer(_starts[node].Cost + cost, node);

@@ -36,7 +36,9 @@ internal sealed class UnitOptimiser
         }
     }
 
-    /// <summary>The least cost net of earnings; infinite where the unit has no schedule with these commitments.</summary>
+    /// <summary>
+    /// The least cost net of earnings; infinite where the unit has no schedule with these commitments.
+    /// </summary>
     public double Solve(bool?[] status) => _chooser.Choose(status, _chosen);
 
     /// <summary>The day that the last <see cref="Solve"/> found.</summary>
