@@ -39,9 +39,11 @@ internal sealed class SecurityChecks(AuditedPass pass, int hour, HourFlow flow, 
 
         var (price, fresh) = pass.Prices[hour].Zip(flow.State.MarginalLoss)
             .MaxBy(bus => Math.Abs((bus.First.MarginalLoss ?? bus.Second) - bus.Second));
-        var frozen = new Figure("the loss factor furthest from a fresh one", price.MarginalLoss ?? fresh, Unit.Plain);
-        ledger.Equal(
-            Rule.LossFactors, new Place(price.Bus, hour), frozen, fresh, Tolerance.FrozenLossFactor, onlyWarn: true);
+        if (price.MarginalLoss is { } frozen && Math.Abs(frozen - fresh) > Tolerance.FrozenLossFactor)
+        {
+            var message = $"its loss factor was frozen at {frozen:0.####}; the final power flow's is {fresh:0.####}";
+            ledger.Warn(Rule.LossFactors, new Place(price.Bus, hour), message);
+        }
     }
 
     private void CheckOverloads()
