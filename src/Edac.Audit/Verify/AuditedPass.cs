@@ -17,6 +17,9 @@ internal sealed class AuditedPass
 
     public required AuditedPass? Earlier { get; init; }
 
+    /// <summary>The schedule of record, unless the run was told to end earlier.</summary>
+    public required bool IsLast { get; init; }
+
     /// <summary>A time or iteration limit ended the run before its security loop had settled.</summary>
     public required bool WasStopped { get; init; }
 
@@ -79,6 +82,7 @@ internal sealed class AuditedPass
             Day = day,
             Results = pass,
             Earlier = earlier,
+            IsLast = pass.Pass == run.Passes.Count,
             WasStopped = run.Status == RunStatus.Limit,
             Resources =
             [

@@ -23,6 +23,10 @@ internal sealed class FlowFileChecks(AuditedPass pass)
             Equal(row.Branch, new Figure("mw", row.Mw), state.FromMw[index], allowanceMw);
             Equal(row.Branch, new Figure("mvar", row.Mvar, Unit.Mvar), state.FromMvar[index], allowanceMva);
             Loading(row.Branch, "loading_pct", row.LoadingPct, flow.Screening.LoadingPct[index], branch.NormalMva);
+            if (!pass.IsLast)
+            {
+                continue;
+            }
 
             // Where both ends are equally loaded either may be read, and they differ by the branch's losses.
             var endsMva = Math.Abs(state.FromMw[index] + state.ToMw[index]) +

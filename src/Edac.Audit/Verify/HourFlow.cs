@@ -26,8 +26,9 @@ internal sealed record HourFlow(HourGrid Grid, FlowState State, Screening Screen
             state = LoadingSteps.Aggregate(state, (start, share) => grid.Solve(Point(share), method, start));
         }
 
-        return new HourFlow(
-            grid, state, grid.Screen(state, new ScreenOptions(ContingenciesPerLimit, WantWorstLoadings: true)));
+        // Finding every branch's worst loading takes twenty times as long as finding the overloads.
+        var options = new ScreenOptions(ContingenciesPerLimit, WantWorstLoadings: pass.IsLast);
+        return new HourFlow(grid, state, grid.Screen(state, options));
 
         OperatingPoint Point(double share) => OperatingPoints.Build(
             pass.Day,

@@ -126,6 +126,11 @@ internal static class Spoils
         {
             Flows = Edited(pass.Flows, row => row is { Hour: 2, Branch: "AC" }, row => row with { Mw = 119 }),
         })),
+        new("power-flow", "AC", 2, null, run => run.InPass(3, pass => pass with
+        {
+            Flows = Edited(
+                pass.Flows, row => row is { Hour: 2, Branch: "AC" }, row => row with { WorstLoadingPct = 1 }),
+        })),
         new("power-flow", "WEST-OUT", 2, null, run => run.InPass(1, pass => pass with
         {
             InterfaceFlows = Edited(pass.InterfaceFlows, row => row.Hour == 2, row => row with { Mw = 0 }),
