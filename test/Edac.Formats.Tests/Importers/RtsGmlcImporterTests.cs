@@ -47,6 +47,7 @@ internal sealed class RtsGmlcImporterTests
         using var all = Assert.EnterMultipleScope();
         Assert.That(day.Branches, Is.EqualTo(expected.Branches));
         Assert.That((day.ReferenceBus, day.Contingencies.Count), Is.EqualTo((expected.ReferenceBus, 120)));
+        Assert.That(day.Hours[0].Buses.Select(Control), Is.EqualTo(expected.Hours[0].Buses.Select(Control)));
         Assert.That(day.Regions, Has.Count.EqualTo(3));
         Assert.That(day.Hours.SelectMany(Figures), Is.EqualTo(expected.Hours.SelectMany(Figures)).Within(1e-5));
     }
@@ -96,6 +97,9 @@ internal sealed class RtsGmlcImporterTests
     private static Imported Import(DateOnly date) => Imported.From(Importer.Import(date));
 
     private static string Refusal(Func<DayDraft> import) => Assert.Throws<ImportException>(() => import())!.Message;
+
+    // The reference bus has no MVAr limit, whatever a day says.
+    private static object? Control(BusHour bus, int index) => index == 12 ? bus.Control?.VoltagePu : bus.Control;
 
     private static double[] Figures(SystemHour hour) =>
     [

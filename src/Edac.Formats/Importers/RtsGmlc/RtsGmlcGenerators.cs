@@ -1,6 +1,6 @@
 namespace Edac.Formats.Importers;
 
-/// <summary>The rows of <c>gen.csv</c> as generators and offers.</summary>
+/// <summary>The rows of <c>gen.csv</c> as generators and offers. A synchronous condenser is neither.</summary>
 internal sealed class RtsGmlcGenerators(RtsGmlcSource source, RtsGmlcReserves reserves, DayDraft day, DateOnly date)
 {
     // The tables' mark for a state that a unit does not have.
@@ -22,12 +22,7 @@ internal sealed class RtsGmlcGenerators(RtsGmlcSource source, RtsGmlcReserves re
                 AddProfiled(unit, maxMw);
                 profiled.Add(unit);
             }
-            else if (unit.Number("PMax MW") == 0)
-            {
-                // A synchronous condenser: always committed, with MVAr and no offer.
-                AddGenerator(unit);
-            }
-            else
+            else if (unit.Number("PMax MW") != 0)
             {
                 AddThermal(unit);
                 thermal.Add(unit);
@@ -134,14 +129,6 @@ internal sealed class RtsGmlcGenerators(RtsGmlcSource source, RtsGmlcReserves re
         }
     }
 
-    private void AddGenerator(SourceTable.Row unit, params (string, DraftCell?)[] cells) => day.Add(
-        "generators",
-        [
-            ("id", Id(unit)),
-            ("bus", unit.Text("Bus ID")),
-            ("fuel", Fuel(unit)),
-            ("min_mvar", unit.Number("QMin MVAR")),
-            ("max_mvar", unit.Number("QMax MVAR")),
-            .. cells,
-        ]);
+    private void AddGenerator(SourceTable.Row unit, params (string, DraftCell?)[] cells) =>
+        day.Add("generators", [("id", Id(unit)), ("bus", unit.Text("Bus ID")), ("fuel", Fuel(unit)), .. cells]);
 }

@@ -56,8 +56,13 @@ public sealed class RtsGmlcImporter
         }
     }
 
+    /// <summary>
+    /// A bus has the MVAr range of all its machines. The commitment does not see voltage, and the ranges of the
+    /// committed ones alone leave the cables' charging with nowhere to go at night.
+    /// </summary>
     private void AddBuses(DayDraft day)
     {
+        var machines = _source.Generators.ToLookup(unit => unit.Text("Bus ID"));
         foreach (var bus in _source.Buses)
         {
             var (id, loadMw) = (bus.Text("Bus ID"), bus.Number("MW Load"));
@@ -73,6 +78,8 @@ public sealed class RtsGmlcImporter
                 ("id", id),
                 ("kv", bus.Number("BaseKV")),
                 ("voltage_pu", type == "PQ" ? null : bus.Number("V Mag")),
+                ("min_mvar", type == "PQ" ? null : machines[id].Sum(unit => unit.Number("QMin MVAR"))),
+                ("max_mvar", type == "PQ" ? null : machines[id].Sum(unit => unit.Number("QMax MVAR"))),
                 ("mvar_per_mw", loadMw == 0 ? 0 : bus.Number("MVAR Load") / loadMw),
                 ("shunt_mw", bus.Number("MW Shunt G")),
                 ("shunt_mvar", bus.Number("MVAR Shunt B")));
