@@ -1,5 +1,6 @@
 using Edac.Examples;
 using Edac.Formats;
+using Edac.Grid;
 using Edac.Market;
 
 namespace Edac.Scripts.Tests;
@@ -58,6 +59,38 @@ internal sealed class OntarioDayTests
         Assert.That(three.Generators, Has.Count.EqualTo(3 * one.Generators.Count));
         Assert.That(three.Hours[0].Buses.Select(bus => bus.IsEnergised), Is.All.True);
         Assert.That(one.Branches, Is.Not.EqualTo(Build(scale: 1, seed: 8).Branches));
+    }
+
+    [Test]
+    public void TheLargeSystemCarriesAMeritOrderDispatchUnderAc()
+    {
+        var day = Build(scale: 10, OntarioDay.DefaultSeed);
+        var grid = new GridModel([.. day.Hours.Select(hour => hour.Network)], []);
+
+        foreach (var (index, hour) in day.Hours.Index())
+        {
+            var point = OperatingPoints.Build(day, index, hour.AverageDemandMw, MeritOrder(day, index), _ => true);
+            var state = grid[index].Solve(point, FlowMethod.Ac);
+            Assert.That(state.Method, Is.EqualTo(FlowMethod.Ac), $"hour {index + 1}");
+            Assert.That(state.VmPu, Is.All.InRange(0.95, 1.09), $"hour {index + 1}");
+        }
+    }
+
+    /// <summary>Net injections by bus, with no regard for the network or for the hydro plants' water.</summary>
+    private static double[] MeritOrder(Day day, int index)
+    {
+        var hour = day.Hours[index];
+        var injectionMw = hour.Buses.Select(bus => -hour.AverageDemandMw * bus.LoadShare).ToArray();
+        var neededMw = hour.AverageDemandMw - hour.LossAdjustmentMw;
+        var steps = day.Generators.SelectMany(unit => unit.Offers[index].Energy.Laminations, ValueTuple.Create);
+        foreach (var (unit, step) in steps.OrderBy(offer => offer.Item2.Price))
+        {
+            var mw = Math.Min(neededMw, step.MwBetween(0, unit.CapMw(index)));
+            injectionMw[unit.Bus] += mw;
+            neededMw -= mw;
+        }
+
+        return injectionMw;
     }
 
     private static Day Build(int scale, int seed)
