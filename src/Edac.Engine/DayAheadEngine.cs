@@ -31,7 +31,7 @@ public static class DayAheadEngine
     {
         var deadline = new Deadline(day.Settings.TimeLimitS - options.TimeReserved.TotalSeconds, options.FinishEarly);
         var (workers, clock) = (new Workers(options.Threads), new StepClock());
-        var limits = clock.Time("widening and conflicts", () => ConflictResolver.Resolve(day, workers));
+        var limits = clock.Time("widening and conflicts", () => DayLimits.Of(day, workers));
         var security = day.Branches.Count == 0 ? null : clock.Time("network", () => new SecurityAssessor(day, workers));
         var run = new RunContext(options, workers, security, new Dispatcher(), clock);
         var results = new DayReport(day, limits, security, workers);

@@ -1,4 +1,5 @@
 using Edac.Engine.Formulation;
+using Edac.Engine.Passes;
 using Edac.Highs;
 
 namespace Edac.Engine.Commitment;
@@ -15,6 +16,8 @@ internal sealed record MipOutcome(bool[][]? Patterns, double Cost, double Bound)
 internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
 {
     private const int MostAttempts = 4;
+
+    public static CommitmentMip Whole(PassDefinition pass) => new(pass.Status, BoundOfTheRest: double.PositiveInfinity);
 
     /// <summary>Goes on from the best schedule so far until the gap is proven.</summary>
     public void Prove(Incumbent incumbent)

@@ -21,10 +21,33 @@ internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? 
     private readonly double _gap = Math.Max(pass.Day.Settings.Gap, 1e-4);
 
     /// <summary>A rough solution of the relaxation, from which to learn the network's limits and losses.</summary>
-    public Outcome? Sketch(HourLinearisation[] network, Deadline deadline) =>
-        _relaxation.Solve(network, SketchTolerance, double.PositiveInfinity, deadline)?.Outcome;
+    /// <returns>Null where there is none to be had.</returns>
+    public Outcome? Sketch(HourLinearisation[] network, Deadline deadline)
+    {
+        try
+        {
+            return _relaxation.Solve(network, SketchTolerance, cutoff: double.PositiveInfinity, deadline)?.Outcome;
+        }
+        catch (SolverException) when (Knob.Get("XCATCH", 1) > 0)
+        {
+            return null;
+        }
+    }
 
+    /// <summary>Where HiGHS fails on one of the short cuts' programs, the whole MIP is left.</summary>
     public void Solve(Incumbent incumbent)
+    {
+        try
+        {
+            TakeShortCuts(incumbent);
+        }
+        catch (SolverException) when (Knob.Get("XCATCH", 1) > 0)
+        {
+            CommitmentMip.Whole(pass).Prove(incumbent);
+        }
+    }
+
+    private void TakeShortCuts(Incumbent incumbent)
     {
         if (incumbent.IsDone || SolveRoot(incumbent) is not { } root)
         {

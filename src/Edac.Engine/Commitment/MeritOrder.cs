@@ -48,7 +48,8 @@ internal static class MeritOrder
             }
         }
 
-        return price;
+        var limits = pass.Day.ViolationPrices;
+        return Math.Clamp(price, -limits[LimitKind.Surplus], limits[LimitKind.Shortage]);
     }
 
     /// <summary>Hourly energy prices, scaled, as a unit's optimiser takes them.</summary>

@@ -30,22 +30,16 @@ internal sealed class ConflictResolver
         EnergyLimitRules.Add(parts, unit, _limits, _block, AddSlack);
     }
 
-    /// <summary>The day's limits, widened and with every conflict resolved.</summary>
-    public static DayLimits Resolve(Day day, Workers workers)
-    {
-        var widened = DayLimits.Widened(day);
-        var pass = new PassDefinition(1, day, widened, previous: null);
-        var changes = workers.Map(
-            pass.UnitCount,
-            unit => IsPlainlyFeasible(pass, unit) ? [] : new ConflictResolver(pass, unit).GiveWay());
-        return widened with { Adjustments = [.. widened.Adjustments, .. changes.SelectMany(rows => rows)] };
-    }
+    /// <summary>Changes the unit's limits as far as it must.</summary>
+    /// <returns>Null where the participant's limits are not what leaves it with no schedule.</returns>
+    public static List<AdjustmentRow>? Resolve(PassDefinition pass, int unit) =>
+        IsPlainlyFeasible(pass, unit) ? [] : new ConflictResolver(pass, unit).GiveWay();
 
     private static bool IsPlainlyFeasible(PassDefinition pass, int unit)
     {
         var limits = pass.Limits.Units[unit];
         var canStayOff = !limits.Unit.WasOn && !limits.Status.Contains(true);
-        if (canStayOff || (limits.Unit.IsAlwaysCommitted && !limits.IsEnergyLimited))
+        if (canStayOff || (limits.Unit.IsAlwaysCommitted && !limits.IsEnergyLimited && limits.Ramp.HasOneRate))
         {
             return true;
         }
@@ -67,16 +61,18 @@ internal sealed class ConflictResolver
         return amount;
     }
 
-    private List<AdjustmentRow> GiveWay()
+    private List<AdjustmentRow>? GiveWay()
     {
-        if (Minimise(Family.MinRun, Family.MinDown, Family.MaxStarts, Family.DailyEnergy).Least <= Negligible)
+        var total = Minimise(Family.MinRun, Family.MinDown, Family.MaxStarts, Family.DailyEnergy).Least;
+        if (total <= Negligible || double.IsInfinity(total))
         {
-            return [];
+            return total <= Negligible ? [] : null;
         }
 
         KeepLeast(Family.MinRun, Family.MinDown);
         KeepLeast(Family.MaxStarts);
-        var values = Minimise(Family.DailyEnergy).Values;
+        var values = Minimise(Family.DailyEnergy).Values
+            ?? throw new SolverException($"HiGHS lost the schedule of generator {_limits.Unit.Id}.");
 
         // A MIP's solution is feasible only to a tolerance that is too loose to take a limit from.
         _program.IntegerColumns.ForEach(column => _program.Fix(column, Math.Round(values[column])));
@@ -84,7 +80,7 @@ internal sealed class ConflictResolver
         return [.. ShortenRunsAndStops(values), .. RaiseDailyLimits(values)];
     }
 
-    private (double Least, double[] Values, LinearSum Sum) Minimise(params Family[] families)
+    private (double Least, double[]? Values, LinearSum Sum) Minimise(params Family[] families)
     {
         var sum = new LinearSum();
         _program.ClearCosts();
@@ -95,10 +91,7 @@ internal sealed class ConflictResolver
         }
 
         var solution = Solver.SolveMip(_program, new MipOptions { AbsoluteGap = Negligible });
-        return solution.ColumnValues is { } values
-            ? (solution.Objective, values, sum)
-            : throw new NoScheduleException(
-                $"Generator {_limits.Unit.Id} has no schedule within the operator's limits.");
+        return (solution.Objective, solution.ColumnValues, sum);
     }
 
     private void KeepLeast(params Family[] families)

@@ -1,22 +1,40 @@
+using Edac.Engine.Passes;
 using Edac.Market;
 
 namespace Edac.Engine.Limits;
 
-/// <summary>
-/// The limits of every generator and load, in the day's order, and what was changed to make them feasible.
-/// </summary>
+/// <summary>The limits of every generator and load, and what was changed to make them feasible.</summary>
 internal sealed record DayLimits(UnitLimits[] Units, RampLimits[] Loads, IReadOnlyList<AdjustmentRow> Adjustments)
 {
-    public static DayLimits Widened(Day day)
+    /// <summary>Widened, and with every conflict resolved.</summary>
+    public static DayLimits Of(Day day, Workers workers)
     {
         UnitLimits[] units = [.. day.Generators.Select(unit => new UnitLimits(unit))];
         RampLimits[] loads = [.. day.Loads.Select(RampLimits.Of)];
-        return new DayLimits(
-            units,
-            loads,
+        var pass = new PassDefinition(1, day, new DayLimits(units, loads, []), previous: null);
+        return pass.Limits with
+        {
+            Adjustments =
             [
-                .. units.SelectMany(RampWidening.Widen),
+                .. workers.Map(units.Length, unit => MakeFeasible(pass, unit)).SelectMany(rows => rows),
                 .. loads.SelectMany((ramp, load) => RampWidening.Widen(day.Loads[load].Id, ramp)),
-            ]);
+            ],
+        };
+    }
+
+    private static List<AdjustmentRow> MakeFeasible(PassDefinition pass, int unit)
+    {
+        var generator = pass.Day.Generators[unit];
+        foreach (var fromOneLevel in (bool[])[false, true])
+        {
+            var limits = pass.Limits.Units[unit] = new UnitLimits(generator);
+            var widened = RampWidening.Widen(limits, fromOneLevel);
+            if (ConflictResolver.Resolve(pass, unit) is { } givenWay)
+            {
+                return [.. widened, .. givenWay];
+            }
+        }
+
+        throw new NoScheduleException($"Generator {generator.Id} has no schedule within the operator's limits.");
     }
 }

@@ -38,11 +38,20 @@ internal sealed class RampWidening
         return widening._adjustments;
     }
 
-    public static List<AdjustmentRow> Widen(UnitLimits limits)
+    /// <param name="fromOneLevel">
+    /// Where the loading point moves under a unit with ramp ranges, the limit upward from a level can lie below the
+    /// limit downward, and a span then overstates what can be reached. This goes on from its lowest level alone.
+    /// </param>
+    public static List<AdjustmentRow> Widen(UnitLimits limits, bool fromOneLevel)
     {
         var widening = new RampWidening(limits.Unit.Id, limits.Ramp, limits.Unit.WasOn);
         for (var hour = 0; hour < limits.HourCount; hour++)
         {
+            if (fromOneLevel && widening._on.Count > 0 && limits.Ramp.FloorMw[hour] != limits.Ramp.FloorBeforeMw(hour))
+            {
+                widening._on = [(widening.LowestMw, widening.LowestMw)];
+            }
+
             widening.Advance(limits, hour);
         }
 

@@ -123,7 +123,7 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
         }
         else
         {
-            new CommitmentMip(pass.Status, BoundOfTheRest: double.PositiveInfinity).Prove(incumbent);
+            CommitmentMip.Whole(pass).Prove(incumbent);
         }
 
         if (incumbent.Best is { } chosen)

@@ -19,7 +19,7 @@ public sealed class UnitOptimiserTests
         (sheet, seed) =>
         {
             var day = sheet.ToDay();
-            var pass = new PassDefinition(1, day, ConflictResolver.Resolve(day, new Workers(1)), previous: null);
+            var pass = new PassDefinition(1, day, DayLimits.Of(day, new Workers(1)), previous: null);
             int[] units =
                 [.. Enumerable.Range(0, pass.UnitCount).Where(unit => UnitOptimiser.Suits(pass.Limits.Units[unit]))];
             var dice = new Dice(seed);

@@ -1,0 +1,56 @@
+using Edac.Audit.Verify;
+using Edac.Engine.Commitment;
+using Edac.Engine.Limits;
+using Edac.Engine.Passes;
+using Edac.Engine.Tests.Properties;
+using Edac.Market;
+
+namespace Edac.Engine.Tests;
+
+/// <summary>Corners that random days reach too seldom to be left to them.</summary>
+public sealed class AwkwardDayTests
+{
+    /// <summary>
+    /// From 55 MW the unit is 15.5 + 90 minutes down from its loading point, so 45.5 are left in hour 2: it stands 41 +
+    /// 2.5 MW above the new point. Upward that is 410 + 1.25 minutes, against 310 + 4.5 before.
+    /// </summary>
+    [Test]
+    public void ALoadingPointThatMovesUnderRampRangesWidensTheRamp()
+    {
+        var sheet = new DaySheet(new() { ["format"] = 1, ["hours"] = 2 });
+        sheet.Add("demand", new { average_mw = 55 });
+        sheet.Add("generators", new { id = "G", min_loading_mw = 15, initial_hours_on = 2, initial_mw = 55 });
+        sheet.Add("generator_hours", new { generator = "G", hour = 1, min_mw = 55 });
+        sheet.Add("generator_hours", new { generator = "G", hour = 2, min_loading_mw = 5 });
+        sheet.Add("offers", new { resource = "G", up_to_mw = 115, price = 50 });
+        foreach (var (top, up, down) in new[] { (46, 0.1, 2), (115, 2, 0.1) })
+        {
+            sheet.Add(
+                "ramp_ranges", new { resource = "G", up_to_mw = top, ramp_up_mw_per_min = up, ramp_down_mw_per_min = down });
+        }
+
+        var results = DayAheadEngine.Run(sheet.ToDay(), new RunOptions());
+
+        Assert.That(results.Adjustments.Single().Limit, Is.EqualTo(AdjustedLimit.RampUpMinutes));
+        Assert.That(results.Adjustments.Single().Used, Is.EqualTo(411.25 - 314.5).Within(1e-6));
+        Assert.That(Verifier.Verify(sheet.ToDay(), results).Findings, Is.Empty);
+    }
+
+    /// <summary>A shortage at $100 is cheaper than the only offer, and the relaxation has to begin from that.</summary>
+    [Test]
+    public void TheRelaxationHasABoundWhenOffersLieBeyondTheViolationPrices()
+    {
+        var sheet = new DaySheet(new() { ["format"] = 1, ["hours"] = 1 });
+        sheet.Json["violation_prices"] = DaySheet.Cells(new { shortage = 100 });
+        sheet.Add("demand", new { average_mw = 50 });
+        sheet.Add("generators", new { id = "G", min_loading_mw = 10 });
+        sheet.Add("offers", new { resource = "G", up_to_mw = 100, price = 900 });
+        var (day, workers) = (sheet.ToDay(), new Workers(1));
+        var pass = new PassDefinition(1, day, DayLimits.Of(day, workers), previous: null);
+
+        var relaxed = new Relaxation(pass, workers, guess: null).Solve(
+            [Engine.Security.HourLinearisation.Initial(day.Hours[0])], 0, double.PositiveInfinity, Highs.Deadline.Never);
+
+        Assert.That(relaxed!.Bound, Is.EqualTo(50 * 100).Within(1e-6));
+    }
+}
