@@ -30,7 +30,7 @@ public class LayoutTests : ReportInBrowser
 
         await Page.EvaluateAsync("dispatchEvent(new Event('beforeprint'))");
         Assert.That(await Page.EvaluateAsync<double>(Contrast), Is.LessThan(1 / 4.5));
-        Assert.That((await Page.Locator("#supply canvas").BoundingBoxAsync())!.Width, Is.InRange(640, 700));
+        Assert.That((await Page.Locator("#heat-map canvas").BoundingBoxAsync())!.Width, Is.InRange(640, 700));
     }
 
     [Test]

@@ -1,4 +1,5 @@
 using Edac.Audit.Documents;
+using Edac.Audit.Verify;
 using Edac.Market;
 using static Edac.Audit.Documents.Figures;
 
@@ -40,7 +41,8 @@ public sealed class MarginalOffers
                 (marginal == split ? partWay : atAnEnd).Add(Describe(who, marginal, []));
             }
             else if (split is not null && new DispatchReasons(who).In(hour) is var reasons
-                && reasons.TrueForAll(CanYield))
+                && reasons.TrueForAll(CanYield)
+                && (reasons is not [{ Kind: ReasonKind.Reserve }] || WouldTradeReserve(who, split)))
             {
                 held.Add(Describe(who, split, reasons));
             }
@@ -113,6 +115,12 @@ public sealed class MarginalOffers
     private static bool CanYield(Reason reason) => reason.Kind
         is ReasonKind.Reserve or ReasonKind.RampUp or ReasonKind.RampDown or ReasonKind.DailyEnergy
         or ReasonKind.LinkedWheel;
+
+    // Reserve that pays more than energy is not given up for it, and the resource is then not at the margin.
+    private bool WouldTradeReserve(Participant who, Step energy) => Position.Products.Skip(1).Any(product =>
+        who.Resource.Offers[_hour][product].Laminations.Any(step =>
+            who.Plan.FilledMw(_hour, product, step) > Tolerance.Mw
+            && who.ReservePrice(_hour, product) - step.Price <= Math.Abs(energy.Gain) + Participant.TolerancePrice));
 
     private MarginalOffer Describe(Participant who, Step step, List<Reason> heldBy) => new(
         who.Resource.Id,

@@ -32,8 +32,7 @@ internal abstract class ClearedDayCommand : EdacCommand
 
         try
         {
-            Tell(call, day, results, folder);
-            return ExitCode.Done;
+            return Tell(call, day, results, folder);
         }
         catch (ForeignResultsException foreign)
         {
@@ -41,5 +40,5 @@ internal abstract class ClearedDayCommand : EdacCommand
         }
     }
 
-    protected abstract void Tell(Invocation call, Day day, DayResults results, string folder);
+    protected abstract ExitCode Tell(Invocation call, Day day, DayResults results, string folder);
 }

@@ -48,7 +48,7 @@ internal sealed class ExplainCommand : ClearedDayCommand
         });
     }
 
-    protected override void Tell(Invocation call, Day day, DayResults results, string folder)
+    protected override ExitCode Tell(Invocation call, Day day, DayResults results, string folder)
     {
         var pass = call.Get(_pass) is { } number ? int.Parse(number) : results.Passes.Count;
         if (pass > results.Passes.Count)
@@ -63,6 +63,7 @@ internal sealed class ExplainCommand : ClearedDayCommand
                 cleared.FindResource(id) ?? throw Unknown("resource", id, cleared.Resources.Select(item => item.Id)))
             : new PriceExplanation(cleared, Bus(call, cleared), Hour(call, day));
         call.Out.Write(call.Get(_json) ? explanation.ToJson() : explanation.ToDocument().ToText());
+        return ExitCode.Done;
     }
 
     private int Bus(Invocation call, ClearedDay cleared) => call.Get(_bus) is { } id

@@ -16,7 +16,7 @@ internal sealed class ReportCommand : ClearedDayCommand
             "edac report day.json results",
             "edac report day.json results --out monday.html") => Add(_out);
 
-    protected override void Tell(Invocation call, Day day, DayResults results, string folder)
+    protected override ExitCode Tell(Invocation call, Day day, DayResults results, string folder)
     {
         var path = call.Get(_out) ?? Path.Combine(folder, ResultFiles.Report);
         if (Directory.Exists(path) || Path.GetExtension(path).ToLowerInvariant() is not (".html" or ".htm"))
@@ -38,5 +38,6 @@ internal sealed class ReportCommand : ClearedDayCommand
         }
 
         call.Out.WriteLine($"Wrote {path}.");
+        return ExitCode.Done;
     }
 }

@@ -78,7 +78,8 @@ internal static class AttentionData
                 var worst = rows.MaxBy(row => row.Mw)!;
                 var after = worst.Contingency is null ? "" : $" after losing {worst.Contingency}";
                 var hours = Hours(rows.Select(row => row.Hour));
-                return $"{rows.Key}: {(rows.Count() > 1 ? "up to " : "")}{Trimmed(worst.Mw, 4)} MW{after}, in {hours}";
+                var mw = Trimmed(worst.Mw, worst.Mw < 0.01 ? 4 : 2);
+                return $"{rows.Key}: {(rows.Count() > 1 ? "up to " : "")}{mw} MW{after}, in {hours}";
             }));
     }
 }

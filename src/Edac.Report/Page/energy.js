@@ -86,7 +86,8 @@ function commitmentMatrix(units) {
 function commitmentCard() {
   const units = day.resources.filter(resource => resource.committedBy);
   if (!units.length) return null;
-  const changing = units.filter(unit => unit.committedBy.some(pass => Boolean(pass) !== unit.wasOn));
+  const running = units.filter(unit => isUsed(unit.committedBy));
+  const changing = running.filter(unit => unit.committedBy.some(pass => Boolean(pass) !== unit.wasOn));
   const forPeak = units.filter(unit => unit.committedBy.includes(2));
   const groups = [
     ["All units", units],
@@ -94,7 +95,6 @@ function commitmentCard() {
     ["Units added for the peak", forPeak],
   ].filter(([, members], index) => !index || (units.length > 12 && members.length));
   if (units.length > matrixMostLabelled) groups.push(groups.shift());
-  const running = units.filter(unit => isUsed(unit.committedBy));
   const added = forPeak.length ? `hours to ${count(forPeak.length, "unit")}` : "none";
   const note =
     `${trimmed(running.length)} of ${count(units.length, "unit")} run, ` +

@@ -15,14 +15,10 @@ function tile(id, title, value, note, level) {
 }
 
 function statusTile() {
-  const hasViolations = lastPass.violationCost > 0;
-  const note = hasViolations
-    ? "with violations"
-    : lastPass.pass === 3
-      ? "all three passes"
-      : `to Pass ${lastPass.pass}`;
-  const level = hasViolations || !day.isOptimal ? "warning" : "good";
-  return tile("status", "Status", day.isOptimal ? "Optimal" : "Stopped short", note, level);
+  if (!day.isOptimal) return tile("status", "Status", "Stopped short", "by a limit", "warning");
+  if (lastPass.violationCost > 0) return tile("status", "Status", "Optimal", "with violations", "warning");
+  const note = lastPass.pass === 3 ? "all three passes" : `to Pass ${lastPass.pass}`;
+  return tile("status", "Status", "Optimal", note, "good");
 }
 
 function auditTile() {

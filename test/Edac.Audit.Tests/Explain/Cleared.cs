@@ -16,7 +16,8 @@ internal static class Cleared
 
     public static ClearedDay Day(string name, int pass = 3)
     {
-        var whole = Days.GetOrAdd(name, Solve);
+        var path = Checkout.PathOf(name == "three-bus" ? "data/three-bus" : $"test/golden/{name}");
+        var whole = Days.GetOrAdd(path, Solve);
         return new ClearedDay(whole.Day, whole.Results with { Passes = [.. whole.Results.Passes.Take(pass)] });
     }
 
@@ -26,9 +27,9 @@ internal static class Cleared
     public static PriceExplanation Price(string day, string bus, int hourEnding) =>
         new(Day(day), Day(day).FindBus(bus)!.Value, hourEnding - 1);
 
-    private static ClearedDay Solve(string name)
+    public static ClearedDay Solve(string path)
     {
-        var day = DayReader.Read(Checkout.PathOf(name == "three-bus" ? "data/three-bus" : $"test/golden/{name}")).Day!;
+        var day = DayReader.Read(path).Day!;
         using var folder = new TempFolder();
         ResultsWriter.Write(DayAheadEngine.Run(day, new RunOptions { Threads = 1 }), folder.Root);
         return new ClearedDay(day, ResultsReader.Read(folder.Root));

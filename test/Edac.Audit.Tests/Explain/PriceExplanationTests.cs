@@ -59,6 +59,33 @@ public class PriceExplanationTests
         Assert.That(offer.OpportunityCost, Is.EqualTo(-30).Within(1e-6));
     }
 
+    // C sets the price of reserve at $5, which A gives up for each MW of energy: the price is 20 + 5. B earns $5 on
+    // its reserve too, and would gain only 25 − 22 by turning it into energy.
+    [Test]
+    public void AUnitIsAtTheMarginOnlyIfItWouldGiveUpItsReserve()
+    {
+        using var folder = new TempFolder();
+        var cleared = Cleared.Solve(folder.Write(
+            "day.json",
+            """
+            {
+              "format": 1, "hours": 1, "demand": [{ "average_mw": 90 }], "reserve_requirements": [{ "min_10s_mw": 50 }],
+              "generators": [{ "id": "A" }, { "id": "B" }, { "id": "C" }],
+              "offers": [
+                { "resource": "A", "up_to_mw": 100, "price": 20 },
+                { "resource": "B", "up_to_mw": 30, "price": 22 },
+                { "resource": "C", "up_to_mw": 100, "price": 90 },
+                { "resource": "A", "product": "10s", "up_to_mw": 100, "price": 0 },
+                { "resource": "B", "product": "10s", "up_to_mw": 10, "price": 0 },
+                { "resource": "C", "product": "10s", "up_to_mw": 100, "price": 5 }
+              ]
+            }
+            """));
+        var offer = new PriceExplanation(cleared, 0, 0).Offers.Single();
+        Assert.That((offer.Resource, offer.EnergyMw, offer.OpportunityCost), Is.EqualTo(("A", 70.0, 5.0)));
+        Assert.That(new ResourceExplanation(cleared, 1).Hours[0].Reasons.Single().Kind, Is.EqualTo(ReasonKind.Reserve));
+    }
+
     [TestCase(1, "The system is 50 MW short, so the violation price of $5,000/MWh sets the energy price.")]
     [TestCase(2, "The system is 40 MW in surplus, so the violation price of $3,000/MWh sets the energy price.")]
     public void AnImbalanceSetsThePrice(int hour, string sentence) =>
