@@ -56,6 +56,7 @@ internal sealed class RtsGmlcImporterTests
     [TestCase("DC links: DC1")]
     [TestCase("Flex_Down, Reg_Down")]
     [TestCase("reserve from wind and solar")]
+    [TestCase("does not list: 121_NUCLEAR_1")]
     [TestCase("up to whole hours: 107_CC_1")]
     public void ListsWhatItLeavesOut(string warning) => Assert.That(Import(July6).Warnings, Has.One.Contains(warning));
 

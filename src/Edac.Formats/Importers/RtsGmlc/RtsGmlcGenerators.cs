@@ -31,6 +31,9 @@ internal sealed class RtsGmlcGenerators(RtsGmlcSource source, RtsGmlcReserves re
 
         day.WarnOf("Left out storage and solar thermal plants", leftOut[true].Select(Id));
         day.WarnOf("Left out reserve from wind and solar plants", profiled.Where(reserves.IsEligible).Select(Id));
+        day.WarnOf(
+            "Offered no reserve from thermal units whose category reserves.csv does not list",
+            thermal.Where(unit => !reserves.IsEligible(unit)).Select(Id));
         day.WarnOf("Left out shut-down costs", thermal.Where(HasShutdownCost).Select(Id));
         day.WarnOf("Rounded run and down times up to whole hours", thermal.Where(HasPartHours).Select(Id));
         day.WarnOfRepairedCurves(_repaired);

@@ -10,8 +10,9 @@ internal sealed class RtsGmlcReserves(RtsGmlcSource source)
 
     private readonly List<SourceTable.Row> _upward = [.. source.Reserves.Where(IsUpward)];
 
-    public bool IsEligible(SourceTable.Row generator) =>
-        _upward.Any(product => ListIn(product, "Eligible Device SubCategories").Contains(generator.Text("Category")));
+    public bool IsEligible(SourceTable.Row generator) => _upward
+        .SelectMany(product => ListIn(product, "Eligible Device SubCategories"))
+        .Any(category => Spelling.Key(category) == Spelling.Key(generator.Text("Category")));
 
     public void Add(DayDraft day, DateOnly date)
     {
