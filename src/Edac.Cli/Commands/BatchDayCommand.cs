@@ -5,7 +5,7 @@ namespace Edac.Cli;
 /// <summary>The process that <c>batch</c> starts for each day, here or on a cluster. Not for users.</summary>
 internal sealed class BatchDayCommand : EdacCommand
 {
-    private const string CommandName = "batch-day";
+    public const string CommandName = "batch-day";
 
     private readonly Argument<string> _folder = new("DIR");
     private readonly Argument<Guid> _batchId = new("BATCH");
