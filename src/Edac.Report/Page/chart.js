@@ -40,7 +40,10 @@ function plotOptions({ unit, isLog, fromZero, markedHour }, layers, bands, width
     padding: [24, 4, 0, 0],
     legend: { show: false },
     cursor: { y: false, points: { show: false }, drag: { x: false, y: false } },
-    scales: { x: { time: false, range: [0.5, day.hourCount + 0.5] }, y: isLog ? { distr: 4, asinh: 10 } : { range } },
+    scales: {
+      x: { time: false, range: [0.5, day.hourCount + 0.5] },
+      y: isLog ? { distr: 4, asinh: 10, range: logRange } : { range },
+    },
     axes: [
       {
         ...axis,
@@ -74,6 +77,8 @@ function plotOptions({ unit, isLog, fromZero, markedHour }, layers, bands, width
     },
   };
 }
+
+const logRange = (_, least, most) => [Math.min(0, 1.5 * least), Math.max(0, 1.5 * most)];
 
 function decades(low, high) {
   const powers = [1, 2, 3, 4, 5, 6].map(power => 10 ** power);

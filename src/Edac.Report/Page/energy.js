@@ -43,7 +43,7 @@ function supplyCard() {
   const note = uses.length
     ? `What lies above demand goes to ${listed(uses.map(item => item.label.toLowerCase()))}.`
     : `${fixed(sum(day.balance.generation), 0)} MWh generated.`;
-  const others = used([area("Imports", imports, "grey", true), area("Shortage", shortage, "alarm", true)]);
+  const others = used([area("Imports", imports, "grey", true), area("Shortage", shortage, "ink", true)]);
   return card(
     "supply",
     "Supply by fuel",
