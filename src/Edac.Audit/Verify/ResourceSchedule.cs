@@ -68,8 +68,8 @@ internal sealed record ResourceSchedule(
         return steamMw;
     }
 
-    /// <summary>A row names its lamination by a rounded top, so the nearest one is meant.</summary>
+    /// <summary>A row names its lamination by a rounded top. Of two that round alike, the first is meant.</summary>
     private bool IsRowOf(LaminationRow row, Lamination step, int hour) =>
-        Math.Abs(row.UpToMw - step.UpToMw) <= Tolerance.Mw &&
-        Resource.Offers[hour].Energy.Laminations.MinBy(other => Math.Abs(other.UpToMw - row.UpToMw)) == step;
+        step == Resource.Offers[hour].Energy.Laminations
+            .FirstOrDefault(each => Math.Abs(each.UpToMw - row.UpToMw) < 2 * Tolerance.Rounding);
 }

@@ -105,7 +105,7 @@ internal sealed class RandomDay
         }
     }
 
-    public double RampRate() => Dice.Pick(0.1, 0.25, 0.5, 1, 2, Dice.Real(0.1, 3));
+    public double RampRate() => Dice.Chance(0.01) ? 0 : Dice.Pick(0.1, 0.25, 0.5, 1, 2, Dice.Real(0.1, 3));
 
     private void AddSettings(DaySize size, bool isExact)
     {

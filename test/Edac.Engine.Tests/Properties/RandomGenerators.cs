@@ -26,7 +26,7 @@ internal static class RandomGenerators
     {
         var dice = day.Dice;
         var topMw = dice.Amount(50, 160);
-        var loadingMw = dice.Chance(0.1) ? 0 : dice.Amount(0.1 * topMw, 0.6 * topMw);
+        var loadingMw = dice.Chance(0.15) ? dice.Pick(0, 0, topMw) : dice.Amount(0.1 * topMw, 0.6 * topMw);
         var (wasOn, hasRanges, hasTiers) = (dice.Chance(0.5), dice.Chance(0.2), dice.Chance(0.25));
         var mvar = dice.Chance(0.2) ? dice.Amount(5, 60) : (double?)null;
         day.Sheet.Add("generators", new

@@ -50,7 +50,7 @@ internal static class RandomNetwork
     private static string AddBranch(RandomDay day, string id, string[] ends)
     {
         var dice = day.Dice;
-        var reactance = dice.Real(0.03, 0.25);
+        var reactance = dice.Chance(0.01) ? 0 : dice.Real(0.03, 0.25);
         var ratingMva = dice.Amount((dice.Chance(0.3 * day.Trouble) ? 0.08 : 0.3) * day.DemandMw, 0.9 * day.DemandMw);
         var isRated = dice.Chance(0.75);
         day.Sheet.Add("branches", new

@@ -30,6 +30,25 @@ public sealed class ScheduleProperties
     });
 
     [Test]
+    public void ARunThatIsToldToFinishEarlyStillVerifies() => PropertyRun.Check(share: 0.2, AnyDay, (sheet, seed) =>
+    {
+        var (day, stepsLeft) = (sheet.ToDay(), new Dice(seed).Whole(1, 8));
+        using var stop = new CancellationTokenSource();
+        var options = new RunOptions { Threads = 1, FinishEarly = stop.Token, Progress = CountDown };
+        RequireVerified(day, DayAheadEngine.Run(day, options), "when stopped");
+        return stop.IsCancellationRequested;
+
+        // A run that is stopped before it has any schedule owes none.
+        void CountDown(RunProgress progress)
+        {
+            if (progress is { Objective: not null, Gap: not null } && --stepsLeft == 0)
+            {
+                stop.Cancel();
+            }
+        }
+    });
+
+    [Test]
     public void ResultsAreTheSameAtAnyThreadCount() => PropertyRun.Check(share: 0.2, AnyDay, (sheet, _) =>
     {
         var day = sheet.ToDay();
