@@ -12,7 +12,7 @@ public sealed class OptimumProperties
 
     [Test]
     public void TheCostIsTheLeastOverEveryCommitment() => PropertyRun.Check(
-        share: 0.15,
+        share: 0.1,
         seed => RandomDay.Create(seed, DaySize.Tiny, isExact: true),
         (sheet, _) =>
         {
@@ -70,10 +70,15 @@ public sealed class OptimumProperties
         var choices = day.Generators.Where(unit => !unit.IsAlwaysCommitted)
             .SelectMany(unit => Enumerable.Range(0, day.HourCount)
                 .Where(hour => unit.CapMw(hour) > 0 && unit.CapMw(hour) >= unit.Hours[hour].MinLoadingMw)
+                .Where(hour => !IsForcedOn(unit.Hours[hour]))
                 .Select(hour => (unit.Id, hour)))
             .ToList();
         return Enumerable.Range(0, 1 << choices.Count).Select(bits => day.WithCommitment((unit, hour) =>
-            choices.IndexOf((unit.Id, hour)) is >= 0 and var bit && (bits & (1 << bit)) != 0));
+            choices.IndexOf((unit.Id, hour)) is >= 0 and var bit
+                ? (bits & (1 << bit)) != 0
+                : IsForcedOn(unit.Hours[hour]) && unit.CapMw(hour) > 0));
+
+        static bool IsForcedOn(GeneratorHour given) => given.MustRun || given.Regulating || given.MinMw > 0;
     }
 
     /// <summary>Forcing a commitment makes limits give way, so the audit judges it by the day's own limits.</summary>

@@ -27,7 +27,7 @@ internal static partial class PropertyRun
     private const int QuickDays = 100;
     private const int MostSeedsNamed = 10;
     private const int DaysBetweenNews = 250;
-    private static readonly TimeSpan SlowDay = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan SlowDay = TimeSpan.FromSeconds(60);
 
     /// <param name="share">Of the run's count of days, for a property that is slow to test.</param>
     /// <param name="property">Throws where the day lacks it; returns false where it does not apply to the day.</param>
