@@ -13,13 +13,13 @@ internal static class AfterThePasses
     /// <summary>To check one branch under one contingency.</summary>
     private const double SecondsPerOutageFlow = 3e-9;
 
-    public static TimeSpan Estimate(Day day, int passes)
+    public static TimeSpan Estimate(Day day, int passes, double slowness)
     {
         var resources = day.Generators.Count + day.Loads.Count + day.Transactions.Count;
         var rows = resources + (2.0 * day.Buses.Count) + day.Branches.Count;
         var outageFlows = (double)day.Branches.Count * day.Contingencies.Count;
         var secondsPerHour = (rows * SecondsPerRow) + (outageFlows * SecondsPerOutageFlow);
-        var seconds = FixedSeconds + (passes * day.HourCount * secondsPerHour);
+        var seconds = slowness * (FixedSeconds + (passes * day.HourCount * secondsPerHour));
 
         // A limit too short for both is better overrun than spent with no schedule to show.
         return TimeSpan.FromSeconds(Math.Min(seconds, day.Settings.TimeLimitS / 2));

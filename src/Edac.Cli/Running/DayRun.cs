@@ -73,7 +73,7 @@ internal sealed class DayRun(RunRequest request, Invocation call, RunDisplay dis
         Strategy = request.Choices.Strategy,
         Threads = request.Threads,
         ModelFolder = request.ModelFolder,
-        TimeReserved = _timer.Elapsed + AfterThePasses.Estimate(day, request.Choices.Passes),
+        TimeReserved = _timer.Elapsed + AfterThePasses.Estimate(day, request.Choices.Passes, _timer.Slowness),
         Progress = progress,
         FinishEarly = interrupts.FinishEarly,
     }));

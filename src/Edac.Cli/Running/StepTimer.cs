@@ -7,9 +7,13 @@ namespace Edac.Cli;
 internal sealed class StepTimer
 {
     private readonly Stopwatch _sinceStart = Stopwatch.StartNew();
+    private readonly TimeSpan _processorAtStart = Environment.CpuUsage.TotalTime;
     private readonly List<TimeSpent> _steps = [];
 
     public TimeSpan Elapsed => _sinceStart.Elapsed;
+
+    /// <summary>Seconds so far for each second of work: 1, or more on a busy machine.</summary>
+    public double Slowness => Math.Max(1, Elapsed / (Environment.CpuUsage.TotalTime - _processorAtStart));
 
     public IReadOnlyList<TimeSpent> Steps => [.. _steps];
 
