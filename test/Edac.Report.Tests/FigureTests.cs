@@ -6,7 +6,8 @@ public class FigureTests : ReportInBrowser
     [Test]
     public async Task TheTopOfThePageSumsUpTheDay()
     {
-        await Open("data/three-bus");
+        var day = Read("data/three-bus");
+        await Open(day with { Settings = day.Settings with { Gap = 0 } });
 
         // (210 × 20 + 360 × 60 + 390 × 60 + 240 × 20) / 1,200 = 45
         Assert.That(
