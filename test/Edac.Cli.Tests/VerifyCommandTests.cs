@@ -47,7 +47,7 @@ internal sealed class VerifyCommandTests : ScratchTests
     {
         var outcome = EdacProcess.RunInProcess("verify", Days.ThreeBus, Out).Expect(1);
 
-        Assert.That(outcome.Error, Does.Contain("not the ones that these results were made from"));
+        Assert.That(outcome.Error, Does.Contain("changed since the run"));
         Assert.That(outcome.Out, Does.Contain("schedules.csv has no row for it").And.Contain("more (see --all)"));
         Assert.That(EdacProcess.RunInProcess("verify", Days.ThreeBus, Out, "--all").Out, Does.Not.Contain("--all"));
     }
