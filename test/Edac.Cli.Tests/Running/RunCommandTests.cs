@@ -34,6 +34,17 @@ internal sealed class RunCommandTests : ScratchTests
     }
 
     [Test]
+    [Platform("Linux")]
+    public void WhatTheSolverPrintsGoesNowhere()
+    {
+        using var run = EdacProcess.Start("run", Scratch.Write("day.json", Days.Endless()), "--out", Out);
+
+        run.WaitFor("Pass 1");
+
+        Assert.That(new FileInfo($"/proc/{run.Id}/fd/1").LinkTarget, Is.EqualTo("/dev/null"));
+    }
+
+    [Test]
     public void QuietSaysNothingOfAGoodDay() =>
         Assert.That(Run(Days.ThreeBus, "--quiet"), Is.EqualTo(new Outcome(0, "", "")));
 
