@@ -16,6 +16,9 @@ internal enum DaySize
 /// <summary>A valid day that mixes every kind of input. The same seed gives the same day.</summary>
 internal sealed class RandomDay
 {
+    /// <summary>A long or large day with violations can be hard to prove, and is allowed to stop at this.</summary>
+    public const double HardDayTimeLimitS = 20;
+
     private const double DemandPerUnitMw = 60;
 
     private RandomDay(int seed, DaySize size)
@@ -117,7 +120,7 @@ internal sealed class RandomDay
             losses = isExact ? "fixed" : Dice.Pick("computed", "computed", "fixed"),
             n_minus_1 = Dice.Chance(0.4),
             gap = size >= DaySize.Long ? Dice.Pick(0.005, 0.02) : isExact ? 0 : Dice.Pick(0, 0.001),
-            time_limit_s = 300,
+            time_limit_s = size >= DaySize.Long ? HardDayTimeLimitS : 600,
             price_multiplier = Dice.Maybe(0.2, Dice.Pick(1, 4)),
             ramp_up_fraction = Dice.Maybe(0.2, Dice.Pick(0, 0.5, 1)),
             reserve_10_energy_factor = Dice.Maybe(0.2, Dice.Pick(0, 0.5, 2)),

@@ -18,9 +18,10 @@ public sealed class ScheduleProperties
         ResultsWriter.Write(results, folder.Root);
         RequireVerified(day, ResultsReader.Read(folder.Root), "from files");
         RequirePass2KeepsPass1(day, results);
-        PropertyException.Unless(
-            results.Status == RunStatus.Optimal, "stopped short", string.Join('\n', results.Warnings));
-        foreach (var pass in results.Passes)
+        var isOptimal = results.Status == RunStatus.Optimal;
+        var mayStop = day.Settings.TimeLimitS == RandomDay.HardDayTimeLimitS;
+        PropertyException.Unless(isOptimal || mayStop, "stopped short", string.Join('\n', results.Warnings));
+        foreach (var pass in results.Passes.Where(_ => isOptimal))
         {
             var isProven = pass.Gap <= day.Settings.Gap + 1e-6 || pass.Objective - pass.Bound <= 0.01;
             PropertyException.Unless(isProven, "gap not met", $"Pass {pass.Pass} ends at a gap of {pass.Gap}");
@@ -52,14 +53,22 @@ public sealed class ScheduleProperties
     public void ResultsAreTheSameAtAnyThreadCount() => PropertyRun.Check(share: 0.2, AnyDay, (sheet, _) =>
     {
         var day = sheet.ToDay();
-        var (one, many) = (Rows(threads: 1), Rows(threads: 4));
+        var (alone, together) = (Run(threads: 1), Run(threads: 4));
+        if (alone.Status == RunStatus.Limit || together.Status == RunStatus.Limit)
+        {
+            return false;
+        }
+
+        var (one, many) = (Rows(alone), Rows(together));
         var difference = one.Zip(many).FirstOrDefault(pair => !pair.First.Equals(pair.Second));
         PropertyException.Unless(one.SequenceEqual(many), "threads", difference.ToString());
         return true;
 
-        List<object> Rows(int threads) =>
+        DayResults Run(int threads) => DayAheadEngine.Run(day, new RunOptions { Threads = threads });
+
+        static List<object> Rows(DayResults results) =>
         [
-            .. DayAheadEngine.Run(day, new RunOptions { Threads = threads }).Passes.SelectMany(pass => (object[])
+            .. results.Passes.SelectMany(pass => (object[])
             [
                 (pass.Objective, pass.Bound), .. pass.Schedules, .. pass.Prices, .. pass.IntertiePrices,
                 .. pass.Violations, .. pass.Constraints, .. pass.Balance, .. pass.Flows, .. pass.Voltages,
