@@ -35,7 +35,7 @@ public static class DayAheadEngine
         var security = day.Branches.Count == 0 ? null : clock.Time("network", () => new SecurityAssessor(day, workers));
         var run = new RunContext(options, workers, security, new Dispatcher(), clock);
         var results = new DayReport(day, limits, security, workers);
-        FinishedPass? previous = null;
+        PassState? previous = null;
         for (var number = 1; number <= options.Passes; number++)
         {
             var start = Stopwatch.GetTimestamp();

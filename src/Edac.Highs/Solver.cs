@@ -35,11 +35,15 @@ internal static class Solver
             return lp is null ? watch.SoFar : new MipSolution(lp.Objective, lp.Objective, lp.ColumnValues, true);
         }
 
-        return SolverThread.Run(
+        var solution = SolverThread.Run(
             () => TryMip(model, options, watch, presolve: "choose")
                 ?? TryMip(model, options, watch, presolve: "off")
                 ?? throw new SolverException("HiGHS could not solve a MIP."),
-            options.Deadline) ?? watch.SoFar;
+            options.Deadline);
+
+        // HiGHS completes a partial start by a search of its own, whose bounds reach the watch like the model's.
+        var isStartPartial = options.Start is { } start && model.IntegerColumns.Exists(column => start[column] % 1 != 0);
+        return solution ?? (isStartPartial ? watch.SoFar with { Bound = double.NegativeInfinity } : watch.SoFar);
     }
 
     /// <summary>Writes the model in the format of the path's extension, such as MPS.</summary>

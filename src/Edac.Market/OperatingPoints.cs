@@ -2,7 +2,7 @@ using Edac.Grid;
 
 namespace Edac.Market;
 
-/// <summary>Turns an hour of a schedule into what a power flow is given (4.4.2).</summary>
+/// <summary>Turns an hour of a schedule into what a power flow is given (4.4.3.1).</summary>
 public static class OperatingPoints
 {
     private const double DefaultReferenceVoltagePu = 1;

@@ -14,6 +14,7 @@ internal sealed class Dive(
     HourLinearisation[] network,
     Workers workers,
     double gap,
+    Relaxation relaxation,
     Relaxed root,
     Deadline deadline)
 {
@@ -23,20 +24,25 @@ internal sealed class Dive(
     private static readonly double FinishBudgetPerStep = Knob.Get("XFIN", 0.01);
     private static readonly double Precision = Knob.Get("XPREC", 0.05);
     private const int StepsBetweenFinishes = 3;
-    private const int MostSteps = 90;
 
     private readonly double _allowance = Gap.Allowance(gap, root.Outcome);
 
-    /// <param name="relaxation">Left as it is.</param>
-    public bool[][] Run(Relaxation relaxation)
+    // With few units a dive soon costs more than the small MIPs that would do better.
+    private readonly int _mostRounds = (int)Knob.Get("XDIVE", 60) + (relaxation.Pools.Count(pool => pool is not null) / 3);
+    private int _rounds;
+
+    private bool IsSpent => _rounds >= _mostRounds || deadline.HasPassed;
+
+    /// <summary>Leaves the relaxation as it is.</summary>
+    public bool[][] Run()
     {
         var node = new Node(relaxation, root);
         for (var step = 0; ; step++)
         {
             var rounding = new Rounding(pass, node.Relaxation, node.Relaxed!);
             var undecided = rounding.Undecided();
-            Knob.Trace(2, $"dive {step} undecided={undecided.Length} z={node.Cost:F1} viol={node.Relaxed!.Outcome.ViolationCost:F0} rounds={Relaxation.Rounds}");
-            var mustFinish = undecided.Length == 0 || step == MostSteps || deadline.HasPassed;
+            Knob.Trace(2, $"dive {step} undecided={undecided.Length} z={node.Cost:F1} viol={node.Relaxed!.Outcome.ViolationCost:F0} rounds={_rounds}");
+            var mustFinish = undecided.Length == 0 || IsSpent;
             if (mustFinish || step % StepsBetweenFinishes == 0)
             {
                 var patterns = workers.Map(pass.UnitCount, rounding.Up);
@@ -63,7 +69,7 @@ internal sealed class Dive(
         return new Node(relaxation, null);
     }
 
-    /// <returns>Null where the deadline passed.</returns>
+    /// <returns>Null where the dive is spent.</returns>
     private Node? Step(Node node, Rounding rounding, int[] undecided)
     {
         var cutoff = node.Cost + (StepBudget * _allowance);
@@ -80,7 +86,7 @@ internal sealed class Dive(
         // Best first: whichever choice has the lowest bound goes on until it is solved or another's bound is lower.
         var unit = undecided[0];
         var choices = rounding.Choices(unit).Select(pattern => Child(node, [(unit, pattern)])).ToList();
-        while (!deadline.HasPassed)
+        while (!IsSpent)
         {
             var ranked = choices.OrderBy(choice => choice.Bound).ToList();
             var rival = ranked.Count > 1 ? ranked[1].Bound : double.PositiveInfinity;
@@ -97,8 +103,12 @@ internal sealed class Dive(
         return null;
     }
 
-    private Node Try(Node node, double cutoff) =>
-        node with { Relaxed = node.Relaxation.Solve(network, Precision * gap, cutoff, deadline) };
+    private Node Try(Node node, double cutoff)
+    {
+        var relaxed = node.Relaxation.Solve(network, Precision * gap, cutoff, deadline);
+        _rounds += relaxed?.Rounds ?? 0;
+        return node with { Relaxed = relaxed };
+    }
 
     private sealed record Node(Relaxation Relaxation, Relaxed? Relaxed)
     {

@@ -16,9 +16,12 @@ internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? 
     private const double RootShareOfTime = 0.6;
 
     private readonly Relaxation _relaxation = new(pass, workers, guess);
+    private readonly Neighbourhoods _neighbourhoods = new(pass);
 
     // With a gap of 0 the whole MIP will have to finish the proof in any case.
     private readonly double _gap = Math.Max(pass.Day.Settings.Gap, 1e-4);
+
+    private bool _hasDived;
 
     /// <summary>A rough solution of the relaxation, from which to learn the network's limits and losses.</summary>
     /// <returns>Null where there is none to be had.</returns>
@@ -35,11 +38,12 @@ internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? 
     }
 
     /// <summary>Where HiGHS fails on one of the short cuts' programs, the whole MIP is left.</summary>
-    public void Solve(Incumbent incumbent)
+    /// <param name="isDraft">A good schedule will do, proven or not.</param>
+    public void Solve(Incumbent incumbent, bool isDraft)
     {
         try
         {
-            TakeShortCuts(incumbent);
+            TakeShortCuts(incumbent, isDraft);
         }
         catch (SolverException) when (Knob.Get("XCATCH", 1) > 0)
         {
@@ -47,7 +51,7 @@ internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? 
         }
     }
 
-    private void TakeShortCuts(Incumbent incumbent)
+    private void TakeShortCuts(Incumbent incumbent, bool isDraft)
     {
         if (incumbent.IsDone || SolveRoot(incumbent) is not { } root)
         {
@@ -55,15 +59,17 @@ internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? 
         }
 
         incumbent.Raise(root.Bound, "solved the relaxation");
-        if (!incumbent.IsDone)
+        if (!incumbent.IsDone && (!_hasDived || incumbent.Best is null))
         {
-            var dive = new Dive(pass, incumbent.Network, workers, _gap, root, incumbent.Deadline);
-            incumbent.Offer(dive.Run(_relaxation), "dived");
+            _hasDived = true;
+            var dive = new Dive(pass, incumbent.Network, workers, _gap, _relaxation, root, incumbent.Deadline);
+            incumbent.Offer(dive.Run(), "dived");
         }
 
         if (incumbent is { IsDone: false, Best: not null } && Knob.Get("XMIP", 1) > 0)
         {
-            new Polisher(incumbent, new Regrets(pass, _relaxation, root, workers), workers).Run();
+            var regrets = new Regrets(pass, _relaxation, root, workers);
+            new Polisher(incumbent, regrets, _neighbourhoods, workers).Run(isDraft);
         }
     }
 

@@ -33,6 +33,8 @@ internal sealed class Incumbent(
     /// <summary>By how many dollars the best schedule may lie above the bound.</summary>
     public double Allowance => Best is { } best ? Gap.Allowance(pass.Day.Settings.Gap, best.Outcome) : 0;
 
+    public double? GapShare => Best is { } best ? Gap.Of(best.Outcome, Bound) : null;
+
     public bool IsProven => Best is { } best && Gap.IsClosed(pass.Day.Settings.Gap, best.Outcome, Bound);
 
     public bool IsDone => IsProven || (Best is not null && deadlines.Search.HasPassed);

@@ -7,7 +7,7 @@ namespace Edac.Engine.Commitment;
 /// An endless, fixed sequence of small MIPs around a schedule. Each frees the unit-hours that are most in doubt, in the
 /// whole day or in a stretch of it, and keeps the rest.
 /// </summary>
-internal sealed class Neighbourhoods(PassDefinition pass, Regrets regrets)
+internal sealed class Neighbourhoods(PassDefinition pass)
 {
     private static readonly int FreeUnitHours = (int)Knob.Get("XFREE", 200);
     private static readonly int StretchHours = (int)Knob.Get("XWIN", 14);
@@ -17,12 +17,13 @@ internal sealed class Neighbourhoods(PassDefinition pass, Regrets regrets)
 
     private int _count;
 
-    public CommitmentMip Next(bool[][] patterns)
+    /// <param name="isFirst">The first with these regrets, which takes them as they are.</param>
+    public CommitmentMip Next(bool[][] patterns, Regrets regrets, bool isFirst)
     {
         var random = new Random(_count);
-        var length = _count < 2 || _count % 2 == 0 ? pass.HourCount : Math.Min(pass.HourCount, StretchHours);
+        var length = isFirst || _count % 2 == 0 ? pass.HourCount : Math.Min(pass.HourCount, StretchHours);
         var first = Math.Clamp(random.Next(pass.HourCount) - (length / 2), 0, pass.HourCount - length);
-        double[] weights = [.. patterns.Select(_ => _count == 0 ? 1 : Math.Exp(Scatter * random.NextDouble()))];
+        double[] weights = [.. patterns.Select(_ => isFirst ? 1 : Math.Exp(Scatter * random.NextDouble()))];
         var open = Enumerable.Range(0, pass.UnitCount)
             .SelectMany(unit => Enumerable.Range(first, length).Select(hour => (Unit: unit, Hour: hour)))
             .Where(slot => pass.Status[slot.Unit][slot.Hour] is null)

@@ -7,16 +7,17 @@ namespace Edac.Engine.Commitment;
 /// at the proof for a better bound. They come in pairs whatever the number of threads, and their work is limited by
 /// nodes, so the outcome does not depend on timing.
 /// </summary>
-internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Workers workers)
+internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourhoods neighbourhoods, Workers workers)
 {
-    private static readonly int MostNodes = (int)Knob.Get("XNODES", 50);
+    private const string Source = "solved a part of the model";
+    private static readonly int MostNodes = (int)Knob.Get("XNODES", 1);
     private static readonly int MostFruitlessPairs = (int)Knob.Get("XFRUIT", 8);
 
     // A pair is fruitful if it closes this much of what keeps the gap from being proven.
     private static readonly double FruitfulShare = Knob.Get("XFRUITFUL", 0.05);
 
-    // Cuts alone lift the bound by about this many times the gap, and quickly only in a model of this size.
-    private const double ReachOfCuts = 2;
+    // Cuts alone may lift the bound by this many times the gap, and quickly only in a model of this size.
+    private static readonly double ReachOfCuts = Knob.Get("XREACH", 3);
     private const int MostOpenForCuts = 3000;
 
     // With a good start in hand, these take longer than they save.
@@ -31,25 +32,33 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Workers wor
     private static readonly (string, object)[] NoHeuristics =
         [.. Brisk, ("mip_heuristic_run_rins", false), ("mip_heuristic_run_rens", false)];
 
-    private readonly Neighbourhoods _neighbourhoods = new(incumbent.Pass, regrets);
-    private Dispatch? _triedToProve;
+    private double _costAtLastProof = double.PositiveInfinity;
+    private bool _isFirst = true;
 
-    private double Excess => incumbent.Best!.Outcome.Objective - incumbent.Bound - incumbent.Allowance;
+    private double Cost => incumbent.Best!.Outcome.Objective;
 
-    /// <summary>
-    /// Goes on while it pays; the further the gap is from being proven, the longer it waits for a gain.
-    /// </summary>
-    public void Run()
+    /// <summary>What keeps the gap from being proven.</summary>
+    private double Excess => Cost - incumbent.Bound - incumbent.Allowance;
+
+    /// <summary>Goes on while it pays; the further the gap is from being proven, the longer it waits for a gain.</summary>
+    /// <param name="isDraft">There is no proof, and the search ends when one would be within reach.</param>
+    public void Run(bool isDraft)
     {
-        for (var fruitless = 0; !incumbent.IsDone
-            && fruitless < Math.Clamp(Excess / incumbent.Allowance, 1, MostFruitlessPairs);)
+        var fruitless = 0;
+        while (!incumbent.IsDone && fruitless < (isDraft ? 1 : Math.Clamp(Excess / incumbent.Allowance, 1, MostFruitlessPairs)))
         {
-            var (cost, excess) = (incumbent.Best!.Outcome.Objective, Excess);
-            SolvePair(incumbent.Best);
-            fruitless = cost - incumbent.Best.Outcome.Objective > FruitfulShare * excess ? 0 : fruitless + 1;
+            var (cost, excess) = (Cost, Excess);
+            var isWithinReach = excess <= ReachOfCuts * incumbent.Allowance;
+            if (isDraft && isWithinReach && !_isFirst)
+            {
+                return;
+            }
+
+            SolvePair(incumbent.Best!, !isDraft && isWithinReach ? ShortProof() : null);
+            fruitless = cost - Cost > FruitfulShare * excess ? 0 : fruitless + 1;
         }
 
-        if (!incumbent.IsDone)
+        if (!incumbent.IsDone && !isDraft)
         {
             Proof().Prove(incumbent);
         }
@@ -58,47 +67,63 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Workers wor
     /// <summary>The proof has only to rule out the schedules that would put the best one outside its gap.</summary>
     private CommitmentMip Proof()
     {
-        var cutoff = incumbent.Best!.Outcome.Objective - (0.99 * incumbent.Allowance);
-        return new CommitmentMip(regrets.StatusBelow(cutoff, incumbent.Best.Patterns), cutoff);
+        var cutoff = Cost - (0.99 * incumbent.Allowance);
+        return new CommitmentMip(regrets.StatusBelow(cutoff, incumbent.Best!.Patterns), cutoff);
     }
 
-    private void SolvePair(Dispatch before)
+    /// <returns>Null where it would be slow, or much the same as the last.</returns>
+    private CommitmentMip? ShortProof()
     {
-        var proof = _triedToProve != before && Excess <= ReachOfCuts * incumbent.Allowance ? Proof() : null;
-        proof = proof?.Status.Sum(hours => hours.Count(status => status is null)) <= MostOpenForCuts ? proof : null;
-        _triedToProve = before;
-        CommitmentMip[] pair = [proof ?? _neighbourhoods.Next(before.Patterns), _neighbourhoods.Next(before.Patterns)];
-        using var isNeedless = new CancellationTokenSource();
-        var outcomes = workers.Map(pair.Length, index =>
+        if (Cost > _costAtLastProof - (0.25 * incumbent.Allowance))
         {
-            var options = ReferenceEquals(pair[index], proof)
-                ? new MipOptions { AbsoluteGap = 0.99 * incumbent.Allowance, MaxNodes = 1, Tuning = [.. NoHeuristics, .. Knob.Tuning("XCUTTUNE")] }
-                : new MipOptions { AbsoluteGap = Knob.Get("XSUBGAP", 0.2) * incumbent.Allowance, MaxNodes = MostNodes, Tuning = [.. Brisk, .. Knob.Tuning("XSUBTUNE")] };
-            var deadline = index == 0 ? incumbent.Deadline : incumbent.Deadline.Or(isNeedless.Token);
-            var outcome = pair[index].Solve(incumbent, options with { Deadline = deadline });
-            if (index == 0 && outcome.Cost - Math.Max(outcome.Bound, incumbent.Bound) <= incumbent.Allowance)
+            return null;
+        }
+
+        _costAtLastProof = Cost;
+        var proof = Proof();
+        return proof.Status.Sum(hours => hours.Count(status => status is null)) <= MostOpenForCuts ? proof : null;
+    }
+
+    private CommitmentMip NextNeighbourhood()
+    {
+        var next = neighbourhoods.Next(incumbent.Best!.Patterns, regrets, _isFirst);
+        _isFirst = false;
+        return next;
+    }
+
+    private void SolvePair(Dispatch before, CommitmentMip? proof)
+    {
+        var forProof = new MipOptions { AbsoluteGap = 0.99 * incumbent.Allowance, MaxNodes = 1, Tuning = NoHeuristics };
+        var forSchedule = new MipOptions { AbsoluteGap = Knob.Get("XSUBGAP", 0.2) * incumbent.Allowance, MaxNodes = MostNodes, Tuning = [.. Brisk, .. Knob.Tuning("XSUBTUNE")] };
+        var (first, second) = (proof ?? NextNeighbourhood(), NextNeighbourhood());
+
+        // Where the first proves the gap the second is passed over, so it makes no difference how far that had got.
+        using var firstSuffices = new CancellationTokenSource();
+        var outcomes = workers.Map(2, index => index == 0
+            ? SolveFirst()
+            : second.Solve(incumbent, forSchedule with { Deadline = incumbent.Deadline.Or(firstSuffices.Token) }));
+        outcomes = firstSuffices.IsCancellationRequested ? [outcomes[0]] : [.. outcomes.OrderBy(each => each.Cost)];
+        Array.ForEach(outcomes, outcome => incumbent.Offer(outcome, Source));
+        if (!incumbent.IsDone && outcomes is [{ Patterns: { } best }, { Patterns: { } other } runnerUp]
+            && runnerUp.Cost < before.Outcome.Objective - (0.01 * incumbent.Allowance))
+        {
+            incumbent.Offer(Combine(before.Patterns, best, other), Source);
+        }
+
+        MipOutcome SolveFirst()
+        {
+            var options = proof is null ? forSchedule : forProof;
+            var outcome = first.Solve(incumbent, options with { Deadline = incumbent.Deadline });
+            if (outcome.Cost - Math.Max(outcome.Bound, incumbent.Bound) <= incumbent.Allowance)
             {
-                isNeedless.Cancel();
+                firstSuffices.Cancel();
             }
 
             return outcome;
-        });
-        Take(
-            before,
-            isNeedless.IsCancellationRequested ? [outcomes[0]] : [.. outcomes.OrderBy(outcome => outcome.Cost)]);
-    }
-
-    /// <param name="outcomes">From the cheapest.</param>
-    private void Take(Dispatch before, MipOutcome[] outcomes)
-    {
-        Array.ForEach(outcomes, outcome => incumbent.Offer(outcome, "solved a part of the model"));
-        if (!incumbent.IsDone && outcomes is [{ Patterns: { } best }, { Patterns: { } second }]
-            && outcomes[1].Cost < before.Outcome.Objective - (0.01 * incumbent.Allowance))
-        {
-            // Each unit's day is feasible by itself, so the units that only the second changed may be taken from it.
-            incumbent.Offer(
-                [.. best.Select((pattern, unit) => PatternComparer.Instance.Equals(pattern, before.Patterns[unit]) ? second[unit] : pattern)],
-                "solved a part of the model");
         }
     }
+
+    // Each unit's day is feasible by itself, so the units that the best left alone may be taken from the other.
+    private static bool[][] Combine(bool[][] before, bool[][] best, bool[][] other) =>
+        [.. best.Select((own, unit) => PatternComparer.Instance.Equals(own, before[unit]) ? other[unit] : own)];
 }

@@ -14,7 +14,8 @@ internal sealed record Relaxed(
     double Bound,
     bool IsCutOff,
     double[]?[] BoundPrices,
-    HashSet<int> BreaksRampRanges);
+    HashSet<int> BreaksRampRanges,
+    int Rounds);
 
 /// <summary>
 /// A pass with each unit free to follow a weighted mean of its feasible days, solved by column generation: a small
@@ -105,10 +106,9 @@ internal sealed class Relaxation
                 || solution.Objective - bound <= tolerance * outcome.PositiveCosts;
             _box.Move(
                 model.Program, walls, solution, isSolved ? BoxStep.Solved : isBetter ? BoxStep.Better : BoxStep.Worse);
-            relaxed = new Relaxed(
-                outcome, bound, bound > cutoff, boundPrices, model.ResourcesOffTheirRampRanges(solution.ColumnValues));
+            var offRanges = model.ResourcesOffTheirRampRanges(solution.ColumnValues);
+            relaxed = new Relaxed(outcome, bound, bound > cutoff, boundPrices, offRanges, round + 1);
             Knob.Trace(3, $"cg {round} z={outcome.Objective:F1} lb={bound:F1} {(isBetter ? '+' : ' ')} walls={solution.ColumnValues.TakeLast(walls.Count).Count(x => x > 1e-6)} viol={outcome.ViolationCost:F0} cols={model.Program.ColumnCount} rows={model.Program.RowCount} nz={model.Program.EntryColumns.Count} it={solution.Iterations}");
-            Rounds++;
             if (relaxed.IsCutOff || (isSolved && !PriceBox.IsUsed(walls, solution)))
             {
                 break;
@@ -117,8 +117,6 @@ internal sealed class Relaxation
 
         return relaxed;
     }
-
-    public static int Rounds { get; set; }
 
     // A unit with nothing to decide and no row of its own costs the program nothing, and is exact there at once.
     private static bool NeedsPool(PassDefinition pass, int unit)

@@ -59,6 +59,9 @@ internal sealed class PassDefinition
     /// <summary>6.3.1: Pass 3 commits nothing and pays for no commitment.</summary>
     public bool HasCommitmentCosts => Number < 3;
 
+    /// <summary>Whether any commitment is still to be decided.</summary>
+    public bool HasChoices => Array.Exists(Status, hours => Array.IndexOf(hours, null) >= 0);
+
     public int HourCount => Day.HourCount;
 
     public int UnitCount => Day.Generators.Count;

@@ -1,78 +1,120 @@
 using Edac.Engine.Commitment;
 using Edac.Engine.Formulation;
 using Edac.Engine.Security;
+using Edac.Market;
 
 namespace Edac.Engine.Passes;
 
-/// <summary>Where a pass ended.</summary>
-/// <param name="Assessment">Of the schedule; null on a day with no branches.</param>
-internal sealed record FinishedPass(
-    PassDefinition Pass,
-    Dispatch Dispatch,
-    double Bound,
-    Assessment? Assessment,
-    int Rounds)
-{
-    public bool IsProven => Gap.IsClosed(Pass.Day.Settings.Gap, Dispatch.Outcome, Bound);
-
-    public bool IsSecure => Assessment?.IsSecure ?? true;
-}
-
-/// <summary>
-/// One pass: scheduling and security assessment by turns, until the schedule is secure and proven (4.4).
-/// </summary>
-internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadlines deadlines, FinishedPass? previous)
+/// <summary>One pass: scheduling and security assessment by turns, until the schedule is secure and proven (4.4).</summary>
+internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadlines deadlines, PassState? previous)
 {
     private const int MostSketches = 15;
-    private const int MostRoundsPerCommitment = 40;
-    private const int MostFastCommitments = 8;
+    private const int MostDrafts = 6;
+    private const int RoundsThatConfirmAViolation = 2;
+    private const int MostFastCommitments = 16;
     private const int MostPlainCommitments = 60;
 
-    private readonly bool _isPlain = run.Options.Strategy == Strategy.Plain;
-    private readonly bool _hasChoices = pass.Status.Any(hours => Array.IndexOf(hours, null) >= 0);
-    private FastSearch? _search;
-    private Dispatch? _dispatch;
-    private double _bound = double.NegativeInfinity;
-    private Assessment? _assessment;
-    private int _rounds;
+    private readonly SecurityLoop _loop = new(pass, run, deadlines.Pass);
 
-    private bool IsProven => Gap.IsClosed(pass.Day.Settings.Gap, _dispatch!.Outcome, _bound);
-
-    public FinishedPass Run()
+    public PassState Run()
     {
         var network = previous?.Dispatch.Network ?? [.. pass.Day.Hours.Select(HourLinearisation.Initial)];
         run.Security?.Thaw();
-        if (!_hasChoices)
-        {
-            bool[][] patterns = [.. pass.Status.Select(hours => Array.ConvertAll(hours, on => on == true))];
-            _dispatch = run.Clock.Time("dispatch", () =>
-                run.Dispatcher.Solve(pass, patterns, network, deadlines.FirstSchedule, deadlines.Pass));
-            _bound = (_dispatch ?? throw OutOfTime()).Bound;
-            Settle(mayCommitAgain: false);
-            return new FinishedPass(pass, _dispatch, _bound, _assessment, _rounds);
-        }
-
-        if (!_isPlain && !(previous is not null && deadlines.Search.HasPassed))
-        {
-            _search = run.Clock.Time("relaxation", () => new FastSearch(pass, run.Workers, previous?.Dispatch.Outcome));
-            network = Sketch(_search, network);
-            run.Security?.Thaw();
-        }
-
-        for (var commitments = 1; ; commitments++)
-        {
-            run.Clock.Time("commitment", () => Commit(network));
-            var mayCommitAgain = commitments < (_isPlain ? MostPlainCommitments : MostFastCommitments);
-            if (Settle(mayCommitAgain) is not { } next)
-            {
-                return new FinishedPass(pass, _dispatch!, _bound, _assessment, _rounds);
-            }
-
-            network = next;
-        }
+        return !pass.HasChoices ? _loop.Settle(DispatchAsFixed(network), stopEarly: _ => false)
+            : run.Options.Strategy == Strategy.Plain ? RunPlain(network)
+            : RunFast(network);
     }
 
     private static NoScheduleException OutOfTime() => new("The run was stopped before Pass 1 had a schedule.");
+
+    private PassState DispatchAsFixed(HourLinearisation[] network)
+    {
+        bool[][] patterns = [.. pass.Status.Select(hours => Array.ConvertAll(hours, on => on == true))];
+        var dispatch = run.Clock.Time(
+            "dispatch", () => run.Dispatcher.Solve(pass, patterns, network, deadlines.FirstSchedule, deadlines.Pass));
+        return new PassState(pass, dispatch ?? throw OutOfTime(), dispatch.Bound);
+    }
+
+    /// <summary>Commits anew in every round that adds a limit or moves the losses.</summary>
+    private PassState RunPlain(HourLinearisation[] network)
+    {
+        PassState? state = null;
+        for (var commitments = 1; ; commitments++)
+        {
+            var committed = Commit(state, network, CommitmentMip.Whole(pass).Prove);
+            state = _loop.Settle(committed, MustCommitAgain);
+            if (!MustCommitAgain(state))
+            {
+                return state;
+            }
+
+            network = state.Assessment!.Next;
+
+            bool MustCommitAgain(PassState now) => commitments < MostPlainCommitments && !deadlines.Search.HasPassed
+                && now.Assessment is { } assessment
+                && (assessment.FindsOverloads || !(now.IsSecure || run.Security!.LossFactorsAreFrozen)
+                    || (committed.IsProven && !now.IsProven) || HasNewViolations(committed, now));
+        }
+    }
+
+    /// <summary>
+    /// The proof is what costs most, and new limits or losses would waste it. So the first commitments are drafts, and
+    /// it waits until some have been settled without new violations. Meanwhile the loss factors stay the relaxation's:
+    /// those of one schedule make every other look cheaper than it is.
+    /// </summary>
+    private PassState RunFast(HourLinearisation[] network)
+    {
+        if (previous is not null && deadlines.Search.HasPassed)
+        {
+            return _loop.Settle(Commit(null, network, _ => { }), stopEarly: _ => false);
+        }
+
+        var search = run.Clock.Time("relaxation", () => new FastSearch(pass, run.Workers, previous?.Dispatch.Outcome));
+        network = Sketch(search, network);
+        run.Security?.Freeze();
+        var isDraft = run.Security is not null;
+        PassState? state = null;
+        for (var commitments = 1; ; commitments++)
+        {
+            var committed = Commit(state, network, incumbent => search.Solve(incumbent, isDraft));
+            if (committed.Dispatch == state?.Dispatch && !isDraft && state.IsSecure)
+            {
+                return Refine(state with { Bound = committed.Bound });
+            }
+
+            var (canCommit, roundsInViolation) = (commitments < MostFastCommitments, 0);
+            state = _loop.Settle(committed, now => canCommit && !deadlines.Search.HasPassed
+                && HasNewViolations(committed, now) && ++roundsInViolation == RoundsThatConfirmAViolation);
+            var hasNewViolations = HasNewViolations(committed, state);
+            var isDone = !hasNewViolations && (state.IsProven || !(isDraft || committed.IsProven));
+            if (isDone || !canCommit || deadlines.Search.HasPassed)
+            {
+                return Refine(state);
+            }
+
+            isDraft = hasNewViolations && commitments < MostDrafts;
+            network = hasNewViolations ? state.Assessment!.Next : state.Dispatch.Network;
+        }
+    }
+
+    /// <summary>Brings the loss factors from the relaxation's to the schedule's own, unless that does it harm.</summary>
+    private PassState Refine(PassState state)
+    {
+        if (run.Security is null || (state.IsSecure && pass.Day.Settings.Losses == LossMode.Fixed) || deadlines.Pass.HasPassed)
+        {
+            return state;
+        }
+
+        run.Security.Thaw();
+        var refined = _loop.Settle(state, stopEarly: _ => false);
+        var isWorse = !refined.IsSecure || HasNewViolations(state, refined) || (state.IsProven && !refined.IsProven);
+        return state.IsSecure && isWorse ? state with { Rounds = refined.Rounds } : refined;
+    }
+
+    // A violation that the commitments were not chosen for is one that other commitments may avoid.
+    private bool HasNewViolations(PassState committed, PassState now) =>
+        now.Dispatch.Outcome.ViolationCost - (1.01 * committed.Dispatch.Outcome.ViolationCost)
+            > Gap.Allowance(pass.Day.Settings.Gap, now.Dispatch.Outcome);
 
     /// <summary>Finds most of the limits and losses on the relaxation, where a round costs little.</summary>
     private HourLinearisation[] Sketch(FastSearch search, HourLinearisation[] network)
@@ -85,12 +127,11 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
                 break;
             }
 
-            var assessment = Assess(outcome, network);
+            var assessment = _loop.Assess(outcome, network);
             network = assessment.Next;
-            Report("assessed the relaxation", outcome.Objective, null, network);
+            _loop.Report("assessed the relaxation", outcome.Objective, null, network);
             var mismatchMw = assessment.Hours.Sum(hour => Math.Abs(hour.MismatchMw));
-            if (Array.TrueForAll(assessment.Hours, hour => hour.NewOverloads.Count == 0)
-                && mismatchMw <= 0.001 * pass.DemandMw.Sum())
+            if (!assessment.FindsOverloads && mismatchMw <= Knob.Get("XMIS", 0.001) * pass.DemandMw.Sum())
             {
                 break;
             }
@@ -99,117 +140,35 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
         return network;
     }
 
-    private Incumbent Commit(HourLinearisation[] network)
+    /// <summary>One commitment solve, which begins from the pass's commitments so far or those of the pass before.</summary>
+    private PassState Commit(PassState? state, HourLinearisation[] network, Action<Incumbent> search)
     {
-        var own = _dispatch is null ? deadlines : deadlines with { FirstSchedule = deadlines.Pass };
-        var incumbent = new Incumbent(pass, network, run.Dispatcher, own, (step, state) =>
-            Report(
-                step,
-                state.Best?.Outcome.Objective,
-                state.Best is { } best ? Gap.Of(best.Outcome, state.Bound) : null,
-                network));
-        if (_dispatch?.Network == network)
+        var own = state is null ? deadlines : deadlines with { FirstSchedule = deadlines.Pass };
+        var incumbent = new Incumbent(pass, network, run.Dispatcher, own, (step, now) =>
+            _loop.Report(step, now.Best?.Outcome.Objective, now.GapShare, network));
+        run.Clock.Time("commitment", () =>
         {
-            incumbent.Offer(_dispatch, "kept the commitments");
-        }
-        else if ((_dispatch ?? previous?.Dispatch) is { } start)
-        {
-            incumbent.Offer(start.Patterns, "kept the commitments");
-        }
-
-        if (_search is not null)
-        {
-            _search.Solve(incumbent);
-        }
-        else
-        {
-            CommitmentMip.Whole(pass).Prove(incumbent);
-        }
-
-        if (incumbent.Best is { } chosen)
-        {
-            // A search that was cut short keeps the bound that these rows had already.
-            var known = _dispatch?.Network == network && deadlines.Search.HasPassed ? _bound : double.NegativeInfinity;
-            (_dispatch, _bound) = (chosen, Math.Max(known, incumbent.Bound));
-        }
-
-        return _dispatch is null ? throw OutOfTime() : incumbent;
-    }
-
-    /// <summary>Assesses and schedules again with the commitments as they are.</summary>
-    /// <returns>What to commit the units for once more; null where the pass is over.</returns>
-    private HourLinearisation[]? Settle(bool mayCommitAgain)
-    {
-        var (violationCost, wasProven) = (_dispatch!.Outcome.ViolationCost, IsProven);
-        for (var round = 1; run.Security is not null; round++)
-        {
-            _assessment = Assess(_dispatch.Outcome, _dispatch.Network);
-            Report(
-                "assessed the schedule",
-                _dispatch.Outcome.Objective,
-                Gap.Of(_dispatch.Outcome, _bound),
-                _assessment.Next);
-            var canCommit = mayCommitAgain && !deadlines.Search.HasPassed;
-            var addsLimits = Array.Exists(_assessment.Hours, hour => hour.NewOverloads.Count > 0);
-            if (canCommit && _isPlain && (addsLimits || !(_assessment.IsSecure || run.Security.LossFactorsAreFrozen)))
+            if (state?.Dispatch.Network == network)
             {
-                return _assessment.Next;
+                incumbent.Offer(state.Dispatch, "kept the commitments");
+            }
+            else if ((state ?? previous)?.Dispatch is { } start)
+            {
+                incumbent.Offer(start.Patterns, "kept the commitments");
             }
 
-            // A violation that the commitments were not chosen for is one that other commitments may avoid.
-            var hasNewViolations = _dispatch.Outcome.ViolationCost - violationCost
-                > Gap.Allowance(pass.Day.Settings.Gap, _dispatch.Outcome) + (0.01 * violationCost);
-            if (canCommit && (hasNewViolations || (wasProven && !IsProven)) && (!addsLimits || hasNewViolations))
+            // With the input's losses and DC flows a new round only adds rows, so the old bound stands.
+            if (pass.Day.Settings is { PowerFlow: PowerFlowKind.Dc, Losses: LossMode.Fixed }
+                && state?.Assessment is { DropsLimits: false })
             {
-                return _assessment.Next;
+                incumbent.Raise(state.Bound, "kept the bound");
             }
 
-            if (_assessment.IsFinal || round == MostRoundsPerCommitment
-                || !run.Clock.Time("dispatch", () => Redispatch(_assessment)))
-            {
-                break;
-            }
-        }
-
-        return null;
-    }
-
-    /// <summary>
-    /// Settling the losses moves the objective and the bound alike; a new limit moves only the objective.
-    /// </summary>
-    /// <returns>False where the time ran out.</returns>
-    private bool Redispatch(Assessment assessment)
-    {
-        var changesLimits = assessment.LimitsAdded > 0 || assessment.DropsLimits;
-        var settled = _hasChoices && changesLimits ? Solve(assessment.Settled) : null;
-        if (Solve(assessment.Next) is not { } next)
-        {
-            return false;
-        }
-
-        var shift = (settled ?? next).Outcome.Objective - _dispatch!.Outcome.Objective;
-
-        // Without a row, other commitments may gain more than these do.
-        _bound = !_hasChoices ? next.Bound : assessment.DropsLimits ? double.NegativeInfinity : _bound + shift;
-        _dispatch = next;
-        return true;
-
-        Dispatch? Solve(HourLinearisation[] network) =>
-            run.Dispatcher.Solve(pass, _dispatch!.Patterns, network, deadlines.Pass, deadlines.Pass);
-    }
-
-    private Assessment Assess(Outcome outcome, HourLinearisation[] network)
-    {
-        _rounds++;
-        var assessment = run.Clock.Time("security assessment", () => run.Security!.Assess(pass, outcome, network));
-        Knob.Trace(1, $"assess added={assessment.LimitsAdded} new={assessment.Hours.Sum(h => h.NewOverloads.Count)} unrep={assessment.Hours.Sum(h => h.Unreported.Count)} mismatch={assessment.Hours.Max(h => Math.Abs(h.MismatchMw)):F2} moving={assessment.Hours.Count(h => !h.IsAtRest)} dc={assessment.Hours.Count(h => h.State.Method != Grid.FlowMethod.Ac)} viol={outcome.ViolationCost:F0}");
-        return assessment;
-    }
-
-    private void Report(string step, double? objective, double? gap, HourLinearisation[] network)
-    {
-        Knob.Trace(1, $"pass {pass.Number} {step} z={objective:F1} gap={gap:P4} limits={network.Sum(hour => hour.Limits.Count)}");
-        run.Options.Progress?.Invoke(
-            new RunProgress(pass.Number, _rounds, step, objective, gap, network.Sum(hour => hour.Limits.Count)));
+            search(incumbent);
+            return incumbent;
+        });
+        return incumbent.Best is not { } best ? state ?? throw OutOfTime()
+            : best == state?.Dispatch && deadlines.Search.HasPassed ? state with { Bound = Math.Max(state.Bound, incumbent.Bound) }
+            : new PassState(pass, best, incumbent.Bound);
     }
 }

@@ -13,7 +13,7 @@ internal sealed class DayReport(Day day, DayLimits limits, SecurityAssessor? sec
     private readonly List<string> _warnings = [.. AdjustmentWarnings.Of(day, limits.Adjustments)];
     private RunStatus _status = RunStatus.Optimal;
 
-    public PassResults Add(FinishedPass finished, double seconds)
+    public PassResults Add(PassState finished, double seconds)
     {
         var outcome = finished.Dispatch.Outcome;
         var (schedule, prices, limitRows) =
@@ -48,7 +48,7 @@ internal sealed class DayReport(Day day, DayLimits limits, SecurityAssessor? sec
         return _passes[^1];
     }
 
-    public DayResults Finish(FinishedPass last) => new()
+    public DayResults Finish(PassState last) => new()
     {
         Name = day.Name,
         Date = day.Date,

@@ -8,7 +8,7 @@ namespace Edac.Engine.Results;
 
 /// <summary>What an operator should know of a pass beyond its violations.</summary>
 /// <param name="screenings">By hour, of the pass's last power flows.</param>
-internal sealed class PassWarnings(FinishedPass finished, Screening[] screenings)
+internal sealed class PassWarnings(PassState finished, Screening[] screenings)
 {
     private readonly Day _day = finished.Pass.Day;
     private readonly HourAssessment[] _hours = finished.Assessment?.Hours ?? [];

@@ -4,8 +4,8 @@ using Edac.Market;
 
 namespace Edac.Engine.Results;
 
-/// <summary>A pass's quantities as result rows (4.12, 5.13, 6.12, 7.2.2).</summary>
-internal sealed class ScheduleReport(FinishedPass finished)
+/// <summary>A pass's quantities as result rows (4.5, 5.5, 6.5, 7.2.2).</summary>
+internal sealed class ScheduleReport(PassState finished)
 {
     private readonly PassDefinition _pass = finished.Pass;
     private readonly Outcome _outcome = finished.Dispatch.Outcome;

@@ -41,5 +41,7 @@ internal sealed record Assessment(HourAssessment[] Hours, HourLinearisation[] Ne
 
     public bool IsFinal => IsSecure && Array.TrueForAll(Hours, hour => hour.IsAtRest);
 
+    public bool FindsOverloads => Array.Exists(Hours, hour => hour.NewOverloads.Count > 0);
+
     public bool DropsLimits => Array.Exists(Hours, hour => hour.Displaced.Count > 0);
 }

@@ -37,6 +37,13 @@ internal sealed class HourSecurity
 
     public bool LossFactorsAreFrozen => _factors.AreFrozen;
 
+    /// <summary>Holds the loss factors while commitments are chosen, which begins the count of rounds anew.</summary>
+    public void Freeze()
+    {
+        Thaw();
+        _factors.Freeze();
+    }
+
     /// <summary>For a new pass or new commitments, whose flows may be unlike the last.</summary>
     public void Thaw()
     {

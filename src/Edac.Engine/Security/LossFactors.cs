@@ -24,6 +24,8 @@ internal sealed class LossFactors(double[] initial)
     /// <summary>An hour that has swung once will swing again, so its steps stay short.</summary>
     public void Thaw() => (_lastError, _step, _updates) = (null, Math.Max(_step, SmallestStep), 0);
 
+    public void Freeze() => _updates = MostUpdates;
+
     /// <returns>Whether they moved.</returns>
     public bool MoveToward(IReadOnlyList<double> fresh)
     {

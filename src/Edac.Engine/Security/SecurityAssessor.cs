@@ -28,6 +28,8 @@ internal sealed class SecurityAssessor
 
     public HourGrid Grid(int hour) => _hours[hour].Grid;
 
+    public void Freeze() => Array.ForEach(_hours, hour => hour.Freeze());
+
     public void Thaw() => Array.ForEach(_hours, hour => hour.Thaw());
 
     /// <param name="used">The linearisation that the schedule was found with.</param>
