@@ -23,7 +23,7 @@ public sealed class AwkwardDayTests
         sheet.Add("generator_hours", new { generator = "G", hour = 1, min_mw = 55 });
         sheet.Add("generator_hours", new { generator = "G", hour = 2, min_loading_mw = 5 });
         sheet.Add("offers", new { resource = "G", up_to_mw = 115, price = 50 });
-        foreach (var (top, up, down) in new[] { (46, 0.1, 2), (115, 2, 0.1) })
+        foreach (var (top, up, down) in new[] { (46, 0.1, 2.0), (115, 2.0, 0.1) })
         {
             sheet.Add(
                 "ramp_ranges", new { resource = "G", up_to_mw = top, ramp_up_mw_per_min = up, ramp_down_mw_per_min = down });

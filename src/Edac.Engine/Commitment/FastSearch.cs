@@ -38,12 +38,12 @@ internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? 
     }
 
     /// <summary>Where HiGHS fails on one of the short cuts' programs, the whole MIP is left.</summary>
-    /// <param name="isDraft">A good schedule will do, proven or not.</param>
-    public void Solve(Incumbent incumbent, bool isDraft)
+    /// <param name="mayDraft">New commitments are to be assessed before they are proven.</param>
+    public void Solve(Incumbent incumbent, bool mayDraft)
     {
         try
         {
-            TakeShortCuts(incumbent, isDraft);
+            TakeShortCuts(incumbent, mayDraft);
         }
         catch (SolverException) when (Knob.Get("XCATCH", 1) > 0)
         {
@@ -51,8 +51,11 @@ internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? 
         }
     }
 
-    private void TakeShortCuts(Incumbent incumbent, bool isDraft)
+    private void TakeShortCuts(Incumbent incumbent, bool mayDraft)
     {
+        var assessedCost = _hasDived ? incumbent.Best?.Outcome.Objective : null;
+        var draftBelow = !mayDraft ? double.NegativeInfinity
+            : assessedCost - (Polisher.NotableShare * incumbent.Allowance) ?? double.PositiveInfinity;
         if (incumbent.IsDone || SolveRoot(incumbent) is not { } root)
         {
             return;
@@ -69,7 +72,7 @@ internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? 
         if (incumbent is { IsDone: false, Best: not null } && Knob.Get("XMIP", 1) > 0)
         {
             var regrets = new Regrets(pass, _relaxation, root, workers);
-            new Polisher(incumbent, regrets, _neighbourhoods, workers).Run(isDraft);
+            new Polisher(incumbent, regrets, _neighbourhoods, workers).Run(draftBelow);
         }
     }
 

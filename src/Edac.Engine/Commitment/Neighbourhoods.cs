@@ -9,7 +9,7 @@ namespace Edac.Engine.Commitment;
 /// </summary>
 internal sealed class Neighbourhoods(PassDefinition pass)
 {
-    private static readonly int FreeUnitHours = (int)Knob.Get("XFREE", 200);
+    private static readonly int FreeUnitHours = (int)Knob.Get("XFREE", 150);
     private static readonly int StretchHours = (int)Knob.Get("XWIN", 14);
 
     // After the first, each unit's doubt is weighted by chance, within this many powers of e, to reach other units.

@@ -9,6 +9,9 @@ namespace Edac.Engine.Commitment;
 /// </summary>
 internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourhoods neighbourhoods, Workers workers)
 {
+    /// <summary>A gain of this share of the gap makes a schedule another one, to be assessed and proven anew.</summary>
+    public const double NotableShare = 0.25;
+
     private const string Source = "solved a part of the model";
     private static readonly int MostNodes = (int)Knob.Get("XNODES", 1);
     private static readonly int MostFruitlessPairs = (int)Knob.Get("XFRUIT", 8);
@@ -41,28 +44,26 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourho
     private double Excess => Cost - incumbent.Bound - incumbent.Allowance;
 
     /// <summary>Goes on while it pays; the further the gap is from being proven, the longer it waits for a gain.</summary>
-    /// <param name="isDraft">There is no proof, and the search ends when one would be within reach.</param>
-    public void Run(bool isDraft)
+    /// <param name="draftBelow">A schedule that costs less is a draft, which is improved but not proven.</param>
+    public void Run(double draftBelow)
     {
         var fruitless = 0;
-        while (!incumbent.IsDone && fruitless < (isDraft ? 1 : Math.Clamp(Excess / incumbent.Allowance, 1, MostFruitlessPairs)))
+        while (!incumbent.IsDone && fruitless < Patience(isDraft: Cost < draftBelow))
         {
             var (cost, excess) = (Cost, Excess);
-            var isWithinReach = excess <= ReachOfCuts * incumbent.Allowance;
-            if (isDraft && isWithinReach && !_isFirst)
-            {
-                return;
-            }
-
-            SolvePair(incumbent.Best!, !isDraft && isWithinReach ? ShortProof() : null);
+            var isWithinReach = cost >= draftBelow && excess <= ReachOfCuts * incumbent.Allowance;
+            SolvePair(incumbent.Best!, isWithinReach ? ShortProof() : null);
             fruitless = cost - Cost > FruitfulShare * excess ? 0 : fruitless + 1;
         }
 
-        if (!incumbent.IsDone && !isDraft)
+        if (!incumbent.IsDone && Cost >= draftBelow)
         {
             Proof().Prove(incumbent);
         }
     }
+
+    private double Patience(bool isDraft) =>
+        isDraft ? 1 : Math.Clamp((Excess / incumbent.Allowance) - ReachOfCuts, 1, MostFruitlessPairs);
 
     /// <summary>The proof has only to rule out the schedules that would put the best one outside its gap.</summary>
     private CommitmentMip Proof()
@@ -74,7 +75,7 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourho
     /// <returns>Null where it would be slow, or much the same as the last.</returns>
     private CommitmentMip? ShortProof()
     {
-        if (Cost > _costAtLastProof - (0.25 * incumbent.Allowance))
+        if (Cost > _costAtLastProof - (NotableShare * incumbent.Allowance))
         {
             return null;
         }
@@ -95,14 +96,16 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourho
     {
         var forProof = new MipOptions { AbsoluteGap = 0.99 * incumbent.Allowance, MaxNodes = 1, Tuning = NoHeuristics };
         var forSchedule = new MipOptions { AbsoluteGap = Knob.Get("XSUBGAP", 0.2) * incumbent.Allowance, MaxNodes = MostNodes, Tuning = [.. Brisk, .. Knob.Tuning("XSUBTUNE")] };
-        var (first, second) = (proof ?? NextNeighbourhood(), NextNeighbourhood());
+        var (first, second) = (NextNeighbourhood(), proof ?? NextNeighbourhood());
 
-        // Where the first proves the gap the second is passed over, so it makes no difference how far that had got.
-        using var firstSuffices = new CancellationTokenSource();
-        var outcomes = workers.Map(2, index => index == 0
-            ? SolveFirst()
-            : second.Solve(incumbent, forSchedule with { Deadline = incumbent.Deadline.Or(firstSuffices.Token) }));
-        outcomes = firstSuffices.IsCancellationRequested ? [outcomes[0]] : [.. outcomes.OrderBy(each => each.Cost)];
+        // The first alone decides whether the second is passed over, so it makes no difference how far that had got.
+        using var secondIsNeedless = new CancellationTokenSource();
+        var secondOptions = (proof is null ? forSchedule : forProof) with
+        {
+            Deadline = incumbent.Deadline.Or(secondIsNeedless.Token),
+        };
+        var outcomes = workers.Map(2, index => index == 0 ? SolveFirst() : second.Solve(incumbent, secondOptions));
+        outcomes = secondIsNeedless.IsCancellationRequested ? [outcomes[0]] : [.. outcomes.OrderBy(each => each.Cost)];
         Array.ForEach(outcomes, outcome => incumbent.Offer(outcome, Source));
         if (!incumbent.IsDone && outcomes is [{ Patterns: { } best }, { Patterns: { } other } runnerUp]
             && runnerUp.Cost < before.Outcome.Objective - (0.01 * incumbent.Allowance))
@@ -112,11 +115,11 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourho
 
         MipOutcome SolveFirst()
         {
-            var options = proof is null ? forSchedule : forProof;
-            var outcome = first.Solve(incumbent, options with { Deadline = incumbent.Deadline });
-            if (outcome.Cost - Math.Max(outcome.Bound, incumbent.Bound) <= incumbent.Allowance)
+            var outcome = first.Solve(incumbent, forSchedule with { Deadline = incumbent.Deadline });
+            if (outcome.Cost - incumbent.Bound <= incumbent.Allowance
+                || (proof is not null && outcome.Cost < Cost - (NotableShare * incumbent.Allowance)))
             {
-                firstSuffices.Cancel();
+                secondIsNeedless.Cancel();
             }
 
             return outcome;

@@ -9,7 +9,7 @@ namespace Edac.Engine.Passes;
 internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadlines deadlines, PassState? previous)
 {
     private const int MostSketches = 15;
-    private const int MostDrafts = 6;
+    private const int MostDrafts = 8;
     private const int RoundsThatConfirmAViolation = 2;
     private const int MostFastCommitments = 16;
     private const int MostPlainCommitments = 60;
@@ -72,12 +72,12 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
         var search = run.Clock.Time("relaxation", () => new FastSearch(pass, run.Workers, previous?.Dispatch.Outcome));
         network = Sketch(search, network);
         run.Security?.Freeze();
-        var isDraft = run.Security is not null;
         PassState? state = null;
         for (var commitments = 1; ; commitments++)
         {
-            var committed = Commit(state, network, incumbent => search.Solve(incumbent, isDraft));
-            if (committed.Dispatch == state?.Dispatch && !isDraft && state.IsSecure)
+            var mayDraft = run.Security is not null && commitments <= MostDrafts;
+            var committed = Commit(state, network, incumbent => search.Solve(incumbent, mayDraft));
+            if (committed.Dispatch == state?.Dispatch && state.IsSecure)
             {
                 return Refine(state with { Bound = committed.Bound });
             }
@@ -86,13 +86,12 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
             state = _loop.Settle(committed, now => canCommit && !deadlines.Search.HasPassed
                 && HasNewViolations(committed, now) && ++roundsInViolation == RoundsThatConfirmAViolation);
             var hasNewViolations = HasNewViolations(committed, state);
-            var isDone = !hasNewViolations && (state.IsProven || !(isDraft || committed.IsProven));
+            var isDone = !hasNewViolations && (state.IsProven || !(mayDraft || committed.IsProven));
             if (isDone || !canCommit || deadlines.Search.HasPassed)
             {
                 return Refine(state);
             }
 
-            isDraft = hasNewViolations && commitments < MostDrafts;
             network = hasNewViolations ? state.Assessment!.Next : state.Dispatch.Network;
         }
     }
@@ -131,7 +130,7 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
             network = assessment.Next;
             _loop.Report("assessed the relaxation", outcome.Objective, null, network);
             var mismatchMw = assessment.Hours.Sum(hour => Math.Abs(hour.MismatchMw));
-            if (!assessment.FindsOverloads && mismatchMw <= Knob.Get("XMIS", 0.001) * pass.DemandMw.Sum())
+            if (!assessment.FindsOverloads && mismatchMw <= 0.001 * pass.DemandMw.Sum())
             {
                 break;
             }
