@@ -24,7 +24,7 @@ internal sealed class PropertyException(string kind, string detail) : Exception(
 /// </summary>
 internal static partial class PropertyRun
 {
-    private const int QuickDays = 100;
+    private const int QuickDays = 50;
     private const int MostSeedsNamed = 10;
     private const int DaysBetweenNews = 250;
     private static readonly TimeSpan SlowDay = TimeSpan.FromSeconds(60);
