@@ -17,6 +17,9 @@ internal sealed class Neighbourhoods(PassDefinition pass)
 
     private int _count;
 
+    /// <summary>About how many pairs differ. None is worth it where two would hold the whole pass.</summary>
+    public int WorthTrying { get; } = pass.Status.Sum(hours => hours.Count(status => status is null)) / (2 * FreeUnitHours);
+
     /// <param name="isFirst">The first with these regrets, which takes them as they are.</param>
     public CommitmentMip Next(bool[][] patterns, Regrets regrets, bool isFirst)
     {

@@ -51,19 +51,25 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourho
         while (!incumbent.IsDone && fruitless < Patience(isDraft: Cost < draftBelow))
         {
             var (cost, excess) = (Cost, Excess);
-            var isWithinReach = cost >= draftBelow && excess <= ReachOfCuts * incumbent.Allowance;
+            var isWithinReach = excess <= ReachOfCuts * incumbent.Allowance;
+            if (isWithinReach && cost < draftBelow)
+            {
+                return;
+            }
+
             SolvePair(incumbent.Best!, isWithinReach ? ShortProof() : null);
             fruitless = cost - Cost > FruitfulShare * excess ? 0 : fruitless + 1;
         }
 
-        if (!incumbent.IsDone && Cost >= draftBelow)
+        if (!incumbent.IsDone && (Cost >= draftBelow || neighbourhoods.WorthTrying == 0))
         {
             Proof().Prove(incumbent);
         }
     }
 
-    private double Patience(bool isDraft) =>
-        isDraft ? 1 : Math.Clamp((Excess / incumbent.Allowance) - ReachOfCuts, 1, MostFruitlessPairs);
+    private double Patience(bool isDraft) => Math.Min(
+        neighbourhoods.WorthTrying,
+        isDraft ? 1 : Math.Clamp((Excess / incumbent.Allowance) - ReachOfCuts, 1, MostFruitlessPairs));
 
     /// <summary>The proof has only to rule out the schedules that would put the best one outside its gap.</summary>
     private CommitmentMip Proof()
