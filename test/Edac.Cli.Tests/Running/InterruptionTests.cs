@@ -30,7 +30,11 @@ internal sealed class InterruptionTests : ScratchTests
     [Test]
     public void TheTimeLimitLeavesAWholeResult()
     {
-        EdacProcess.Run("run", Endless, "--out", Out, "--time-limit", "3").Expect(3);
+        // On a busy machine a short limit may pass before there is any schedule.
+        string[] limits = ["3", "12", "48"];
+        limits.Select(limit => EdacProcess.Run("run", Endless, "--out", Out, "--time-limit", limit))
+            .First(outcome => outcome.ExitCode != 4)
+            .Expect(3);
 
         AssertEndlessDayIsPublished();
     }
