@@ -28,7 +28,7 @@ internal sealed class Dive(
     private readonly double _allowance = Gap.Allowance(gap, root.Outcome);
 
     // With few units a dive soon costs more than the small MIPs that would do better.
-    private readonly int _mostRounds = (int)Knob.Get("XDIVE", 60) + (relaxation.Pools.Count(pool => pool is not null) / 3);
+    private readonly int _mostRounds = (int)Knob.Get("XDIVE", 60) + (Enumerable.Range(0, pass.UnitCount).Count(relaxation.IsOpen) / 3);
     private int _rounds;
 
     private bool IsSpent => _rounds >= _mostRounds || deadline.HasPassed;

@@ -8,7 +8,8 @@ namespace Edac.Engine.Commitment;
 internal static class Gap
 {
     /// <summary>By how many dollars a schedule may lie above the bound.</summary>
-    public static double Allowance(double gap, Outcome outcome) => (gap * outcome.PositiveCosts) + Noise(outcome);
+    public static double Allowance(double gap, Outcome outcome) =>
+        Math.Max(gap * outcome.PositiveCosts, Noise(outcome));
 
     public static bool IsClosed(double gap, Outcome outcome, double bound) =>
         outcome.Objective - bound <= Allowance(gap, outcome);

@@ -1,5 +1,4 @@
 using Edac.Engine.Commitment;
-using Edac.Engine.Formulation;
 using Edac.Engine.Security;
 using Edac.Market;
 
@@ -15,6 +14,9 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
     private const int MostPlainCommitments = 60;
 
     private readonly SecurityLoop _loop = new(pass, run, deadlines.Pass);
+
+    // The latest commitments that were settled with no new violation, which may still be the best.
+    private bool[][]? _lastSound;
 
     public PassState Run()
     {
@@ -92,6 +94,7 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
                 return Refine(state);
             }
 
+            _lastSound = hasNewViolations ? _lastSound : state.Dispatch.Patterns;
             network = hasNewViolations ? state.Assessment!.Next : state.Dispatch.Network;
         }
     }
@@ -154,6 +157,11 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
             else if ((state ?? previous)?.Dispatch is { } start)
             {
                 incumbent.Offer(start.Patterns, "kept the commitments");
+            }
+
+            if (_lastSound is { } sound)
+            {
+                incumbent.Offer(sound, "kept the commitments");
             }
 
             // With the input's losses and DC flows a new round only adds rows, so the old bound stands.
