@@ -3,15 +3,15 @@ namespace Edac.Audit.Compare;
 /// <summary>How far two figures may lie apart and still be the same.</summary>
 public sealed record Tolerances
 {
+    private const double TotalShare = 1e-6;
+
     /// <summary>Also for MVAr, percentages and degrees; per-unit figures get a hundredth of it.</summary>
     public double Mw { get; init; } = 0.01;
 
     public double Price { get; init; } = 0.01;
 
-    /// <summary>Dollars on a total, to which <see cref="TotalShare"/> of the expected total is added.</summary>
+    /// <summary>Dollars on a total, to which a millionth of the expected total is added.</summary>
     public double Total { get; init; } = 0.05;
-
-    public double TotalShare { get; init; } = 1e-6;
 
     internal bool Allow(Quantity quantity, double expected, double actual)
     {

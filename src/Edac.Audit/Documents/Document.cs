@@ -1,22 +1,26 @@
 namespace Edac.Audit.Documents;
 
 /// <summary>Something for a person to read, which the terminal and the report each lay out in their own way.</summary>
-public sealed record Document(IReadOnlyList<Block> Blocks)
+public sealed class Document
 {
+    internal Document(IReadOnlyList<Block> blocks) => Blocks = blocks;
+
+    internal IReadOnlyList<Block> Blocks { get; }
+
     /// <summary>Wrapped sentences and aligned tables, with no control character of the input's left in.</summary>
     public string ToText() => PlainText.Render(Blocks);
 }
 
-public abstract record Block;
+internal abstract record Block;
 
-public sealed record Heading(string Text) : Block;
+internal sealed record Heading(string Text) : Block;
 
-public sealed record Paragraph(string Text) : Block;
+internal sealed record Paragraph(string Text) : Block;
 
-public sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnlyList<string>> Rows) : Block
+internal sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnlyList<string>> Rows) : Block
 {
     /// <summary>The table without the columns that are blank in every row.</summary>
-    internal Table WithoutBlankColumns()
+    public Table WithoutBlankColumns()
     {
         var kept = Enumerable.Range(0, Columns.Count).Where(index => Rows.Any(row => row[index].Length > 0)).ToList();
         return new Table(
@@ -25,9 +29,9 @@ public sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnl
     }
 }
 
-public sealed record Column(string Title, bool IsNumber)
+internal sealed record Column(string Title, bool IsNumber)
 {
-    internal static Column Text(string title) => new(title, IsNumber: false);
+    public static Column Text(string title) => new(title, IsNumber: false);
 
-    internal static Column Number(string title) => new(title, IsNumber: true);
+    public static Column Number(string title) => new(title, IsNumber: true);
 }

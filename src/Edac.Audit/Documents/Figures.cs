@@ -1,7 +1,7 @@
 namespace Edac.Audit.Documents;
 
 /// <summary>How numbers are written for people. The report's script rounds and groups digits in the same way.</summary>
-public static class Figures
+internal static class Figures
 {
     /// <summary>The value in units of its last decimal place, halves away from zero.</summary>
     public static long Scaled(double value, int decimals) =>
@@ -44,11 +44,11 @@ public static class Figures
         return (distinct.Count == 1 ? "hour " : "hours ") + Ranges(distinct);
     }
 
-    internal static string Signed(string figure) =>
+    public static string Signed(string figure) =>
         figure is ['-', ..] || figure.All("$0.".Contains) ? figure : "+" + figure;
 
     /// <summary>Such as <c>A, B and C</c>.</summary>
-    internal static string List(IEnumerable<string> items)
+    public static string List(IEnumerable<string> items)
     {
         var all = items.ToList();
         return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";

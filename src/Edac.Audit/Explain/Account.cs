@@ -6,7 +6,7 @@ namespace Edac.Audit.Explain;
 /// <summary>
 /// Offered costs against revenue at the pass's prices, in dollars. A buyer's energy is negative in both.
 /// </summary>
-public sealed record Account(
+internal sealed record Account(
     double StartupCost,
     double SpeedNoLoadCost,
     double EnergyCost,
@@ -14,7 +14,7 @@ public sealed record Account(
     double EnergyRevenue,
     double ReserveRevenue)
 {
-    internal static Account Zero { get; } = new(0, 0, 0, 0, 0, 0);
+    public static Account Zero { get; } = new(0, 0, 0, 0, 0, 0);
 
     public double OfferedCost => StartupCost + SpeedNoLoadCost + EnergyCost + ReserveCost;
 
@@ -22,7 +22,7 @@ public sealed record Account(
 
     public double Margin => Revenue - OfferedCost;
 
-    internal Account Plus(Account other) => new(
+    public Account Plus(Account other) => new(
         StartupCost + other.StartupCost,
         SpeedNoLoadCost + other.SpeedNoLoadCost,
         EnergyCost + other.EnergyCost,
@@ -31,7 +31,7 @@ public sealed record Account(
         ReserveRevenue + other.ReserveRevenue);
 
     /// <summary>A committed hour, without the start.</summary>
-    internal static Account OfHour(Participant who, int hour)
+    public static Account OfHour(Participant who, int hour)
     {
         double cost = 0, revenue = 0, reserveCost = 0, reserveRevenue = 0;
         foreach (var lamination in who.Curve(hour).Laminations)
@@ -57,7 +57,7 @@ public sealed record Account(
     }
 
     /// <summary>A start in the hour, and what its ramp-up energy earns in the hour before (3.5.1).</summary>
-    internal static Account OfStart(Participant who, Generator unit, int hour)
+    public static Account OfStart(Participant who, Generator unit, int hour)
     {
         var revenue = 0.0;
         if (hour > 0 && who.Schedule[hour - 1].RampUpMw is > 0 and var mw && who.FloorMw(hour) is > 0 and var floorMw)

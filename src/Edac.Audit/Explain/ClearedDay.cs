@@ -37,22 +37,22 @@ public sealed class ClearedDay
     /// <summary>With the settings and the initial state that the run used.</summary>
     public Day Day { get; }
 
-    public DayResults Results { get; }
+    internal DayResults Results { get; }
 
-    public PassResults Pass => Results.Passes[^1];
+    internal PassResults Pass => Results.Passes[^1];
 
     /// <summary>Generators, loads, then transactions.</summary>
     public IReadOnlyList<Resource> Resources { get; }
 
-    public LimitIndex Limits { get; }
+    internal LimitIndex Limits { get; }
 
     public int? FindResource(string id) => _resourceIndex.TryGetValue(id, out var index) ? index : null;
 
     public int? FindBus(string id) => _busIndex.TryGetValue(id, out var index) ? index : null;
 
-    public IReadOnlyList<ScheduleRow> Schedule(int resource) => _schedulesByPass[^1][resource];
+    internal IReadOnlyList<ScheduleRow> Schedule(int resource) => _schedulesByPass[^1][resource];
 
-    public PriceRow Price(int bus, int hour) => _prices[bus][hour];
+    internal PriceRow Price(int bus, int hour) => _prices[bus][hour];
 
     /// <summary>The branch and interface limits that bind, in the order of the results.</summary>
     internal List<ConstraintRow> FlowLimits(int hour) =>
@@ -113,5 +113,3 @@ public sealed class ClearedDay
         return table;
     }
 }
-
-public sealed class ForeignResultsException(string cause) : Exception($"The results do not fit the day: {cause}.");

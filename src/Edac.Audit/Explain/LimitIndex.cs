@@ -4,7 +4,7 @@ using Edac.Market;
 namespace Edac.Audit.Explain;
 
 /// <summary>The limits that result rows name: what a person calls them, and how a bus bears on a flow.</summary>
-public sealed class LimitIndex(Day day)
+internal sealed class LimitIndex(Day day)
 {
     private readonly Lazy<GridModel> _grid =
         new(() => new GridModel([.. day.Hours.Select(hour => hour.Network)], day.Contingencies));

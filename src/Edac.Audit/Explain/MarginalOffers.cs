@@ -8,7 +8,7 @@ namespace Edac.Audit.Explain;
 /// <param name="OpportunityCost">
 /// What the price at its bus adds to its offer, because of <paramref name="HeldBy"/>.
 /// </param>
-public sealed record MarginalOffer(
+internal sealed record MarginalOffer(
     string Resource,
     string Bus,
     double EnergyMw,
@@ -20,7 +20,7 @@ public sealed record MarginalOffer(
     IReadOnlyList<Reason> HeldBy);
 
 /// <summary>What sets an hour's prices, which is the same for every bus.</summary>
-public sealed class MarginalOffers
+internal sealed class MarginalOffers
 {
     private const int MostRows = 12;
 

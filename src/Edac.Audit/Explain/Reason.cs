@@ -1,7 +1,7 @@
 namespace Edac.Audit.Explain;
 
 /// <summary>Why a resource stands where it does in an hour. Scripts read these names in <c>--json</c>.</summary>
-public enum ReasonKind
+internal enum ReasonKind
 {
     Marginal,
     FullOffer,
@@ -34,4 +34,4 @@ public enum ReasonKind
 }
 
 /// <param name="Text">A clause in lower case.</param>
-public sealed record Reason(ReasonKind Kind, string Text);
+internal sealed record Reason(ReasonKind Kind, string Text);

@@ -5,7 +5,7 @@ namespace Edac.Audit.Explain;
 
 /// <param name="Offer">Of the last MW scheduled.</param>
 /// <param name="NextOffer">Of the next MW that it could be scheduled for.</param>
-public sealed record ExplainedHour(
+internal sealed record ExplainedHour(
     int Hour,
     bool Committed,
     int? CommittedByPass,
@@ -47,12 +47,12 @@ public sealed class ResourceExplanation : IExplanation
         BestForgoneRun = commitment is not null && Runs.Count == 0 ? FindForgoneRun(commitment, Who.Unit!) : null;
     }
 
-    public Account Total { get; }
+    internal Account Total { get; }
 
     /// <summary>With ramp-up energy.</summary>
-    public double EnergyMwh => Runs.Sum(run => run.EnergyMwh);
+    internal double EnergyMwh => Runs.Sum(run => run.EnergyMwh);
 
-    public IReadOnlyList<ExplainedHour> Hours { get; }
+    internal IReadOnlyList<ExplainedHour> Hours { get; }
 
     internal Participant Who { get; }
 

@@ -6,10 +6,10 @@ namespace Edac.Audit.Verify;
 /// <summary>Turns the ids by which results name a network limit into the grid's key, and back.</summary>
 internal sealed class FacilityNames(Day day)
 {
-    private readonly Dictionary<string, int> _branches = Indices(day.Branches.Select(branch => branch.Id));
+    private readonly Dictionary<string, int> _branches = IdIndex.Of(day.Branches.Select(branch => branch.Id));
     private readonly Dictionary<string, int> _interfaces =
-        Indices(day.Hours[0].Network.Interfaces.Select(each => each.Id));
-    private readonly Dictionary<string, int> _contingencies = Indices(day.Contingencies.Select(each => each.Id));
+        IdIndex.Of(day.Hours[0].Network.Interfaces.Select(each => each.Id));
+    private readonly Dictionary<string, int> _contingencies = IdIndex.Of(day.Contingencies.Select(each => each.Id));
 
     public static bool IsNetwork(LimitKind kind) => kind is LimitKind.Transmission or LimitKind.Contingency;
 
@@ -30,7 +30,4 @@ internal sealed class FacilityNames(Day day)
         var name = key.IsInterface ? day.Hours[0].Network.Interfaces[key.Facility].Id : day.Branches[key.Facility].Id;
         return key.Contingency < 0 ? name : $"{name} after {day.Contingencies[key.Contingency].Id}";
     }
-
-    private static Dictionary<string, int> Indices(IEnumerable<string> ids) =>
-        ids.Index().ToDictionary(id => id.Item, id => id.Index);
 }

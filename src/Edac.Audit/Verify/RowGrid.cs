@@ -11,7 +11,7 @@ internal sealed class RowGrid(Ledger ledger, int firstHour, int hourCount)
     public T[][] Arrange<T>(string file, IEnumerable<T> rows, IReadOnlyList<string> ids, Func<T, (int, string)> key)
         where T : class
     {
-        var columns = ids.Index().ToDictionary(id => id.Item, id => id.Index);
+        var columns = IdIndex.Of(ids);
         var grid = Enumerable.Range(0, hourCount).Select(_ => new T[ids.Count]).ToArray();
         var faults = new List<(Place Place, string Message)>();
         foreach (var row in rows)

@@ -1,4 +1,4 @@
-namespace Edac.Audit.Explain;
+namespace Edac.Audit;
 
 internal static class IdIndex
 {

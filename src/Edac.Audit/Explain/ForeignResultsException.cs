@@ -1,0 +1,3 @@
+namespace Edac.Audit.Explain;
+
+public sealed class ForeignResultsException(string cause) : Exception($"The results do not fit the day: {cause}.");
