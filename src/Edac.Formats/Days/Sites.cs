@@ -58,13 +58,8 @@ internal sealed class Sites
             .GroupBy(bus => HourLists.Describe(_input.HourCount, hour => !IsEnergised(bus, hour)));
         foreach (var buses in byHours)
         {
-            var names = string.Join(", ", buses.Take(MostNamed).Select(bus => Spelling.Quote(ids[bus])));
-            var subject = buses.Count() switch
-            {
-                1 => $"bus {names} is",
-                <= MostNamed => $"buses {names} are",
-                var count => $"buses {names} and {count - MostNamed} more are",
-            };
+            var names = Spelling.Few([.. buses.Select(bus => Spelling.Quote(ids[bus]))], MostNamed);
+            var subject = buses.Count() == 1 ? $"bus {names} is" : $"buses {names} are";
             _input.Warn(_input[BusTable.Spec].Rows[buses.First()], null, $"{subject} cut off from the reference bus in "
                 + $"{buses.Key}, and de-energised: any share of demand goes to the rest, and the prices are blank");
         }

@@ -17,7 +17,7 @@ public sealed class DayDraft
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    private readonly JsonObject _header = new() { ["format"] = 1 };
+    private readonly JsonObject _header = new() { [DayKeys.Format.Name] = DayKeys.CurrentFormat };
     private readonly OrderedDictionary<string, DraftTable> _tables = [];
     private readonly List<string> _warnings = [];
 
@@ -29,7 +29,7 @@ public sealed class DayDraft
 
     public void SetSetting(string key, DraftCell? value) => Put(Section("settings"), key, value);
 
-    public void SetViolationPrice(string kind, double price) => Put(Section("violation_prices"), kind, price);
+    internal void SetViolationPrice(string kind, double price) => Put(Section("violation_prices"), kind, price);
 
     /// <summary>Adds a row, as in <c>Add("demand", ("hour", 1), ("average_mw", 250.5))</c>.</summary>
     public void Add(string table, params (string Column, DraftCell? Cell)[] cells)
@@ -42,7 +42,7 @@ public sealed class DayDraft
         rows.Add(cells);
     }
 
-    public void Warn(string message) => _warnings.Add(message);
+    internal void Warn(string message) => _warnings.Add(message);
 
     /// <summary>Each file's text by its name, with <c>day.json</c> last.</summary>
     public IReadOnlyDictionary<string, string> ToFiles()

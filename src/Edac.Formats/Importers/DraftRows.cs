@@ -78,8 +78,7 @@ internal static class DraftRows
         var all = names.Distinct().ToList();
         if (all.Count > 0)
         {
-            var rest = all.Count > NamesShown ? $" and {all.Count - NamesShown} more" : "";
-            day.Warn($"{cause}: {string.Join(", ", all.Take(NamesShown))}{rest}");
+            day.Warn($"{cause}: {Spelling.Few(all, NamesShown)}");
         }
     }
 

@@ -18,9 +18,8 @@ internal sealed class CaseSource(Origin origin, ProblemLog log)
     {
         if (things.ToList() is [var first, ..] all)
         {
-            var names = string.Join(", ", all.Take(MostNamed).Select(thing => thing.Name));
-            var rest = all.Count > MostNamed ? $" and {all.Count - MostNamed} more" : "";
-            log.Warn(origin.Problem(first.Line, null, $"{cause}: {names}{rest}"));
+            var names = Spelling.Few(all.ConvertAll(thing => thing.Name), MostNamed);
+            log.Warn(origin.Problem(first.Line, null, $"{cause}: {names}"));
         }
     }
 }

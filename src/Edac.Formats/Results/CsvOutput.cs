@@ -8,7 +8,7 @@ namespace Edac.Formats;
 /// <summary>Writes a CSV file as all of edac's are: UTF-8, line feeds, plain decimals, and no text a formula.</summary>
 public sealed class CsvOutput : IDisposable
 {
-    public const int UsualDecimals = 4;
+    internal const int UsualDecimals = 4;
 
     private static readonly SearchValues<char> Separators = SearchValues.Create(",;\t\"\r\n");
 

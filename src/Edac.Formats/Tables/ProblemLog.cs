@@ -57,14 +57,8 @@ internal sealed class ProblemLog
 
         private static InputProblem Merge(InputProblem problem, List<int?> rows)
         {
-            var others = string.Join(", ", rows.Skip(1).Take(MostRowsNamed));
-            var also = (rows.Count - 1) switch
-            {
-                0 => "",
-                1 => $" (also row {others})",
-                <= MostRowsNamed => $" (also rows {others})",
-                var count => $" (also rows {others} and {count - MostRowsNamed} more)",
-            };
+            var others = Spelling.Few([.. rows.Skip(1).Select(row => $"{row}")], MostRowsNamed);
+            var also = rows.Count == 1 ? "" : $" (also {(rows.Count == 2 ? "row" : "rows")} {others})";
             return problem with { Row = rows[0], Cause = problem.Cause + also };
         }
     }

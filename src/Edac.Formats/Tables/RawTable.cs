@@ -1,13 +1,5 @@
 namespace Edac.Formats;
 
-/// <summary>Where a table stands: a file, and a key in it if the file holds more.</summary>
-internal sealed record Origin(string File, string? Table = null)
-{
-    public InputProblem Problem(string cause) => Problem(null, null, cause);
-
-    public InputProblem Problem(int? row, string? column, string cause) => new(File, row, column, cause, Table);
-}
-
 internal enum CellKind : byte
 {
     Text,
@@ -63,37 +55,3 @@ internal sealed record RawTable(
     IReadOnlyList<RawHeading> Header,
     IReadOnlyList<RawRow> Rows,
     DecimalHint DecimalHint = DecimalHint.Point);
-
-/// <summary>Ends the reading of one file; the others go on.</summary>
-internal sealed class UnreadableFileException(InputProblem problem) : Exception(problem.ToString())
-{
-    public InputProblem Problem { get; } = problem;
-}
-
-/// <summary>Gathers a table's rows within the stated limits.</summary>
-internal sealed class RawRowList(Origin origin)
-{
-    private long _cellCount;
-
-    public List<RawRow> Rows { get; } = [];
-
-    public static void CheckWidth(Origin origin, int? row, int width) =>
-        Check(width <= InputLimits.Columns, origin, row, InputLimits.Columns, "columns");
-
-    public void Add(RawRow row)
-    {
-        _cellCount += row.Cells.Length;
-        Check(Rows.Count < InputLimits.Rows, origin, row.Number, InputLimits.Rows, "rows");
-        Check(_cellCount <= InputLimits.Cells, origin, row.Number, InputLimits.Cells, "cells");
-        Rows.Add(row);
-    }
-
-    private static void Check(bool isWithin, Origin origin, int? row, int limit, string things)
-    {
-        if (!isWithin)
-        {
-            var cause = $"a table may have at most {limit:N0} {things}";
-            throw new UnreadableFileException(origin.Problem(row, null, cause));
-        }
-    }
-}

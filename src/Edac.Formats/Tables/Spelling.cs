@@ -14,7 +14,7 @@ public static class Spelling
     ];
 
     /// <summary>Letters and digits alone, in lower case.</summary>
-    public static string Key(string name)
+    internal static string Key(string name)
     {
         var key = new StringBuilder(name.Length);
         foreach (var letter in name)
@@ -29,7 +29,7 @@ public static class Spelling
     }
 
     /// <summary><c>RegionMin10R</c> gives <c>region_min_10r</c>.</summary>
-    public static string SnakeCase(string name)
+    internal static string SnakeCase(string name)
     {
         var snake = new StringBuilder();
         for (var i = 0; i < name.Length; i++)
@@ -44,12 +44,16 @@ public static class Spelling
     public static string Quote(string text) =>
         text.Length > LongestQuote ? $"'{text[..LongestQuote]}...'" : $"'{text}'";
 
+    /// <summary>Such as "A, B, C and 12 more".</summary>
+    internal static string Few(IReadOnlyList<string> names, int most) =>
+        string.Join(", ", names.Take(most)) + (names.Count > most ? $" and {names.Count - most} more" : "");
+
     public static string DidYouMean(string? name) => name is null ? "" : $"; did you mean {Quote(name)}?";
 
     /// <summary>
     /// The name that a column, table or setting nearly is: mistyped, or with its unit or words astray.
     /// </summary>
-    public static string? NearestName(string given, IEnumerable<string> names) =>
+    internal static string? NearestName(string given, IEnumerable<string> names) =>
         Nearest(given, names)
         ?? names.FirstOrDefault(name => Stem(name) == Stem(given) || Stem(name) == Key(given))
         ?? names.FirstOrDefault(name => Words(name).SequenceEqual(Words(given)));
