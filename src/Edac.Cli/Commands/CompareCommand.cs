@@ -21,13 +21,13 @@ internal sealed class CompareCommand : EdacCommand
     private readonly Option<double?> _total =
         Tolerance("--total-tolerance", "DOLLARS", "for costs, besides a millionth of each", Usual.Total);
 
-    private readonly Option<int?> _top = Flag.Count("--top", "Rows in each list. Default: 20; all with --json.");
+    private readonly Option<int?> _top = Flag.Count("--top", "Rows in each list. [default: 20; all with --json]");
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON for a script to read." };
 
     public CompareCommand()
         : base(
             "compare",
-            "Shows how two results folders differ, and exits with 1 if they do.",
+            "Show how two results folders differ, and exit with 1 if they do.",
             "edac compare expected results",
             "edac compare base outage --price-tolerance 1 --top 5")
     {
@@ -67,5 +67,5 @@ internal sealed class CompareCommand : EdacCommand
 
     private static Option<double?> Tolerance(string name, string valueName, string purpose, double usual) =>
         Flag.Number(
-            name, valueName, $"The difference allowed {purpose}. Default: {usual}.", "0 or more", value => value >= 0);
+            name, valueName, $"The difference allowed {purpose}. [default: {usual}]", "0 or more", value => value >= 0);
 }

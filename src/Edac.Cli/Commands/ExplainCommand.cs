@@ -21,13 +21,13 @@ internal sealed class ExplainCommand : ClearedDayCommand
         Description = "The generator, load or transaction whose day to explain.",
     };
 
-    private readonly Option<string?> _pass = Flag.Choice("--pass", "The pass. Default: the last.", "1", "2", "3");
+    private readonly Option<string?> _pass = Flag.Choice("--pass", "The pass. [default: last]", "1", "2", "3");
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON for a script to read." };
 
     public ExplainCommand()
         : base(
             "explain",
-            "Says why a bus has its price, or a resource its schedule.",
+            "Say why a bus has its price, or a resource its schedule.",
             "edac explain day.json results --bus City --hour 3",
             "edac explain day.json results --resource GAS --json")
     {

@@ -36,7 +36,7 @@ internal sealed class ImportCommand : EdacCommand
     public ImportCommand()
         : base(
             "import",
-            "Makes a day from another tool's files, and names what it leaves out.",
+            "Make a day from another tool's files, and name what is left out.",
             "edac import pglib-uc 2020-07-06.json --out day",
             "edac import rts-gmlc RTS-GMLC --date 2020-07-13 --days 7 --out week")
     {

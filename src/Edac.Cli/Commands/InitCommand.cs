@@ -8,7 +8,7 @@ internal sealed class InitCommand : EdacCommand
     private readonly Argument<string> _folder = new("DIR") { Description = "The folder, which is made if need be." };
 
     public InitCommand()
-        : base("init", "Writes a small commented day to start from.", "edac init my-day") => Add(_folder);
+        : base("init", "Write a small commented day to start from.", "edac init my-day") => Add(_folder);
 
     public override ExitCode Execute(Invocation call)
     {

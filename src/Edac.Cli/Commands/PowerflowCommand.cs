@@ -18,7 +18,7 @@ internal sealed class PowerflowCommand : EdacCommand
     public PowerflowCommand()
         : base(
             "powerflow",
-            "Solves one power flow at a network file's own dispatch.",
+            "Solve one power flow at a network file's own dispatch.",
             "edac powerflow case118.m --out flow",
             "edac powerflow grid.raw --dc --out flow")
     {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Edac.Cli.Platform;
 using Edac.Formats;
 using Edac.Market;
 using Edac.Report;
@@ -7,12 +8,13 @@ namespace Edac.Cli;
 
 internal sealed class ReportCommand : ClearedDayCommand
 {
-    private readonly Option<string?> _out = Flag.Path("--out", "FILE", "Where to write it. Default: DIR/report.html.");
+    private readonly Option<string?> _out =
+        Flag.Path("--out", "FILE", "Where to write it. [default: DIR/report.html]");
 
     public ReportCommand()
         : base(
             "report",
-            "Writes a day's report.html again, from its results.",
+            "Write a day's report.html again, from its results.",
             "edac report day.json results",
             "edac report day.json results --out monday.html") => Add(_out);
 
@@ -25,18 +27,9 @@ internal sealed class ReportCommand : ClearedDayCommand
         }
 
         // A full disk leaves the earlier report as it was.
-        var (page, draft) = (ReportPage.Render(day, results), $"{path}.{Environment.ProcessId}.tmp");
+        var page = ReportPage.Render(day, results);
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        try
-        {
-            File.WriteAllText(draft, page);
-            File.Move(draft, path, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
-
+        Paths.ReplaceFile(path, draft => File.WriteAllText(draft, page));
         call.Out.WriteLine($"Wrote {path}.");
         return ExitCode.Done;
     }

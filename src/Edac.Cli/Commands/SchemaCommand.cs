@@ -4,7 +4,7 @@ namespace Edac.Cli;
 
 internal sealed class SchemaCommand() : EdacCommand(
     "schema",
-    "Prints the JSON Schema of a day, for editors and for programs that write days.",
+    "Print the JSON Schema of a day, for editors and for programs that write days.",
     "edac schema > day.schema.json")
 {
     public override ExitCode Execute(Invocation call)

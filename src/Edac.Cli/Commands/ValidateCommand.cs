@@ -6,7 +6,7 @@ internal sealed class ValidateCommand : EdacCommand
 
     public ValidateCommand()
         : base(
-            "validate", "Lists every error and likely slip in a day, without solving it.", "edac validate day.json") =>
+            "validate", "List every error and likely slip in a day, without solving it.", "edac validate day.json") =>
         Add(_day);
 
     public override ExitCode Execute(Invocation call)

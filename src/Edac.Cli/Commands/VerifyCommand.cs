@@ -11,12 +11,12 @@ internal sealed class VerifyCommand : ClearedDayCommand
     private readonly Option<bool> _all =
         new("--all") { Description = $"List more than {LinesPerRule} findings a rule." };
     private readonly Option<bool> _json = new("--json") { Description = "Print every finding as JSON." };
-    private readonly Option<int?> _threads = Flag.Count("--threads", "Threads to use [default: one a processor].");
+    private readonly Option<int?> _threads = Flag.Count("--threads", "Threads to use. [default: one to a core]");
 
     public VerifyCommand()
         : base(
             "verify",
-            "Audits results against the market rules, without the optimiser.",
+            "Audit results against the market rules, without the optimiser.",
             "edac verify day.json results",
             "edac verify day.json results --json")
     {

@@ -29,8 +29,15 @@ internal static class Paths
     /// <param name="write">Writes the new file, at the path that it is given.</param>
     public static void ReplaceFile(string path, Action<string> write)
     {
-        var draft = path + ".part";
-        write(draft);
-        File.Move(draft, path, overwrite: true);
+        var draft = $"{path}.{Environment.ProcessId}.part";
+        try
+        {
+            write(draft);
+            File.Move(draft, path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
     }
 }
