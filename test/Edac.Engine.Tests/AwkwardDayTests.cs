@@ -26,7 +26,8 @@ public sealed class AwkwardDayTests
         foreach (var (top, up, down) in new[] { (46, 0.1, 2.0), (115, 2.0, 0.1) })
         {
             sheet.Add(
-                "ramp_ranges", new { resource = "G", up_to_mw = top, ramp_up_mw_per_min = up, ramp_down_mw_per_min = down });
+                "ramp_ranges",
+                new { resource = "G", up_to_mw = top, ramp_up_mw_per_min = up, ramp_down_mw_per_min = down });
         }
 
         var results = DayAheadEngine.Run(sheet.ToDay(), new RunOptions());
@@ -49,7 +50,10 @@ public sealed class AwkwardDayTests
         var pass = new PassDefinition(1, day, DayLimits.Of(day, workers), previous: null);
 
         var relaxed = new Relaxation(pass, workers, guess: null).Solve(
-            [Engine.Security.HourLinearisation.Initial(day.Hours[0])], 0, double.PositiveInfinity, Highs.Deadline.Never);
+            [Engine.Security.HourLinearisation.Initial(day.Hours[0])],
+            0,
+            double.PositiveInfinity,
+            Highs.Deadline.Never);
 
         Assert.That(relaxed!.Bound, Is.EqualTo(50 * 100).Within(1e-6));
     }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Edac.Cli.Platform;
 using Edac.Formats;
 using Edac.Market;
 using Edac.Report;

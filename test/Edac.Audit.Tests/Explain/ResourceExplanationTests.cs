@@ -35,7 +35,7 @@ public class ResourceExplanationTests
     [TestCase("peak-cuts-exports", "OUT", 1, EarlierPass)]
     [TestCase("peak-repricing", "IN", 2, EarlierPass)]
     [TestCase("intertie-limits", "OUT", 1, NoOffer)]
-    public void NamesWhatHoldsTheResource(string day, string resource, int hour, params ReasonKind[] reasons) =>
+    public void NamesWhatHoldsTheResource(string day, string resource, int hour, params object[] reasons) =>
         Assert.That(
             Cleared.Resource(day, resource).Hours[hour - 1].Reasons.Select(why => why.Kind),
             Is.EqualTo(reasons));
