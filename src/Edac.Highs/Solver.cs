@@ -81,7 +81,7 @@ internal static class Solver
     private static bool WarmStart(HighsInstance highs, LinearModel model, LpOptions options)
     {
         // A start that needs more than this is worth less than the presolve that it rules out.
-        highs.Set("simplex_iteration_limit", 5_000 + (model.RowCount / 10));
+        highs.Set("simplex_iteration_limit", 10_000 + (model.RowCount / 10));
 
         // Steepest-edge weights take longer to set up for a given basis than the few iterations that follow.
         highs.Set("simplex_dual_edge_weight_strategy", Devex);

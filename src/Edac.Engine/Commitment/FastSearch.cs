@@ -11,7 +11,7 @@ namespace Edac.Engine.Commitment;
 /// </summary>
 internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? guess)
 {
-    private static readonly double SketchTolerance = Knob.Get("XSKETCH", 0.003);
+    private static readonly double SketchTolerance = Knob.Get("XSKETCH", 0.01);
     private static readonly double RootShareOfGap = Knob.Get("XTOL", 0.05);
     private const double RootShareOfTime = 0.6;
 

@@ -52,16 +52,10 @@ internal static class MeritOrder
         return Math.Clamp(price, -limits[LimitKind.Surplus], limits[LimitKind.Shortage]);
     }
 
-    /// <summary>Hourly energy prices, scaled, as a unit's optimiser takes them.</summary>
-    public static double[] ForUnits(double[] priceByHour, double scale)
-    {
-        var prices = new double[priceByHour.Length * Schedule.UseCount];
-        for (var hour = 0; hour < priceByHour.Length; hour++)
-        {
-            var price = priceByHour[hour] + ((scale - 1) * Math.Abs(priceByHour[hour]));
-            prices[Schedule.Slot(hour, Use.Energy)] = prices[Schedule.Slot(hour, Use.SteamEnergy)] = price;
-        }
-
-        return prices;
-    }
+    /// <summary>Hourly energy prices as a unit's optimiser takes them.</summary>
+    public static double[] ForUnits(double[] priceByHour) =>
+    [
+        .. Enumerable.Range(0, priceByHour.Length * Schedule.UseCount).Select(slot =>
+            (Use)(slot % Schedule.UseCount) < Use.Reserve10S ? priceByHour[slot / Schedule.UseCount] : 0),
+    ];
 }

@@ -37,15 +37,15 @@ internal sealed class Relaxation
     public Relaxation(PassDefinition pass, Workers workers, Outcome? guess)
     {
         (_pass, _workers, _status) = (pass, workers, [.. pass.Status]);
-        var meritPrices = workers.Map(pass.HourCount, hour => MeritOrder.Price(pass, hour));
-        var seeds = Array.ConvertAll(SeedScales, scale => MeritOrder.ForUnits(meritPrices, scale));
-        _box = new PriceBox(meritPrices, guess);
+        var energyPrices = guess?.Prices.ReferencePrice ?? workers.Map(pass.HourCount, at => MeritOrder.Price(pass, at));
+        _box = new PriceBox(energyPrices, guess);
         Pools = workers.Map(pass.UnitCount, unit =>
         {
             var pool = NeedsPool(pass, unit) ? new PlanPool(new UnitOptimiser(pass, unit), pass.Status[unit]) : null;
-            foreach (var prices in guess is null ? seeds : [guess.Prices.ForUnit(pass, unit), .. seeds])
+            var prices = guess?.Prices.ForUnit(pass, unit) ?? MeritOrder.ForUnits(energyPrices);
+            foreach (var scale in SeedScales)
             {
-                pool?.Seed(prices);
+                pool?.Seed(Array.ConvertAll(prices, price => scale * price));
             }
 
             return pool;
