@@ -18,7 +18,7 @@ internal sealed unsafe class HighsInstance : IDisposable
     public HighsInstance(LinearModel model, bool keepIntegers)
     {
         _model = model;
-        Set("output_flag", Environment.GetEnvironmentVariable("XLOG") == (keepIntegers ? "mip" : "lp"));
+        Set("output_flag", false);
         Set("threads", 1);
         var integrality = keepIntegers ? new int[model.ColumnCount] : null;
         model.IntegerColumns.ForEach(column => integrality?[column] = 1);

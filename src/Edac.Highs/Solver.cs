@@ -42,7 +42,8 @@ internal static class Solver
             options.Deadline);
 
         // HiGHS completes a partial start by a search of its own, whose bounds reach the watch like the model's.
-        var isStartPartial = options.Start is { } start && model.IntegerColumns.Exists(column => start[column] % 1 != 0);
+        var isStartPartial =
+            options.Start is { } start && model.IntegerColumns.Exists(column => start[column] % 1 != 0);
         return solution ?? (isStartPartial ? watch.SoFar with { Bound = double.NegativeInfinity } : watch.SoFar);
     }
 

@@ -29,7 +29,7 @@ internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
             var options = incumbent.Best is null
                 ? new MipOptions { RelativeGap = incumbent.Pass.Day.Settings.Gap, Deadline = incumbent.FirstDeadline }
                 : new MipOptions { AbsoluteGap = allowance, Deadline = incumbent.Deadline };
-            var outcome = Solve(incumbent, options with { Tuning = Knob.Tuning("XTUNE") });
+            var outcome = Solve(incumbent, options);
             incumbent.Offer(outcome, "solved the whole model");
             if (outcome.Patterns is null)
             {
@@ -43,7 +43,6 @@ internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
     /// </summary>
     public MipOutcome Solve(Incumbent incumbent, MipOptions options)
     {
-        var clock = System.Diagnostics.Stopwatch.StartNew();
         var model = MarketModel.ForSearch(incumbent.Pass, incumbent.Network, Status);
         var goodEnough = incumbent.Bound + (0.95 * incumbent.Allowance);
         var solution = Solver.SolveMip(model.Program, options with
@@ -52,7 +51,6 @@ internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
             ShouldStop = progress => progress.Objective <= goodEnough
                 || (double.IsFinite(progress.Objective) && incumbent.Deadline.HasPassed),
         });
-        Knob.Trace(1, $"  mip z={solution.Objective:F1} lb={solution.Bound:F1} rest={BoundOfTheRest:F1} ints={model.Program.IntegerColumns.Count} cols={model.Program.ColumnCount} {clock.Elapsed.TotalSeconds:F1}s");
         return solution.ColumnValues is { } values
             ? new MipOutcome(model.Patterns(values), solution.Objective, Math.Min(solution.Bound, BoundOfTheRest))
             : new MipOutcome(null, double.PositiveInfinity, double.NegativeInfinity);

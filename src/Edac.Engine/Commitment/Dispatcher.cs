@@ -31,7 +31,6 @@ internal sealed class Dispatcher
         Deadline hurry)
     {
         var model = new MarketModel(pass, network, Array.ConvertAll(patterns, UnitChoice.Fixed));
-        Knob.Trace(3, "dispatch built");
         if (Solver.SolveLp(model.Program, new LpOptions { Start = _basis, Deadline = deadline }) is not { } relaxed)
         {
             return null;
@@ -39,7 +38,6 @@ internal sealed class Dispatcher
 
         _basis = relaxed.Basis;
         var dispatch = new Dispatch(patterns, network, model.Read(relaxed), relaxed.Objective);
-        Knob.Trace(2, $"dispatch z={relaxed.Objective:F2} viol={dispatch.Outcome.ViolationCost:F0} cols={model.Program.ColumnCount} rows={model.Program.RowCount} nz={model.Program.EntryColumns.Count} it={relaxed.Iterations}");
         return model.ResourcesOffTheirRampRanges(relaxed.ColumnValues).Count == 0
             ? dispatch
             : WithLastRanges(model, dispatch, deadline, hurry) ?? WithBestRanges(pass, dispatch, deadline, hurry);
@@ -61,7 +59,6 @@ internal sealed class Dispatcher
             Deadline = deadline,
             ShouldStop = progress => hurry.HasPassed && double.IsFinite(progress.Objective),
         });
-        Knob.Trace(2, $"ranges z={best.Objective:F2} lb={best.Bound:F2}");
         if (best.ColumnValues is not { } values)
         {
             return deadline.HasPassed ? null : throw new SolverException("HiGHS found no way through the ramp ranges.");

@@ -18,17 +18,17 @@ internal sealed class Dive(
     Relaxed root,
     Deadline deadline)
 {
-    private static readonly double ShareFixedAtOnce = Knob.Get("XSHARE", 0.25);
-    private static readonly double StepBudget = Knob.Get("XSTEP", 0.1);
-    private static readonly double WholeBudget = Knob.Get("XWHOLE", 0.7);
-    private static readonly double FinishBudgetPerStep = Knob.Get("XFIN", 0.01);
-    private static readonly double Precision = Knob.Get("XPREC", 0.05);
+    private const double ShareFixedAtOnce = 0.25;
+    private const double StepBudget = 0.1;
+    private const double WholeBudget = 0.7;
+    private const double FinishBudgetPerStep = 0.01;
+    private const double Precision = 0.05;
     private const int StepsBetweenFinishes = 3;
 
     private readonly double _allowance = Gap.Allowance(gap, root.Outcome);
 
     // With few units a dive soon costs more than the small MIPs that would do better.
-    private readonly int _mostRounds = (int)Knob.Get("XDIVE", 60) + (Enumerable.Range(0, pass.UnitCount).Count(relaxation.IsOpen) / 3);
+    private readonly int _mostRounds = 60 + (relaxation.Pools.Count(pool => pool is not null) / 3);
     private int _rounds;
 
     private bool IsSpent => _rounds >= _mostRounds || deadline.HasPassed;
@@ -41,7 +41,6 @@ internal sealed class Dive(
         {
             var rounding = new Rounding(pass, node.Relaxation, node.Relaxed!);
             var undecided = rounding.Undecided();
-            Knob.Trace(2, $"dive {step} undecided={undecided.Length} z={node.Cost:F1} viol={node.Relaxed!.Outcome.ViolationCost:F0} rounds={_rounds}");
             var mustFinish = undecided.Length == 0 || IsSpent;
             if (mustFinish || step % StepsBetweenFinishes == 0)
             {

@@ -11,8 +11,8 @@ namespace Edac.Engine.Commitment;
 /// </summary>
 internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? guess)
 {
-    private static readonly double SketchTolerance = Knob.Get("XSKETCH", 0.01);
-    private static readonly double RootShareOfGap = Knob.Get("XTOL", 0.05);
+    private const double SketchTolerance = 0.01;
+    private const double RootShareOfGap = 0.05;
     private const double RootShareOfTime = 0.6;
 
     private readonly Relaxation _relaxation = new(pass, workers, guess);
@@ -31,7 +31,7 @@ internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? 
         {
             return _relaxation.Solve(network, SketchTolerance, cutoff: double.PositiveInfinity, deadline)?.Outcome;
         }
-        catch (SolverException) when (Knob.Get("XCATCH", 1) > 0)
+        catch (SolverException)
         {
             return null;
         }
@@ -45,7 +45,7 @@ internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? 
         {
             TakeShortCuts(incumbent, mayDraft);
         }
-        catch (SolverException) when (Knob.Get("XCATCH", 1) > 0)
+        catch (SolverException)
         {
             CommitmentMip.Whole(pass).Prove(incumbent);
         }
@@ -69,7 +69,7 @@ internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? 
             incumbent.Offer(dive.Run(), "dived");
         }
 
-        if (incumbent is { IsDone: false, Best: not null } && Knob.Get("XMIP", 1) > 0)
+        if (incumbent is { IsDone: false, Best: not null })
         {
             var regrets = new Regrets(pass, _relaxation, root, workers);
             new Polisher(incumbent, regrets, _neighbourhoods, workers).Run(draftBelow);

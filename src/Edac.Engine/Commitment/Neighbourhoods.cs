@@ -9,16 +9,17 @@ namespace Edac.Engine.Commitment;
 /// </summary>
 internal sealed class Neighbourhoods(PassDefinition pass)
 {
-    private static readonly int FreeUnitHours = (int)Knob.Get("XFREE", 150);
-    private static readonly int StretchHours = (int)Knob.Get("XWIN", 14);
+    private const int FreeUnitHours = 150;
+    private const int StretchHours = 14;
 
     // After the first, each unit's doubt is weighted by chance, within this many powers of e, to reach other units.
-    private static readonly double Scatter = Knob.Get("XNOISE", 3);
+    private const double Scatter = 3;
 
     private int _count;
 
     /// <summary>About how many pairs differ. None is worth it where two would hold the whole pass.</summary>
-    public int WorthTrying { get; } = pass.Status.Sum(hours => hours.Count(status => status is null)) / (2 * FreeUnitHours);
+    public int WorthTrying { get; } =
+        pass.Status.Sum(hours => hours.Count(status => status is null)) / (2 * FreeUnitHours);
 
     /// <param name="isFirst">The first with these regrets, which takes them as they are.</param>
     public CommitmentMip Next(bool[][] patterns, Regrets regrets, bool isFirst)

@@ -6,7 +6,7 @@ namespace Edac.Engine.Commitment;
 /// <summary>The days that one unit has proposed so far, with the one that the last solution used most first.</summary>
 internal sealed class PlanPool(UnitOptimiser optimiser, bool?[] status)
 {
-    private static readonly int MostIdleRounds = (int)Knob.Get("XIDLE", 4);
+    private const int MostIdleRounds = 4;
 
     private List<Entry> _entries = [];
     private int _nextNumber = 1;

@@ -13,14 +13,13 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourho
     public const double NotableShare = 0.25;
 
     private const string Source = "solved a part of the model";
-    private static readonly int MostNodes = (int)Knob.Get("XNODES", 1);
-    private static readonly int MostFruitlessPairs = (int)Knob.Get("XFRUIT", 8);
+    private const int MostFruitlessPairs = 8;
 
     // A pair is fruitful if it closes this much of what keeps the gap from being proven.
-    private static readonly double FruitfulShare = Knob.Get("XFRUITFUL", 0.05);
+    private const double FruitfulShare = 0.05;
 
     // Cuts alone may lift the bound by this many times the gap, and quickly only in a model of this size.
-    private static readonly double ReachOfCuts = Knob.Get("XREACH", 3);
+    private const double ReachOfCuts = 3;
     private const int MostOpenForCuts = 3000;
 
     // With a good start in hand, these take longer than they save.
@@ -43,7 +42,9 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourho
     /// <summary>What keeps the gap from being proven.</summary>
     private double Excess => Cost - incumbent.Bound - incumbent.Allowance;
 
-    /// <summary>Goes on while it pays; the further the gap is from being proven, the longer it waits for a gain.</summary>
+    /// <summary>
+    /// Goes on while it pays; the further the gap is from being proven, the longer it waits for a gain.
+    /// </summary>
     /// <param name="draftBelow">A schedule that costs less is a draft, which is improved but not proven.</param>
     public void Run(double draftBelow)
     {
@@ -101,7 +102,7 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourho
     private void SolvePair(Dispatch before, CommitmentMip? proof)
     {
         var forProof = new MipOptions { AbsoluteGap = 0.99 * incumbent.Allowance, MaxNodes = 1, Tuning = NoHeuristics };
-        var forSchedule = new MipOptions { AbsoluteGap = Knob.Get("XSUBGAP", 0.2) * incumbent.Allowance, MaxNodes = MostNodes, Tuning = [.. Brisk, .. Knob.Tuning("XSUBTUNE")] };
+        var forSchedule = new MipOptions { AbsoluteGap = 0.2 * incumbent.Allowance, MaxNodes = 1, Tuning = Brisk };
         var (first, second) = (NextNeighbourhood(), proof ?? NextNeighbourhood());
 
         // The first alone decides whether the second is passed over, so it makes no difference how far that had got.

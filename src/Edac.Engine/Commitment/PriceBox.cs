@@ -21,11 +21,11 @@ internal enum BoxStep
 internal sealed class PriceBox
 {
     private const double UsedMw = 1e-6;
-    private static readonly double Growth = Knob.Get("XGROW", 2);
-    private static readonly double Shrinkage = Knob.Get("XSHRINK", 0.7);
-    private static readonly double NullShrinkage = Knob.Get("XNULL", 0.8);
-    private static readonly double FirstWidthShare = Knob.Get("XFIRST", 0.1);
-    private static readonly double LeastWidthShare = Knob.Get("XLEAST", 0.01);
+
+    // A row's room on either side of its best price, as shares of the larger of that price and the day's typical one.
+    private const double FirstWidthShare = 0.1;
+    private const double ReopenedWidthShare = 0.02;
+    private const double LeastWidthShare = 0.01;
 
     private readonly Dictionary<long, Side> _sides;
     private readonly double _typicalPrice;
@@ -77,6 +77,7 @@ internal sealed class PriceBox
         return walls;
     }
 
+    /// <summary>A row that keeps pressing on a wall gets more room; one that rests or turns back, less.</summary>
     public void Move(LinearModel program, IReadOnlyList<SlackColumn> walls, LpSolution solution, BoxStep step)
     {
         var firstWall = program.ColumnCount - walls.Count;
@@ -88,9 +89,10 @@ internal sealed class PriceBox
                 wall => solution.ColumnValues[firstWall + wall.Index] > UsedMw ? (int)wall.Item.Coefficient : 0);
             var factor = step switch
             {
-                BoxStep.Worse => NullShrinkage,
+                BoxStep.Worse => 0.8,
                 BoxStep.Solved => push == 0 ? 1.5 : 5,
-                _ => push == 0 || push == -side.LastPush ? Shrinkage : push == side.LastPush ? Growth : 1,
+                _ when push == 0 || push == -side.LastPush => 0.7,
+                _ => push == side.LastPush ? 2 : 1,
             };
             var (centre, lastPush) = step == BoxStep.Worse
                 ? (side.Centre, side.LastPush)
@@ -100,11 +102,11 @@ internal sealed class PriceBox
     }
 
     /// <summary>For a program that has changed, and whose prices will have to.</summary>
-    public void Widen(double share)
+    public void Reopen()
     {
         foreach (var (key, side) in _sides.ToArray())
         {
-            _sides[key] = side with { Width = Math.Max(side.Width, share * Scale(side.Centre)) };
+            _sides[key] = side with { Width = Math.Max(side.Width, ReopenedWidthShare * Scale(side.Centre)) };
         }
     }
 

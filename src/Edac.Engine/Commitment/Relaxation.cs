@@ -37,7 +37,8 @@ internal sealed class Relaxation
     public Relaxation(PassDefinition pass, Workers workers, Outcome? guess)
     {
         (_pass, _workers, _status) = (pass, workers, [.. pass.Status]);
-        var energyPrices = guess?.Prices.ReferencePrice ?? workers.Map(pass.HourCount, at => MeritOrder.Price(pass, at));
+        var energyPrices =
+            guess?.Prices.ReferencePrice ?? workers.Map(pass.HourCount, at => MeritOrder.Price(pass, at));
         _box = new PriceBox(energyPrices, guess);
         Pools = workers.Map(pass.UnitCount, unit =>
         {
@@ -78,20 +79,18 @@ internal sealed class Relaxation
     {
         var (bound, boundPrices) = (double.NegativeInfinity, Array.Empty<double[]?>());
         Relaxed? relaxed = null;
-        _box.Widen(Knob.Get("XWIDEN", 0.02));
+        _box.Reopen();
         for (var round = 0; round < MostRounds; round++)
         {
             var model = new MarketModel(
                 _pass, network, [.. Pools.Select((pool, unit) => new UnitChoice(_status[unit], pool?.Plans))]);
             var walls = _box.Enclose(model.Program);
-            Knob.Trace(4, "built");
             var options = new LpOptions { Start = _basis, StartIsFeasible = round > 0, Deadline = deadline };
             if (Solver.SolveLp(model.Program, options) is not { } solution)
             {
                 break;
             }
 
-            Knob.Trace(4, "solved");
             _basis = solution.Basis;
             var outcome = model.Read(solution);
             var prices =
@@ -108,7 +107,6 @@ internal sealed class Relaxation
                 model.Program, walls, solution, isSolved ? BoxStep.Solved : isBetter ? BoxStep.Better : BoxStep.Worse);
             var offRanges = model.ResourcesOffTheirRampRanges(solution.ColumnValues);
             relaxed = new Relaxed(outcome, bound, bound > cutoff, boundPrices, offRanges, round + 1);
-            Knob.Trace(3, $"cg {round} z={outcome.Objective:F1} lb={bound:F1} {(isBetter ? '+' : ' ')} walls={solution.ColumnValues.TakeLast(walls.Count).Count(x => x > 1e-6)} viol={outcome.ViolationCost:F0} cols={model.Program.ColumnCount} rows={model.Program.RowCount} nz={model.Program.EntryColumns.Count} it={solution.Iterations}");
             if (relaxed.IsCutOff || (isSolved && !PriceBox.IsUsed(walls, solution)))
             {
                 break;

@@ -4,7 +4,9 @@ using Edac.Market;
 
 namespace Edac.Engine.Passes;
 
-/// <summary>One pass: scheduling and security assessment by turns, until the schedule is secure and proven (4.4).</summary>
+/// <summary>
+/// One pass: scheduling and security assessment by turns, until the schedule is secure and proven (4.4).
+/// </summary>
 internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadlines deadlines, PassState? previous)
 {
     private const int MostSketches = 15;
@@ -99,10 +101,13 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
         }
     }
 
-    /// <summary>Brings the loss factors from the relaxation's to the schedule's own, unless that does it harm.</summary>
+    /// <summary>
+    /// Brings the loss factors from the relaxation's to the schedule's own, unless that does it harm.
+    /// </summary>
     private PassState Refine(PassState state)
     {
-        if (run.Security is null || (state.IsSecure && pass.Day.Settings.Losses == LossMode.Fixed) || deadlines.Pass.HasPassed)
+        if (run.Security is null || (state.IsSecure && pass.Day.Settings.Losses == LossMode.Fixed)
+            || deadlines.Pass.HasPassed)
         {
             return state;
         }
@@ -142,7 +147,9 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
         return network;
     }
 
-    /// <summary>One commitment solve, which begins from the pass's commitments so far or those of the pass before.</summary>
+    /// <summary>
+    /// One commitment solve, which begins from the pass's commitments so far or those of the pass before.
+    /// </summary>
     private PassState Commit(PassState? state, HourLinearisation[] network, Action<Incumbent> search)
     {
         var own = state is null ? deadlines : deadlines with { FirstSchedule = deadlines.Pass };
@@ -174,8 +181,14 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
             search(incumbent);
             return incumbent;
         });
-        return incumbent.Best is not { } best ? state ?? throw OutOfTime()
-            : best == state?.Dispatch && deadlines.Search.HasPassed ? state with { Bound = Math.Max(state.Bound, incumbent.Bound) }
+        if (incumbent.Best is not { } best)
+        {
+            return state ?? throw OutOfTime();
+        }
+
+        // A search that was cut short, and changed nothing, leaves the bound that these commitments had.
+        return best == state?.Dispatch && deadlines.Search.HasPassed
+            ? state with { Bound = Math.Max(state.Bound, incumbent.Bound) }
             : new PassState(pass, best, incumbent.Bound);
     }
 }

@@ -38,14 +38,12 @@ internal sealed class SecurityLoop(PassDefinition pass, RunContext run, Deadline
     {
         _rounds++;
         var assessment = run.Clock.Time("security assessment", () => run.Security!.Assess(pass, outcome, network));
-        Knob.Trace(1, $"assess z={outcome.Objective:F0} added={assessment.LimitsAdded} new={assessment.Hours.Sum(h => h.NewOverloads.Count)} unrep={assessment.Hours.Sum(h => h.Unreported.Count)} mismatch={assessment.Hours.Max(h => Math.Abs(h.MismatchMw)):F2} moving={assessment.Hours.Count(h => !h.IsAtRest)} dc={assessment.Hours.Count(h => h.State.Method != Grid.FlowMethod.Ac)} viol={outcome.ViolationCost:F0} {string.Join(' ', outcome.Limits.Where(l => l.ViolationMw > 1e-6).Take(4).Select(l => $"{l.Limit.Kind}:{l.Limit.Label.SystemOwnerId(pass.Day)}@{l.Limit.Label.Hour}={l.ViolationMw:F1}/{l.Limit.LimitMw:F0}"))}");
         return assessment;
     }
 
     public void Report(string step, double? objective, double? gap, HourLinearisation[] network)
     {
         var limits = network.Sum(hour => hour.Limits.Count);
-        Knob.Trace(1, $"pass {pass.Number} {step} z={objective:F1} gap={gap:P4} limits={limits}");
         run.Options.Progress?.Invoke(new RunProgress(pass.Number, _rounds, step, objective, gap, limits));
     }
 
