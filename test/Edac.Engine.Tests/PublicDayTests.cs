@@ -24,12 +24,11 @@ public sealed class PublicDayTests
         Assert.That(Verifier.Verify(day, results).Findings, Is.Empty);
     }
 
-    [TestCase("rts-gmlc-2020-07-15")]
-    [TestCase("rts-gmlc-2020-04-12")]
-    [TestCase("texas-2000-2016-07-20")]
-    public void TheWholeDayIsSecureUnderAcPowerFlow(string name)
+    /// <summary>The benchmark runs and verifies the other days in this way; they are too slow for here.</summary>
+    [Test]
+    public void TheWholeDayIsSecureUnderAcPowerFlow()
     {
-        var day = Read(name);
+        var day = Read("rts-gmlc-2020-07-15");
 
         var results = DayAheadEngine.Run(day, new RunOptions());
 

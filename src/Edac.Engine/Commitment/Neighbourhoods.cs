@@ -22,7 +22,8 @@ internal sealed class Neighbourhoods(PassDefinition pass)
         pass.Status.Sum(hours => hours.Count(status => status is null)) / (2 * FreeUnitHours);
 
     /// <param name="isFirst">The first with these regrets, which takes them as they are.</param>
-    public CommitmentMip Next(bool[][] patterns, Regrets regrets, bool isFirst)
+    /// <param name="scale">Of the usual size.</param>
+    public CommitmentMip Next(bool[][] patterns, Regrets regrets, bool isFirst, double scale)
     {
         var random = new Random(_count);
         var length = isFirst || _count % 2 == 0 ? pass.HourCount : Math.Min(pass.HourCount, StretchHours);
@@ -34,7 +35,7 @@ internal sealed class Neighbourhoods(PassDefinition pass)
             .OrderBy(slot => weights[slot.Unit] * regrets.PerMw(slot.Unit, slot.Hour, !patterns[slot.Unit][slot.Hour]))
             .ThenBy(slot => weights[slot.Unit]);
         var status = Array.ConvertAll(patterns, pattern => UnitChoice.Fixed(pattern).Status);
-        foreach (var (unit, hour) in open.Take(FreeUnitHours))
+        foreach (var (unit, hour) in open.Take((int)(scale * FreeUnitHours)))
         {
             status[unit][hour] = null;
         }

@@ -36,6 +36,9 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourho
 
     private double _costAtLastProof = double.PositiveInfinity;
     private bool _isFirst = true;
+    private int _fruitlessPairs;
+
+    private bool IsWithinReach => Excess <= ReachOfCuts * incumbent.Allowance;
 
     private double Cost => incumbent.Best!.Outcome.Objective;
 
@@ -48,18 +51,16 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourho
     /// <param name="draftBelow">A schedule that costs less is a draft, which is improved but not proven.</param>
     public void Run(double draftBelow)
     {
-        var fruitless = 0;
-        while (!incumbent.IsDone && fruitless < Patience(isDraft: Cost < draftBelow))
+        while (!incumbent.IsDone && _fruitlessPairs < Patience(isDraft: Cost < draftBelow))
         {
             var (cost, excess) = (Cost, Excess);
-            var isWithinReach = excess <= ReachOfCuts * incumbent.Allowance;
-            if (isWithinReach && cost < draftBelow)
+            if (IsWithinReach && cost < draftBelow)
             {
                 return;
             }
 
-            SolvePair(incumbent.Best!, isWithinReach ? ShortProof() : null);
-            fruitless = cost - Cost > FruitfulShare * excess ? 0 : fruitless + 1;
+            SolvePair(incumbent.Best!, IsWithinReach ? ShortProof() : null);
+            _fruitlessPairs = cost - Cost > FruitfulShare * excess ? 0 : _fruitlessPairs + 1;
         }
 
         if (!incumbent.IsDone && (Cost >= draftBelow || neighbourhoods.WorthTrying == 0))
@@ -70,7 +71,7 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourho
 
     private double Patience(bool isDraft) => Math.Min(
         neighbourhoods.WorthTrying,
-        isDraft ? 1 : Math.Clamp((Excess / incumbent.Allowance) - ReachOfCuts, 1, MostFruitlessPairs));
+        isDraft || IsWithinReach ? 1 : Math.Min(2 * Excess / incumbent.Allowance, MostFruitlessPairs));
 
     /// <summary>The proof has only to rule out the schedules that would put the best one outside its gap.</summary>
     private CommitmentMip Proof()
@@ -94,7 +95,7 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourho
 
     private CommitmentMip NextNeighbourhood()
     {
-        var next = neighbourhoods.Next(incumbent.Best!.Patterns, regrets, _isFirst);
+        var next = neighbourhoods.Next(incumbent.Best!.Patterns, regrets, _isFirst, scale: 1 + (_fruitlessPairs / 2.0));
         _isFirst = false;
         return next;
     }
