@@ -7,6 +7,13 @@ namespace Edac.Engine;
 /// </summary>
 internal sealed class Workers(int threads)
 {
+    /// <summary>With one thread, the second begins when the first has ended.</summary>
+    public void Both(Action first, Action second) => Map(2, index =>
+    {
+        (index == 0 ? first : second)();
+        return index;
+    });
+
     public T[] Map<T>(int count, Func<int, T> work)
     {
         var results = new T[count];

@@ -39,6 +39,14 @@ internal sealed class Incumbent(
 
     public bool IsDone => IsProven || (Best is not null && deadlines.Search.HasPassed);
 
+    /// <summary>A silent copy that shares no state, and whose search the token also ends.</summary>
+    public Incumbent Fork(CancellationToken stop) =>
+        new(pass, network, new Dispatcher(), deadlines with { Search = deadlines.Search.Or(stop) }, (_, _) => { })
+        {
+            Best = Best,
+            Bound = Bound,
+        };
+
     /// <summary>Schedules the commitments, and keeps them if they are the best so far.</summary>
     public void Offer(bool[][] patterns, string source)
     {

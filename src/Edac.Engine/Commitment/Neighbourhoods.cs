@@ -21,6 +21,8 @@ internal sealed class Neighbourhoods(PassDefinition pass)
     public int WorthTrying { get; } =
         pass.Status.Sum(hours => hours.Count(status => status is null)) / (2 * FreeUnitHours);
 
+    public Neighbourhoods Copy() => new(pass) { _count = _count };
+
     /// <param name="isFirst">The first with these regrets, which takes them as they are.</param>
     /// <param name="scale">Of the usual size.</param>
     public CommitmentMip Next(bool[][] patterns, Regrets regrets, bool isFirst, double scale)

@@ -13,7 +13,7 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourho
     public const double NotableShare = 0.25;
 
     private const string Source = "solved a part of the model";
-    private const int MostFruitlessPairs = 8;
+    private const int MostFruitlessPairs = 3;
 
     // A pair is fruitful if it closes this much of what keeps the gap from being proven.
     private const double FruitfulShare = 0.05;
@@ -65,7 +65,44 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourho
 
         if (!incumbent.IsDone && (Cost >= draftBelow || neighbourhoods.WorthTrying == 0))
         {
-            Proof().Prove(incumbent);
+            Prove();
+        }
+    }
+
+    /// <summary>
+    /// A spare thread goes on with the neighbourhoods. How far it gets depends on timing, so what it finds is used only
+    /// where the time limit ends the proof.
+    /// </summary>
+    private void Prove()
+    {
+        using var proofIsOver = new CancellationTokenSource();
+        var spare = incumbent.Fork(proofIsOver.Token);
+        var beside = new Polisher(spare, regrets, neighbourhoods.Copy(), new Workers(1));
+        workers.Both(
+            () =>
+            {
+                try
+                {
+                    Proof().Prove(incumbent);
+                }
+                finally
+                {
+                    proofIsOver.Cancel();
+                }
+            },
+            beside.SearchUntilStopped);
+        if (!incumbent.IsProven && incumbent.Deadline.HasPassed)
+        {
+            incumbent.Offer(spare.Best, Source);
+        }
+    }
+
+    private void SearchUntilStopped()
+    {
+        for (var pair = 0; !incumbent.IsDone && neighbourhoods.WorthTrying > 0; pair++)
+        {
+            _fruitlessPairs = pair % (2 * MostFruitlessPairs);
+            SolvePair(incumbent.Best!, proof: null);
         }
     }
 
