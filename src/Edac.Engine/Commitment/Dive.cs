@@ -19,11 +19,17 @@ internal sealed class Dive(
     Deadline deadline)
 {
     private const double ShareFixedAtOnce = 0.25;
+    private const int StepsBetweenFinishes = 3;
+
+    // What a step may cost before it is retried with one unit.
     private const double StepBudget = 0.1;
+
+    // Rounding up the rest may take the whole dive this far above the bound, or add this much for each step so far.
     private const double WholeBudget = 0.7;
     private const double FinishBudgetPerStep = 0.01;
+
+    // How exactly each step's relaxation is solved.
     private const double Precision = 0.05;
-    private const int StepsBetweenFinishes = 3;
 
     private readonly double _allowance = Gap.Allowance(gap, root.Outcome);
 

@@ -18,8 +18,7 @@ internal sealed class Neighbourhoods(PassDefinition pass)
     private int _count;
 
     /// <summary>About how many pairs differ. None is worth it where two would hold the whole pass.</summary>
-    public int WorthTrying { get; } =
-        pass.Status.Sum(hours => hours.Count(status => status is null)) / (2 * FreeUnitHours);
+    public int WorthTrying { get; } = pass.OpenCount / (2 * FreeUnitHours);
 
     public Neighbourhoods Copy() => new(pass) { _count = _count };
 

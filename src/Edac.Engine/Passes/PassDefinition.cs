@@ -59,8 +59,10 @@ internal sealed class PassDefinition
     /// <summary>6.3.1: Pass 3 commits nothing and pays for no commitment.</summary>
     public bool HasCommitmentCosts => Number < 3;
 
-    /// <summary>Whether any commitment is still to be decided.</summary>
-    public bool HasChoices => Array.Exists(Status, hours => Array.IndexOf(hours, null) >= 0);
+    /// <summary>How many unit-hours are still to be decided.</summary>
+    public int OpenCount => Status.Sum(hours => hours.Count(status => status is null));
+
+    public bool HasChoices => OpenCount > 0;
 
     public int HourCount => Day.HourCount;
 

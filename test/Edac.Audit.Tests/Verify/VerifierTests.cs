@@ -17,7 +17,7 @@ public sealed class VerifierTests
         Day with { Settings = Day.Settings with { PowerFlow = PowerFlowKind.Ac, Losses = LossMode.Computed } },
         new RunOptions()));
 
-    private static IEnumerable<Rule> Rules => typeof(Rule).GetProperties(BindingFlags.Static | BindingFlags.NonPublic)
+    private static IEnumerable<Rule> Rules => typeof(Rule).GetProperties(BindingFlags.Static | BindingFlags.Public)
         .Select(property => property.GetValue(null)).OfType<Rule>();
 
     [Test]
