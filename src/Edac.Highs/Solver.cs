@@ -6,6 +6,9 @@ internal static class Solver
     private const int PrimalSimplex = 4;
     private const int Devex = 1;
 
+    // Beside such a coefficient, a binary that is whole to the usual tolerance is far from whole in effect.
+    private const double HugeCoefficient = 1e5;
+
     /// <summary>Solves the model without its integrality.</summary>
     /// <returns>Null where the deadline passed first.</returns>
     /// <exception cref="SolverException">The model has no optimum.</exception>
@@ -107,6 +110,11 @@ internal static class Solver
         highs.Set("mip_rel_gap", options.RelativeGap);
         highs.Set("mip_abs_gap", options.AbsoluteGap);
         highs.Set("mip_max_nodes", options.MaxNodes);
+        if (model.EntryValues.Exists(value => Math.Abs(value) > HugeCoefficient))
+        {
+            highs.Set("mip_feasibility_tolerance", 1e-9);
+        }
+
         foreach (var (name, value) in options.Tuning)
         {
             highs.Set(name, value);

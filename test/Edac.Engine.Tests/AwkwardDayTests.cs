@@ -37,6 +37,37 @@ public sealed class AwkwardDayTests
         Assert.That(Verifier.Verify(sheet.ToDay(), results).Findings, Is.Empty);
     }
 
+    /// <summary>
+    /// Above 77 MW the slow unit could never come down, so it runs at 77, 74 and 68 MW and leaves 15 to the dear one.
+    /// </summary>
+    [Test]
+    public void ARampRangeThatCannotBeLeftIsStillSolvedExactly()
+    {
+        var sheet = new DaySheet(new() { ["hours"] = 3, ["settings"] = DaySheet.Cells(new { gap = 0 }) });
+        foreach (var (hour, mw) in new[] { (1, 165), (2, 147), (3, 139) })
+        {
+            sheet.Add("demand", new { hour, average_mw = mw });
+        }
+
+        foreach (var (id, mw, price) in new[] { ("CHEAP", 73, 48), ("SLOW", 155, 81), ("DEAR", 33, 157) })
+        {
+            sheet.Add("generators", new { id });
+            sheet.Add("offers", new { resource = id, up_to_mw = mw, price });
+        }
+
+        foreach (var (top, up, down) in new[] { (77, 2, 0.1), (155, 1, 0.0) })
+        {
+            sheet.Add(
+                "ramp_ranges",
+                new { resource = "SLOW", up_to_mw = top, ramp_up_mw_per_min = up, ramp_down_mw_per_min = down });
+        }
+
+        var results = DayAheadEngine.Run(sheet.ToDay(), new RunOptions());
+
+        Assert.That(results.Status, Is.EqualTo(RunStatus.Optimal));
+        Assert.That(results.TotalCost, Is.EqualTo((48 * 217) + (81 * 219) + (157 * 15)).Within(0.01));
+    }
+
     /// <summary>A shortage at $100 is cheaper than the only offer, and the relaxation has to begin from that.</summary>
     [Test]
     public void TheRelaxationHasABoundWhenOffersLieBeyondTheViolationPrices()
