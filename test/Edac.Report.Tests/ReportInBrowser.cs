@@ -13,7 +13,7 @@ namespace Edac.Report.Tests;
 public abstract class ReportInBrowser
 {
     private readonly List<string> _faults = [];
-    private TempFolder _folder;
+    private TempFolder _folder = null!;
     private IPage? _page;
 
     protected IPage Page => _page!;
