@@ -7,7 +7,7 @@ internal static class Solver
     private const int Devex = 1;
 
     // Beside such a coefficient, a binary that is whole to the usual tolerance is far from whole in effect.
-    private const double HugeCoefficient = 1e5;
+    private const double HugeCoefficient = 1e4;
 
     /// <summary>Solves the model without its integrality.</summary>
     /// <returns>Null where the deadline passed first.</returns>
