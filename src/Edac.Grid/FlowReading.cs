@@ -1,7 +1,11 @@
 namespace Edac.Grid;
 
 /// <summary>One monitored quantity: a branch or an interface, before (-1) or after a contingency.</summary>
-public readonly record struct FlowKey(bool IsInterface, int Facility, int Contingency = -1);
+public readonly record struct FlowKey(bool IsInterface, int Facility, int Contingency = -1)
+{
+    /// <summary>The same branch or interface before any contingency.</summary>
+    public FlowKey Intact() => this with { Contingency = -1 };
+}
 
 /// <summary>
 /// A flow, signed from-to, and its limits at one state (infinite where none; the emergency ones after a contingency).

@@ -41,6 +41,8 @@ internal sealed unsafe class HighsInstance : IDisposable
             integrality));
     }
 
+    public int Iterations => IntInfo("simplex_iteration_count");
+
     public void Set(string name, object value) => Check($"set {name}", value switch
     {
         bool flag => NativeMethods.SetBoolOption(_highs, name, flag ? 1 : 0),
@@ -49,11 +51,7 @@ internal sealed unsafe class HighsInstance : IDisposable
         _ => NativeMethods.SetStringOption(_highs, name, (string)value),
     });
 
-    public bool TryStartFrom(Basis basis)
-    {
-        var (columnStatus, rowStatus) = basis.StatusesFor(_model);
-        return NativeMethods.SetBasis(_highs, columnStatus, rowStatus) >= 0;
-    }
+    public bool TryStartFrom(Vertex start) => NativeMethods.SetBasis(_highs, start.ColumnStatus, start.RowStatus) >= 0;
 
     public void StartFrom(double[] columnValues) =>
         Check("take the start", NativeMethods.SetSolution(_highs, columnValues, null, null, null));
@@ -66,14 +64,14 @@ internal sealed unsafe class HighsInstance : IDisposable
         Check(
             "set the callback", NativeMethods.SetCallback(_highs, &OnCallback, GCHandle<HighsInstance>.ToIntPtr(self)));
         CallbackKind[] kinds = watch is null
-            ? [CallbackKind.SimplexInterrupt]
+            ? [CallbackKind.SimplexInterrupt, CallbackKind.IpmInterrupt]
             : [CallbackKind.MipInterrupt, CallbackKind.MipImprovingSolution];
         Array.ForEach(kinds, kind => Check("start the callback", NativeMethods.StartCallback(_highs, kind)));
         return NativeMethods.Run(_highs) < 0 ? ModelStatus.NotSet : NativeMethods.GetModelStatus(_highs);
     }
 
     /// <returns>Null where HiGHS holds no feasible primal and dual solution.</returns>
-    public LpSolution? ReadLp()
+    public Vertex? ReadLp()
     {
         if (IntInfo("primal_solution_status") != Feasible || IntInfo("dual_solution_status") != Feasible)
         {
@@ -81,26 +79,23 @@ internal sealed unsafe class HighsInstance : IDisposable
         }
 
         var (columns, rows) = (_model.ColumnCount, _model.RowCount);
-        var (values, rowValues, duals) = (new double[columns], new double[rows], new double[rows]);
-        var (columnStatus, rowStatus) = (new int[columns], new int[rows]);
-        Check("give the solution", NativeMethods.GetSolution(_highs, values, null, rowValues, duals));
-        Check("give the basis", NativeMethods.GetBasis(_highs, columnStatus, rowStatus));
-        var basis = new Basis(_model, columnStatus, rowStatus);
-        var iterations = IntInfo("simplex_iteration_count");
-        return new LpSolution(DoubleInfo("objective_function_value"), values, rowValues, duals, basis, iterations);
+        var vertex = new Vertex(new int[columns], new int[rows], new double[columns], new double[rows]);
+        Check("give the solution", NativeMethods.GetSolution(_highs, vertex.ColumnValues, null, null, vertex.RowDuals));
+        Check("give the basis", NativeMethods.GetBasis(_highs, vertex.ColumnStatus, vertex.RowStatus));
+        return vertex;
     }
 
-    public MipSolution ReadMip(bool isProven)
+    public MipSolution ReadMip()
     {
         var bound = DoubleInfo("mip_dual_bound");
         if (IntInfo("primal_solution_status") != Feasible)
         {
-            return new MipSolution(double.PositiveInfinity, bound, null, IsProven: false);
+            return new MipSolution(double.PositiveInfinity, bound, null, Iterations);
         }
 
         var values = new double[_model.ColumnCount];
         Check("give the solution", NativeMethods.GetSolution(_highs, values, null, null, null));
-        return new MipSolution(DoubleInfo("objective_function_value"), bound, values, isProven);
+        return new MipSolution(DoubleInfo("objective_function_value"), bound, values, Iterations);
     }
 
     public void Write(string path, Func<long, string> nameOf)
@@ -148,7 +143,7 @@ internal sealed unsafe class HighsInstance : IDisposable
         var stop = kind == CallbackKind.MipInterrupt && _watch!.ShouldStop(new MipProgress(
             Item<double>(data, "mip_primal_bound"),
             Item<double>(data, "mip_dual_bound"),
-            Item<long>(data, "mip_total_lp_iterations")));
+            Item<long>(data, "mip_node_count")));
 
         // HiGHS reads the flag after every call, so it is written on every call.
         *interrupt = stop || _deadline.HasPassed ? 1 : 0;

@@ -41,9 +41,16 @@ internal sealed class LinearModel
 
     public double CostOffset { get; private set; }
 
+    /// <summary>A binary that is whole only to the usual tolerance would loosen a row by far too much.</summary>
+    public bool NeedsExactBinaries { get; set; }
+
     public int ColumnCount => ColumnKeys.Count;
 
     public int RowCount => RowKeys.Count;
+
+    public ReadOnlySpan<int> ColumnsOf(int row) => CollectionsMarshal.AsSpan(EntryColumns)[EntriesOf(row)];
+
+    public ReadOnlySpan<double> ValuesOf(int row) => CollectionsMarshal.AsSpan(EntryValues)[EntriesOf(row)];
 
     public Term AddColumn(long key, double lower, double upper, double cost = 0)
     {
@@ -97,15 +104,22 @@ internal sealed class LinearModel
         lower -= sum.Constant;
         upper -= sum.Constant;
         var start = AppendEntries(sum);
-        var (least, most) = Activity(start);
-        var cannotBind = least >= lower - BoundTolerance && most <= upper + BoundTolerance;
-        if (cannotBind || (EntryColumns.Count == start + 1 && TryTighten(start, lower, upper)))
+        if (!CanBreak(start, lower, upper) || (EntryColumns.Count == start + 1 && TryTighten(start, lower, upper)))
         {
             Truncate(start);
             return;
         }
 
         CloseRow(key, start, lower, upper);
+    }
+
+    /// <summary>Whether the columns' bounds let a sum go beyond these.</summary>
+    public bool CanBreak(LinearSum sum, double lower, double upper)
+    {
+        var start = AppendEntries(sum);
+        var canBreak = CanBreak(start, lower - sum.Constant, upper - sum.Constant);
+        Truncate(start);
+        return canBreak;
     }
 
     /// <summary>Adds columns to rows that are closed already.</summary>
@@ -138,6 +152,8 @@ internal sealed class LinearModel
     private static void Shift<T>(Span<T> items, int start, int end, int places) =>
         items[start..end].CopyTo(items[(start + places)..]);
 
+    private Range EntriesOf(int row) => RowStarts[row]..(row + 1 < RowCount ? RowStarts[row + 1] : EntryColumns.Count);
+
     private int AppendEntries(LinearSum sum)
     {
         var start = EntryColumns.Count;
@@ -169,7 +185,7 @@ internal sealed class LinearModel
         return start;
     }
 
-    private (double Least, double Most) Activity(int start)
+    private bool CanBreak(int start, double lower, double upper)
     {
         double least = 0, most = 0;
         for (var entry = start; entry < EntryColumns.Count; entry++)
@@ -180,7 +196,7 @@ internal sealed class LinearModel
             most += Math.Max(atLower, atUpper);
         }
 
-        return (least, most);
+        return !(least >= lower - BoundTolerance && most <= upper + BoundTolerance);
     }
 
     private bool TryTighten(int entry, double lower, double upper)

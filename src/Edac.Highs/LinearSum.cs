@@ -34,6 +34,8 @@ internal sealed class LinearSum
         return this;
     }
 
+    public void Clear() => (_count, Constant) = (0, 0);
+
     public double ValueIn(double[] columnValues)
     {
         var value = Constant;

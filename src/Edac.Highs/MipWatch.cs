@@ -3,7 +3,7 @@ namespace Edac.Highs;
 /// <summary>Keeps what a running search has reached, so that a search that overruns can be left behind.</summary>
 internal sealed class MipWatch(Func<MipProgress, bool>? shouldStop)
 {
-    private volatile MipSolution _soFar = new(double.PositiveInfinity, double.NegativeInfinity, null, IsProven: false);
+    private volatile MipSolution _soFar = new(double.PositiveInfinity, double.NegativeInfinity, null);
 
     public MipSolution SoFar => _soFar;
 

@@ -116,6 +116,7 @@ internal enum ModelStatus
 internal enum CallbackKind
 {
     SimplexInterrupt = 1,
+    IpmInterrupt = 2,
     MipImprovingSolution = 4,
     MipInterrupt = 6,
 }

@@ -1,8 +1,10 @@
 namespace Edac.Highs;
 
+/// <param name="Bound">No solution costs less. It is the objective unless the options gave an allowance.</param>
 /// <param name="RowDuals">The objective's change for each unit by which a row's bounds rise.</param>
 internal sealed record LpSolution(
     double Objective,
+    double Bound,
     double[] ColumnValues,
     double[] RowValues,
     double[] RowDuals,
@@ -10,8 +12,7 @@ internal sealed record LpSolution(
     int Iterations);
 
 /// <param name="ColumnValues">Null where the search stopped with no solution.</param>
-/// <param name="IsProven">The search ended because it had closed its gap.</param>
-internal sealed record MipSolution(double Objective, double Bound, double[]? ColumnValues, bool IsProven);
+internal sealed record MipSolution(double Objective, double Bound, double[]? ColumnValues, int Iterations = 0);
 
 /// <summary>HiGHS could not be loaded, or failed on a model.</summary>
 internal sealed class SolverException(string message) : Exception(message);

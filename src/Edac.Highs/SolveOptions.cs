@@ -7,6 +7,12 @@ internal sealed record LpOptions
     /// <summary>The start is still feasible, as when only columns were added, so the primal simplex suits it.</summary>
     public bool StartIsFeasible { get; init; }
 
+    /// <summary>From this many entries on, a model with a start is solved by its <see cref="WorkingSet"/>.</summary>
+    public int EntriesToSift { get; init; } = 50_000;
+
+    /// <summary>By how much the solution may cost more than the optimum.</summary>
+    public double Allowance { get; init; }
+
     public Deadline Deadline { get; init; } = Deadline.Never;
 }
 
@@ -15,6 +21,9 @@ internal sealed record MipOptions
     public double RelativeGap { get; init; }
 
     public double AbsoluteGap { get; init; } = 1e-6;
+
+    /// <summary>Rows are met and binaries are whole far more exactly than usual, which is slower.</summary>
+    public bool IsTight { get; init; }
 
     /// <summary>A value for every column. HiGHS completes it if only the integer ones are right.</summary>
     public double[]? Start { get; init; }
@@ -34,4 +43,4 @@ internal sealed record MipOptions
 }
 
 /// <param name="Objective">Infinite until there is a solution.</param>
-internal readonly record struct MipProgress(double Objective, double Bound, long LpIterations);
+internal readonly record struct MipProgress(double Objective, double Bound, long Nodes);

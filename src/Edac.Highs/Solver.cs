@@ -3,11 +3,7 @@ namespace Edac.Highs;
 /// <summary>Solves models with HiGHS. Calls share nothing, so any number may run at once.</summary>
 internal static class Solver
 {
-    private const int PrimalSimplex = 4;
-    private const int Devex = 1;
-
-    // Beside such a coefficient, a binary that is whole to the usual tolerance is far from whole in effect.
-    private const double HugeCoefficient = 1e4;
+    private const double TightTolerance = 1e-9;
 
     /// <summary>Solves the model without its integrality.</summary>
     /// <returns>Null where the deadline passed first.</returns>
@@ -19,11 +15,8 @@ internal static class Solver
             return SolveEmpty(model);
         }
 
-        // A warm start can stall or fail where a cold one does not, and presolve has called feasible models infeasible.
         return SolverThread.Run(
-            () => (options.Start is null ? null : TryLp(model, options, highs => WarmStart(highs, model, options)))
-                ?? TryLp(model, options, _ => true)
-                ?? TryLp(model, options, WithoutPresolve)
+            () => new LpSolver(options).Solve(model)
                 ?? (options.Deadline.HasPassed ? null : throw new SolverException("HiGHS could not solve an LP.")),
             options.Deadline);
     }
@@ -35,7 +28,7 @@ internal static class Solver
         if (model.IntegerColumns.Count == 0)
         {
             var lp = SolveLp(model, new LpOptions { Deadline = options.Deadline });
-            return lp is null ? watch.SoFar : new MipSolution(lp.Objective, lp.Objective, lp.ColumnValues, true);
+            return lp is null ? watch.SoFar : new MipSolution(lp.Objective, lp.Objective, lp.ColumnValues);
         }
 
         var solution = SolverThread.Run(
@@ -68,39 +61,8 @@ internal static class Solver
         }
 
         var zeros = new double[model.RowCount];
-        return new LpSolution(model.CostOffset, [], zeros, zeros, new Basis(model, [], new int[model.RowCount]), 0);
-    }
-
-    private static LpSolution? TryLp(LinearModel model, LpOptions options, Func<HighsInstance, bool> prepare)
-    {
-        if (options.Deadline.HasPassed)
-        {
-            return null;
-        }
-
-        using var highs = new HighsInstance(model, keepIntegers: false);
-        return prepare(highs) && highs.Run(options.Deadline) == ModelStatus.Optimal ? highs.ReadLp() : null;
-    }
-
-    private static bool WarmStart(HighsInstance highs, LinearModel model, LpOptions options)
-    {
-        // A start that needs more than this is worth less than the presolve that it rules out.
-        highs.Set("simplex_iteration_limit", 10_000 + (model.RowCount / 10));
-
-        // Steepest-edge weights take longer to set up for a given basis than the few iterations that follow.
-        highs.Set("simplex_dual_edge_weight_strategy", Devex);
-        if (options.StartIsFeasible)
-        {
-            highs.Set("simplex_strategy", PrimalSimplex);
-        }
-
-        return highs.TryStartFrom(options.Start!);
-    }
-
-    private static bool WithoutPresolve(HighsInstance highs)
-    {
-        highs.Set("presolve", "off");
-        return true;
+        var basis = new Basis(model, new Vertex([], new int[model.RowCount], [], zeros));
+        return new LpSolution(model.CostOffset, model.CostOffset, [], zeros, zeros, basis, 0);
     }
 
     private static MipSolution? TryMip(LinearModel model, MipOptions options, MipWatch watch, string presolve)
@@ -110,9 +72,9 @@ internal static class Solver
         highs.Set("mip_rel_gap", options.RelativeGap);
         highs.Set("mip_abs_gap", options.AbsoluteGap);
         highs.Set("mip_max_nodes", options.MaxNodes);
-        if (model.EntryValues.Exists(value => Math.Abs(value) > HugeCoefficient))
+        if (options.IsTight || model.NeedsExactBinaries)
         {
-            highs.Set("mip_feasibility_tolerance", 1e-9);
+            highs.Set("mip_feasibility_tolerance", TightTolerance);
         }
 
         foreach (var (name, value) in options.Tuning)
@@ -125,12 +87,13 @@ internal static class Solver
             highs.StartFrom(options.Start);
         }
 
-        return highs.Run(options.Deadline, watch) switch
+        var status = highs.Run(options.Deadline, watch);
+        return status switch
         {
-            ModelStatus.Optimal => highs.ReadMip(isProven: true),
-            ModelStatus.TimeLimit or ModelStatus.Interrupted or ModelStatus.WorkLimit => highs.ReadMip(isProven: false),
+            ModelStatus.Optimal or ModelStatus.TimeLimit or ModelStatus.Interrupted or ModelStatus.WorkLimit =>
+                highs.ReadMip(),
             ModelStatus.Infeasible when presolve == "off" =>
-                new MipSolution(double.PositiveInfinity, double.PositiveInfinity, null, IsProven: true),
+                new MipSolution(double.PositiveInfinity, double.PositiveInfinity, null),
             _ => null,
         };
     }

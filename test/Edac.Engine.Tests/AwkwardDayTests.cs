@@ -23,12 +23,7 @@ public sealed class AwkwardDayTests
         sheet.Add("generator_hours", new { generator = "G", hour = 1, min_mw = 55 });
         sheet.Add("generator_hours", new { generator = "G", hour = 2, min_loading_mw = 5 });
         sheet.Add("offers", new { resource = "G", up_to_mw = 115, price = 50 });
-        foreach (var (top, up, down) in new[] { (46, 0.1, 2.0), (115, 2.0, 0.1) })
-        {
-            sheet.Add(
-                "ramp_ranges",
-                new { resource = "G", up_to_mw = top, ramp_up_mw_per_min = up, ramp_down_mw_per_min = down });
-        }
+        AddRampRanges(sheet, (46, 0.1, 2), (115, 2, 0.1));
 
         var results = DayAheadEngine.Run(sheet.ToDay(), new RunOptions());
 
@@ -49,23 +44,47 @@ public sealed class AwkwardDayTests
             sheet.Add("demand", new { hour, average_mw = mw });
         }
 
-        foreach (var (id, mw, price) in new[] { ("CHEAP", 73, 48), ("SLOW", 155, 81), ("DEAR", 33, 157) })
+        foreach (var (id, mw, price) in new[] { ("CHEAP", 73, 48), ("G", 155, 81), ("DEAR", 33, 157) })
         {
             sheet.Add("generators", new { id });
             sheet.Add("offers", new { resource = id, up_to_mw = mw, price });
         }
 
-        foreach (var (top, up, down) in new[] { (77, 2, 0.1), (155, 1, 0.0) })
-        {
-            sheet.Add(
-                "ramp_ranges",
-                new { resource = "SLOW", up_to_mw = top, ramp_up_mw_per_min = up, ramp_down_mw_per_min = down });
-        }
+        AddRampRanges(sheet, (77, 2, 0.1), (155, 1, 0));
 
         var results = DayAheadEngine.Run(sheet.ToDay(), new RunOptions());
 
         Assert.That(results.Status, Is.EqualTo(RunStatus.Optimal));
         Assert.That(results.TotalCost, Is.EqualTo((48 * 217) + (81 * 219) + (157 * 15)).Within(0.01));
+    }
+
+    /// <summary>
+    /// The unit cannot come down below 34 MW. In hour 2 it has 7 MW less of that range above its loading point, and
+    /// makes up what it can of the travel by going to its cap.
+    /// </summary>
+    [Test]
+    public void AWidenedRampOverAStandstillRangeLeavesItsOneLevelWithinReach()
+    {
+        var sheet = new DaySheet(new() { ["format"] = 1, ["hours"] = 2 });
+        sheet.Add("demand", new { average_mw = 143 });
+        sheet.Add("generators", new
+        {
+            id = "G",
+            min_loading_mw = 10.210805,
+            daily_energy_mwh = 135.573605,
+            initial_hours_on = 4,
+            initial_mw = 27.187871,
+        });
+        sheet.Add("generator_hours", new { generator = "G", hour = 1, min_loading_mw = 3.207 });
+        sheet.Add("offers", new { resource = "G", up_to_mw = 43.298763, price = 6 });
+        sheet.Add("offers", new { resource = "G", up_to_mw = 85.017301, price = 15 });
+        AddRampRanges(sheet, (34.006920400000006, 1.580543, 0), (59.5121107, 1, 2), (85.017301, 1, 1.113553));
+
+        var results = DayAheadEngine.Run(sheet.ToDay(), new RunOptions());
+
+        var outputMw = results.Passes[^1].Schedules.Select(row => row.EnergyMw);
+        Assert.That(outputMw, Is.EqualTo(new[] { 27.1879, 85.0173 }).Within(1e-3));
+        Assert.That(Verifier.Verify(sheet.ToDay(), results).Findings, Is.Empty);
     }
 
     /// <summary>A shortage at $100 is cheaper than the only offer, and the relaxation has to begin from that.</summary>
@@ -87,5 +106,15 @@ public sealed class AwkwardDayTests
             Highs.Deadline.Never);
 
         Assert.That(relaxed!.Bound, Is.EqualTo(50 * 100).Within(1e-6));
+    }
+
+    private static void AddRampRanges(DaySheet sheet, params (double TopMw, double Up, double Down)[] ranges)
+    {
+        foreach (var (top, up, down) in ranges)
+        {
+            sheet.Add(
+                "ramp_ranges",
+                new { resource = "G", up_to_mw = top, ramp_up_mw_per_min = up, ramp_down_mw_per_min = down });
+        }
     }
 }

@@ -21,6 +21,8 @@ internal sealed class Dispatcher
     private Basis? _basis;
     private (bool[][] Patterns, int Pass, double[] Values)? _ranges;
 
+    public void StartFrom(Outcome? outcome) => _basis = outcome?.Basis ?? _basis;
+
     /// <param name="deadline">After it there is no result.</param>
     /// <param name="hurry">After it the first choice of ramp ranges will do.</param>
     public Dispatch? Solve(

@@ -62,11 +62,16 @@ internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? 
         }
 
         incumbent.Raise(root.Bound, "solved the relaxation");
+        if (incumbent.Best is null && guess is not null && AddsNoCommitment(root.Outcome.Schedule))
+        {
+            incumbent.Offer(pass.GivenPatterns(), "kept the commitments", near: root.Outcome);
+        }
+
         if (!incumbent.IsDone && (!_hasDived || incumbent.Best is null))
         {
             _hasDived = true;
             var dive = new Dive(pass, incumbent.Network, workers, _gap, _relaxation, root, incumbent.Deadline);
-            incumbent.Offer(dive.Run(), "dived");
+            incumbent.Offer(dive.Run(), "dived", near: root.Outcome);
         }
 
         if (incumbent is { IsDone: false, Best: not null })
@@ -75,6 +80,10 @@ internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? 
             new Polisher(incumbent, regrets, _neighbourhoods, workers).Run(draftBelow);
         }
     }
+
+    // Otherwise the pass before has too little for this one, and its commitments are slow to schedule.
+    private bool AddsNoCommitment(Schedule relaxed) => pass.Status.Index().All(unit =>
+        unit.Item.Index().All(hour => hour.Item is not null || relaxed.Commitment[unit.Index][hour.Index] < 0.5));
 
     // With no time left and no schedule yet, one round is still needed, to have something to round.
     private Relaxed? SolveRoot(Incumbent incumbent)

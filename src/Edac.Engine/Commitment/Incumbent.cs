@@ -1,3 +1,4 @@
+using Edac.Engine.Formulation;
 using Edac.Engine.Passes;
 using Edac.Engine.Security;
 using Edac.Highs;
@@ -48,10 +49,12 @@ internal sealed class Incumbent(
         };
 
     /// <summary>Schedules the commitments, and keeps them if they are the best so far.</summary>
-    public void Offer(bool[][] patterns, string source)
+    /// <param name="near">A solution that is more like theirs than the last one scheduled.</param>
+    public void Offer(bool[][] patterns, string source, Outcome? near = null)
     {
-        if (Best is null || !patterns.Zip(Best.Patterns).All(pair => pair.First.AsSpan().SequenceEqual(pair.Second)))
+        if (Best is null || !patterns.SequenceEqual(Best.Patterns, PatternComparer.Instance))
         {
+            dispatcher.StartFrom(near);
             var deadline = Best is null ? deadlines.FirstSchedule : deadlines.Pass;
             Offer(dispatcher.Solve(pass, patterns, network, deadline, deadlines.Search), source);
         }

@@ -11,6 +11,7 @@ internal sealed class Neighbourhoods(PassDefinition pass)
 {
     private const int FreeUnitHours = 150;
     private const int StretchHours = 14;
+    private const int LongestSeries = 4;
 
     // After the first, each unit's doubt is weighted by chance, within this many powers of e, to reach other units.
     private const double Scatter = 3;
@@ -22,12 +23,26 @@ internal sealed class Neighbourhoods(PassDefinition pass)
 
     public Neighbourhoods Copy() => new(pass) { _count = _count };
 
+    /// <summary>A series of ever larger ones. It may be gone through on any thread.</summary>
     /// <param name="isFirst">The first with these regrets, which takes them as they are.</param>
-    /// <param name="scale">Of the usual size.</param>
-    public CommitmentMip Next(bool[][] patterns, Regrets regrets, bool isFirst, double scale)
+    /// <param name="growth">By how many halves of the usual size the series begins above it.</param>
+    public IEnumerable<CommitmentMip> Next(bool[][] patterns, Regrets regrets, bool isFirst, int growth)
     {
-        var random = new Random(_count);
-        var length = isFirst || _count % 2 == 0 ? pass.HourCount : Math.Min(pass.HourCount, StretchHours);
+        var (seed, isWholeDay) = (_count * LongestSeries, isFirst || _count % 2 == 0);
+        _count++;
+        return Enumerable.Range(0, LongestSeries).Select(step => Draw(
+            patterns, regrets, new Random(seed + step), isWholeDay, isFirst && step == 0, 1 + ((growth + step) / 2.0)));
+    }
+
+    private CommitmentMip Draw(
+        bool[][] patterns,
+        Regrets regrets,
+        Random random,
+        bool isWholeDay,
+        bool isFirst,
+        double scale)
+    {
+        var length = isWholeDay ? pass.HourCount : Math.Min(pass.HourCount, StretchHours);
         var first = Math.Clamp(random.Next(pass.HourCount) - (length / 2), 0, pass.HourCount - length);
         double[] weights = [.. patterns.Select(_ => isFirst ? 1 : Math.Exp(Scatter * random.NextDouble()))];
         var open = Enumerable.Range(0, pass.UnitCount)
@@ -41,7 +56,6 @@ internal sealed class Neighbourhoods(PassDefinition pass)
             status[unit][hour] = null;
         }
 
-        _count++;
         return new CommitmentMip(status, BoundOfTheRest: double.NegativeInfinity);
     }
 }

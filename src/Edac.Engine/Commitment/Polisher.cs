@@ -1,11 +1,8 @@
-using Edac.Highs;
-
 namespace Edac.Engine.Commitment;
 
 /// <summary>
 /// Closes what the dive has left of the gap from both sides: small MIPs look for a better schedule, and a short attempt
-/// at the proof for a better bound. They come in pairs whatever the number of threads, and their work is limited by
-/// nodes, so the outcome does not depend on timing.
+/// at the proof for a better bound. They come in pairs whatever the number of threads.
 /// </summary>
 internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourhoods neighbourhoods, Workers workers)
 {
@@ -22,21 +19,8 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourho
     private const double ReachOfCuts = 3;
     private const int MostOpenForCuts = 3000;
 
-    // With a good start in hand, these take longer than they save.
-    private static readonly (string, object)[] Brisk =
-    [
-        ("mip_heuristic_run_feasibility_jump", false),
-        ("mip_heuristic_run_root_reduced_cost", false),
-        ("mip_pscost_minreliable", 0),
-        ("mip_allow_restart", false),
-    ];
-
-    private static readonly (string, object)[] NoHeuristics =
-        [.. Brisk, ("mip_heuristic_run_rins", false), ("mip_heuristic_run_rens", false)];
-
     private double _costAtLastProof = double.PositiveInfinity;
     private bool _isFirst = true;
-    private int _fruitlessPairs;
 
     private bool IsWithinReach => Excess <= ReachOfCuts * incumbent.Allowance;
 
@@ -51,7 +35,8 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourho
     /// <param name="draftBelow">A schedule that costs less is a draft, which is improved but not proven.</param>
     public void Run(double draftBelow)
     {
-        while (!incumbent.IsDone && _fruitlessPairs < Patience(isDraft: Cost < draftBelow))
+        var fruitlessPairs = 0;
+        while (!incumbent.IsDone && fruitlessPairs < Patience(isDraft: Cost < draftBelow))
         {
             var (cost, excess) = (Cost, Excess);
             if (IsWithinReach && cost < draftBelow)
@@ -59,8 +44,8 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourho
                 return;
             }
 
-            SolvePair(incumbent.Best!, IsWithinReach ? ShortProof() : null);
-            _fruitlessPairs = cost - Cost > FruitfulShare * excess ? 0 : _fruitlessPairs + 1;
+            SolvePair(incumbent.Best!, IsWithinReach ? ShortProof() : null, growth: fruitlessPairs);
+            fruitlessPairs = cost - Cost > FruitfulShare * excess ? 0 : fruitlessPairs + 1;
         }
 
         if (!incumbent.IsDone && (Cost >= draftBelow || neighbourhoods.WorthTrying == 0))
@@ -77,7 +62,7 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourho
     {
         using var proofIsOver = new CancellationTokenSource();
         var spare = incumbent.Fork(proofIsOver.Token);
-        var beside = new Polisher(spare, regrets, neighbourhoods.Copy(), new Workers(1));
+        var beside = new Polisher(spare, regrets, neighbourhoods.Copy(), new Workers(1)) { _isFirst = _isFirst };
         workers.Both(
             () =>
             {
@@ -101,8 +86,7 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourho
     {
         for (var pair = 0; !incumbent.IsDone && neighbourhoods.WorthTrying > 0; pair++)
         {
-            _fruitlessPairs = pair % (2 * MostFruitlessPairs);
-            SolvePair(incumbent.Best!, proof: null);
+            SolvePair(incumbent.Best!, proof: null, growth: pair % (2 * MostFruitlessPairs));
         }
     }
 
@@ -127,47 +111,27 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourho
 
         _costAtLastProof = Cost;
         var proof = Proof();
-        return proof.Status.Sum(hours => hours.Count(status => status is null)) <= MostOpenForCuts ? proof : null;
+        return proof.OpenCount <= MostOpenForCuts ? proof : null;
     }
 
-    private CommitmentMip NextNeighbourhood()
+    private IEnumerable<CommitmentMip> NextSeries(int growth)
     {
-        var next = neighbourhoods.Next(incumbent.Best!.Patterns, regrets, _isFirst, scale: 1 + (_fruitlessPairs / 2.0));
+        var next = neighbourhoods.Next(incumbent.Best!.Patterns, regrets, _isFirst, growth);
         _isFirst = false;
         return next;
     }
 
-    private void SolvePair(Dispatch before, CommitmentMip? proof)
+    /// <param name="growth">By how many halves of their usual size the neighbourhoods are larger.</param>
+    private void SolvePair(Dispatch before, CommitmentMip? proof, int growth)
     {
-        var forProof = new MipOptions { AbsoluteGap = 0.99 * incumbent.Allowance, MaxNodes = 1, Tuning = NoHeuristics };
-        var forSchedule = new MipOptions { AbsoluteGap = 0.2 * incumbent.Allowance, MaxNodes = 1, Tuning = Brisk };
-        var (first, second) = (NextNeighbourhood(), proof ?? NextNeighbourhood());
-
-        // The first alone decides whether the second is passed over, so it makes no difference how far that had got.
-        using var secondIsNeedless = new CancellationTokenSource();
-        var secondOptions = (proof is null ? forSchedule : forProof) with
-        {
-            Deadline = incumbent.Deadline.Or(secondIsNeedless.Token),
-        };
-        var outcomes = workers.Map(2, index => index == 0 ? SolveFirst() : second.Solve(incumbent, secondOptions));
-        outcomes = secondIsNeedless.IsCancellationRequested ? [outcomes[0]] : [.. outcomes.OrderBy(each => each.Cost)];
+        var (pair, first) = (new MipPair(incumbent, workers), NextSeries(growth));
+        var outcomes = proof is null ? pair.Solve(first, NextSeries(growth)) : pair.Solve(first, proof);
+        outcomes = [.. outcomes.OrderBy(outcome => outcome.Cost)];
         Array.ForEach(outcomes, outcome => incumbent.Offer(outcome, Source));
         if (!incumbent.IsDone && outcomes is [{ Patterns: { } best }, { Patterns: { } other } runnerUp]
             && runnerUp.Cost < before.Outcome.Objective - (0.01 * incumbent.Allowance))
         {
             incumbent.Offer(Combine(before.Patterns, best, other), Source);
-        }
-
-        MipOutcome SolveFirst()
-        {
-            var outcome = first.Solve(incumbent, forSchedule with { Deadline = incumbent.Deadline });
-            if (outcome.Cost - incumbent.Bound <= incumbent.Allowance
-                || (proof is not null && outcome.Cost < Cost - (NotableShare * incumbent.Allowance)))
-            {
-                secondIsNeedless.Cancel();
-            }
-
-            return outcome;
         }
     }
 

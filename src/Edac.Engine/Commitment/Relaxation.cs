@@ -25,13 +25,16 @@ internal sealed record Relaxed(
 internal sealed class Relaxation
 {
     private const int MostRounds = 300;
+
+    // Of the tolerance: a large program need not be solved more exactly than the plans in it are known.
+    private const double ShareLeftToSolver = 0.5;
     private static readonly double[] SeedScales = [1, 0.9, 1.1];
 
     private readonly PassDefinition _pass;
     private readonly Workers _workers;
     private readonly bool?[][] _status;
     private readonly PriceBox _box;
-    private Basis? _basis;
+    private Outcome? _last;
 
     /// <param name="guess">The pass before, whose prices and commitments are a good place to begin.</param>
     public Relaxation(PassDefinition pass, Workers workers, Outcome? guess)
@@ -39,7 +42,7 @@ internal sealed class Relaxation
         (_pass, _workers, _status) = (pass, workers, [.. pass.Status]);
         var energyPrices =
             guess?.Prices.ReferencePrice ?? workers.Map(pass.HourCount, at => MeritOrder.Price(pass, at));
-        _box = new PriceBox(energyPrices, guess);
+        (_box, _last) = (new PriceBox(energyPrices, guess), guess);
         Pools = workers.Map(pass.UnitCount, unit =>
         {
             var pool = NeedsPool(pass, unit) ? new PlanPool(new UnitOptimiser(pass, unit), pass.Status[unit]) : null;
@@ -55,7 +58,7 @@ internal sealed class Relaxation
 
     private Relaxation(Relaxation other)
     {
-        (_pass, _workers, _status, _basis) = (other._pass, other._workers, [.. other._status], other._basis);
+        (_pass, _workers, _status, _last) = (other._pass, other._workers, [.. other._status], other._last);
         (Pools, _box) = (Array.ConvertAll(other.Pools, pool => pool?.Copy()), other._box.Copy());
     }
 
@@ -85,22 +88,27 @@ internal sealed class Relaxation
             var model = new MarketModel(
                 _pass, network, [.. Pools.Select((pool, unit) => new UnitChoice(_status[unit], pool?.Plans))]);
             var walls = _box.Enclose(model.Program);
-            var options = new LpOptions { Start = _basis, StartIsFeasible = round > 0, Deadline = deadline };
+            var options = new LpOptions
+            {
+                Start = _last?.Basis,
+                StartIsFeasible = round > 0,
+                Allowance = ShareLeftToSolver * tolerance * (_last?.PositiveCosts ?? 0),
+                Deadline = deadline,
+            };
             if (Solver.SolveLp(model.Program, options) is not { } solution)
             {
                 break;
             }
 
-            _basis = solution.Basis;
-            var outcome = model.Read(solution);
+            var outcome = _last = model.Read(solution);
             var prices =
                 _workers.Map(Pools.Length, unit => Pools[unit] is null ? null : outcome.Prices.ForUnit(_pass, unit));
             var answers = _workers.Map(
                 Pools.Length, unit =>
                     Pools[unit]?.Answer(model.PlanWeights(unit, solution.ColumnValues), prices[unit]!) ?? (0, false));
             var gain = answers.Sum(answer => answer.Gain);
-            var isBetter = solution.Objective - gain > bound;
-            (bound, boundPrices) = isBetter ? (solution.Objective - gain, prices) : (bound, boundPrices);
+            var isBetter = solution.Bound - gain > bound;
+            (bound, boundPrices) = isBetter ? (solution.Bound - gain, prices) : (bound, boundPrices);
             var isSolved = !Array.Exists(answers, answer => answer.IsNew)
                 || solution.Objective - bound <= tolerance * outcome.PositiveCosts;
             _box.Move(

@@ -25,6 +25,12 @@ internal sealed class MarketModel
     // By generator: its commitments by hour or, for a mix, its plans' weights.
     private readonly Term[][] _decisions;
 
+    /// <summary>With a binary for each commitment that the status leaves open.</summary>
+    public MarketModel(PassDefinition pass, HourLinearisation[] network, bool?[][] status)
+        : this(pass, network, Array.ConvertAll(status, hours => new UnitChoice(hours)))
+    {
+    }
+
     public MarketModel(PassDefinition pass, HourLinearisation[] network, UnitChoice[] choices)
     {
         (_parts, _network, _choices) = (new ModelParts(pass), network, choices);
@@ -58,7 +64,7 @@ internal sealed class MarketModel
     /// <summary>The model with every open commitment a binary, and the rows that help a MIP solver.</summary>
     public static MarketModel ForSearch(PassDefinition pass, HourLinearisation[] network, bool?[][] status)
     {
-        var model = new MarketModel(pass, network, Array.ConvertAll(status, hours => new UnitChoice(hours)));
+        var model = new MarketModel(pass, network, status);
         for (var hour = 0; hour < pass.HourCount; hour++)
         {
             CapacityCover.Add(
@@ -136,6 +142,7 @@ internal sealed class MarketModel
             ShortageMw = shortageMw,
             SurplusMw = surplusMw,
             Limits = limits,
+            Basis = solution.Basis,
             Prices =
                 new Prices(Pass.Day, _network, Array.ConvertAll(_balance, hour => solution.RowDuals[hour.Row]), limits),
             LaminationMw = _parts.Laminations.ToDictionary(

@@ -11,7 +11,7 @@ internal static class ModelFile
 {
     public static void Write(PassDefinition pass, HourLinearisation[] network, string folder)
     {
-        var model = new MarketModel(pass, network, Array.ConvertAll(pass.Status, hours => new UnitChoice(hours)));
+        var model = new MarketModel(pass, network, pass.Status);
         Directory.CreateDirectory(folder);
         var path = Path.Combine(folder, $"pass{pass.Number}.mps");
         Solver.Write(model.Program, path, key => NameOf(pass, Label.FromKey(key)));

@@ -1,4 +1,5 @@
 using Edac.Engine.Pricing;
+using Edac.Highs;
 
 namespace Edac.Engine.Formulation;
 
@@ -21,6 +22,9 @@ internal sealed record Outcome
     public required LimitOutcome[] Limits { get; init; }
 
     public required Prices Prices { get; init; }
+
+    /// <summary>From which a like program may start.</summary>
+    public required Basis Basis { get; init; }
 
     /// <summary>What each pseudo-unit takes from each lamination above its minimum loading point.</summary>
     public required Dictionary<(int Unit, int Hour, int Lamination), double> LaminationMw { get; init; }

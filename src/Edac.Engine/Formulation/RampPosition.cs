@@ -40,7 +40,11 @@ internal sealed class RampPosition(
         }
 
         return new Travel(
-            minutes, fastest, crossesRanges, values => profile.Minutes(span.FloorMw, level.ValueIn(values)));
+            minutes,
+            pieces.Sum(piece => piece.WidthMw / piece.MwPerMin),
+            fastest,
+            crossesRanges,
+            values => profile.Minutes(span.FloorMw, level.ValueIn(values)));
     }
 
     private Term[] Split(double[] widthsMw)

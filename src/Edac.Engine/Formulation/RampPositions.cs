@@ -7,6 +7,7 @@ namespace Edac.Engine.Formulation;
 /// <param name="TrueMinutes">The same for a solution's level, whether or not the ranges were filled in order.</param>
 internal sealed record Travel(
     LinearSum Minutes,
+    double MostMinutes,
     double FastestMwPerMin,
     bool CrossesRanges,
     Func<double[], double> TrueMinutes);

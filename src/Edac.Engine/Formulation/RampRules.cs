@@ -19,6 +19,11 @@ internal sealed record RangedRampRow(int Resource, Travel Far, Travel Near, Line
 /// <summary>Hour-to-hour ramping, in minutes of travel from the floor (4.10.2).</summary>
 internal static class RampRules
 {
+    private const double LargestRowMw = 1e5;
+
+    // Of the longest travel. Widening leaves one level just within reach, and rounding must not put it beyond.
+    private const double RoundingShare = 1e-13;
+
     /// <summary>4.10.2.2 and 4.9.2.6: reserve uses up the same climb as energy.</summary>
     public static void AddForGenerator(ModelParts parts, int unit, UnitLimits limits, GeneratorBlock block)
     {
@@ -101,6 +106,16 @@ internal static class RampRules
     {
         // Scaled by a rate, the row is in MW like the others.
         var mwPerMin = Math.Max(far.FastestMwPerMin, near.FastestMwPerMin);
+
+        // A range with a rate of 0 takes millions of minutes to cross, which no tolerance could be met beside.
+        var mostMinutes = Math.Max(far.MostMinutes, near.MostMinutes);
+        if (mwPerMin * mostMinutes > LargestRowMw)
+        {
+            mwPerMin = LargestRowMw / mostMinutes;
+            parts.Program.NeedsExactBinaries = true;
+            allowanceMinutes.Add(RoundingShare * mostMinutes);
+        }
+
         var excess =
             new LinearSum().Add(far.Minutes, mwPerMin).Add(near.Minutes, -mwPerMin).Add(allowanceMinutes, -mwPerMin);
         parts.Program.RequireAtMost(label, excess, 0);

@@ -24,6 +24,7 @@ internal sealed class PassDefinition
         _steamBus = Array.ConvertAll(Resources, resource => (resource as Generator)?.SteamTurbine?.Bus ?? resource.Bus);
         DemandMw = [.. day.Hours.Select(hour => number == 2 ? hour.PeakDemandMw : hour.AverageDemandMw)];
         Status = [.. limits.Units.Select(InheritedStatus)];
+        OpenCount = CountOpen(Status);
         RampUpMw = [.. limits.Units.Select(RampUpEnergy)];
         Offers = [.. Resources.Select((_, resource) => HourOffers.Of(this, resource, number == 2 ? previous : null))];
         FixedInjectionMw = [.. Enumerable.Range(0, day.HourCount).Select(FixedInjections)];
@@ -60,7 +61,7 @@ internal sealed class PassDefinition
     public bool HasCommitmentCosts => Number < 3;
 
     /// <summary>How many unit-hours are still to be decided.</summary>
-    public int OpenCount => Status.Sum(hours => hours.Count(status => status is null));
+    public int OpenCount { get; }
 
     public bool HasChoices => OpenCount > 0;
 
@@ -69,6 +70,11 @@ internal sealed class PassDefinition
     public int UnitCount => Day.Generators.Count;
 
     public int FirstTransaction => UnitCount + Day.Loads.Count;
+
+    public static int CountOpen(bool?[][] status) => status.Sum(hours => hours.Count(isOn => isOn is null));
+
+    /// <summary>The commitments that this pass is given, and no more.</summary>
+    public bool[][] GivenPatterns() => Array.ConvertAll(Status, hours => Array.ConvertAll(hours, isOn => isOn == true));
 
     public int BusOf(int resource, Use use) => use == Use.SteamEnergy ? _steamBus[resource] : _ownBus[resource];
 

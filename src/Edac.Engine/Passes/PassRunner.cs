@@ -17,6 +17,9 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
     private const int MostFastCommitments = 16;
     private const int MostPlainCommitments = 60;
 
+    // The last few limits are as quickly found on a schedule.
+    private const double FewLimitsShare = 0.02;
+
     private readonly SecurityLoop _loop = new(pass, run, deadlines.Pass);
 
     // The latest commitments that were settled with no new violation, which may still be the best.
@@ -35,7 +38,7 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
 
     private PassState DispatchAsFixed(HourLinearisation[] network)
     {
-        bool[][] patterns = [.. pass.Status.Select(hours => Array.ConvertAll(hours, on => on == true))];
+        var patterns = pass.GivenPatterns();
         var dispatch = run.Clock.Time(
             "dispatch", () => run.Dispatcher.Solve(pass, patterns, network, deadlines.FirstSchedule, deadlines.Pass));
         return new PassState(pass, dispatch ?? throw OutOfTime(), dispatch.Bound);
@@ -47,7 +50,11 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
         PassState? state = null;
         for (var commitments = 1; ; commitments++)
         {
-            var committed = Commit(state, network, CommitmentMip.Whole(pass).Prove);
+            var committed = Commit(state, network, incumbent =>
+            {
+                KeepInherited(incumbent);
+                CommitmentMip.Whole(pass).Prove(incumbent);
+            });
             state = _loop.Settle(committed, MustCommitAgain);
             if (!MustCommitAgain(state))
             {
@@ -72,7 +79,7 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
     {
         if (previous is not null && deadlines.Search.HasPassed)
         {
-            return _loop.Settle(Commit(null, network, _ => { }), stopEarly: _ => false);
+            return _loop.Settle(Commit(null, network, KeepInherited), stopEarly: _ => false);
         }
 
         var search = run.Clock.Time("relaxation", () => new FastSearch(pass, run.Workers, previous?.Dispatch.Outcome));
@@ -140,7 +147,8 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
             network = assessment.Next;
             _loop.Report("assessed the relaxation", outcome.Objective, null, network);
             var mismatchMw = assessment.Hours.Sum(hour => Math.Abs(hour.MismatchMw));
-            if (!assessment.FindsOverloads && mismatchMw <= 0.001 * pass.DemandMw.Sum())
+            var findsFew = assessment.LimitsAdded <= FewLimitsShare * network.Sum(hour => hour.Limits.Count);
+            if (findsFew && mismatchMw <= 0.001 * pass.DemandMw.Sum())
             {
                 break;
             }
@@ -149,9 +157,15 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
         return network;
     }
 
-    /// <summary>
-    /// One commitment solve, which begins from the pass's commitments so far or those of the pass before.
-    /// </summary>
+    private void KeepInherited(Incumbent incumbent)
+    {
+        if (incumbent.Best is null && previous is not null)
+        {
+            incumbent.Offer(previous.Dispatch.Patterns, "kept the commitments");
+        }
+    }
+
+    /// <summary>One commitment solve, which begins from the pass's commitments so far.</summary>
     private PassState Commit(PassState? state, HourLinearisation[] network, Action<Incumbent> search)
     {
         var own = state is null ? deadlines : deadlines with { FirstSchedule = deadlines.Pass };
@@ -163,7 +177,7 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
             {
                 incumbent.Offer(state.Dispatch, "kept the commitments");
             }
-            else if ((state ?? previous)?.Dispatch is { } start)
+            else if (state?.Dispatch is { } start)
             {
                 incumbent.Offer(start.Patterns, "kept the commitments");
             }

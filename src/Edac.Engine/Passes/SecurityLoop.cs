@@ -37,8 +37,7 @@ internal sealed class SecurityLoop(PassDefinition pass, RunContext run, Deadline
     public Assessment Assess(Outcome outcome, HourLinearisation[] network)
     {
         _rounds++;
-        var assessment = run.Clock.Time("security assessment", () => run.Security!.Assess(pass, outcome, network));
-        return assessment;
+        return run.Clock.Time("security assessment", () => run.Security!.Assess(pass, outcome, network));
     }
 
     public void Report(string step, double? objective, double? gap, HourLinearisation[] network)

@@ -48,7 +48,7 @@ internal sealed class PassWarnings(PassState finished, Screening[] screenings)
 
     private IEnumerable<string> BeyondTheTenWorst() => finished.Dispatch.Outcome.Limits
         .Where(limit => limit.Limit.Kind == LimitKind.Contingency && limit.ViolationMw > 0)
-        .GroupBy(limit => (Facility: FacilityOf(limit.Limit.Flow!.Key), limit.Limit.Label.Hour))
+        .GroupBy(limit => (Facility: limit.Limit.Flow!.Key.Intact(), limit.Limit.Label.Hour))
         .Where(rows => rows.Count() >= OverloadTriage.MostContingenciesPerLimit)
         .Select(rows => (
             rows.Key.Facility,
@@ -62,9 +62,7 @@ internal sealed class PassWarnings(PassState finished, Screening[] screenings)
 
     private static int CountOverloads(FlowKey facility, Screening screening) =>
         screening.OverloadsLeftOut.GetValueOrDefault(facility)
-        + screening.Overloads.Count(reading => reading.Key.Contingency >= 0 && FacilityOf(reading.Key) == facility);
-
-    private static FlowKey FacilityOf(FlowKey key) => key with { Contingency = -1 };
+        + screening.Overloads.Count(reading => reading.Key.Contingency >= 0 && reading.Key.Intact() == facility);
 
     private string? MvarOverloads()
     {

@@ -63,16 +63,14 @@ internal sealed class SecurityAssessor
         var (security, rows) = (_hours[hour], assessment.Settled.Limits);
         var readings = Worst(assessment, assessment.Settled).ToList();
         var covered =
-            rows.Select(row => row.Key).Concat(readings.Select(reading => reading.Key)).Select(FacilityOf).ToHashSet();
+            rows.Select(row => row.Key.Intact()).Concat(readings.Select(reading => reading.Key.Intact())).ToHashSet();
         var near = foundInAnyHour
-            .Where(key => !covered.Contains(FacilityOf(key)) && security.Grid.IsMonitored(key))
+            .Where(key => !covered.Contains(key.Intact()) && security.Grid.IsMonitored(key))
             .Select(key => security.Grid.Read(assessment.State, key))
             .Where(reading => reading.ExcessMw > -NearShare * Math.Abs(OverloadTriage.LimitMw(reading)))
             .Where(reading => reading.ExcessMw <= 0 && double.IsFinite(reading.ExcessMw))
             .OrderByDescending(reading => reading.ExcessMw)
-            .DistinctBy(reading => FacilityOf(reading.Key));
+            .DistinctBy(reading => reading.Key.Intact());
         return [.. readings.Concat(near).Select(reading => security.Linearise(reading, injectionMw))];
     }
-
-    private static FlowKey FacilityOf(FlowKey key) => key with { Contingency = -1 };
 }

@@ -11,24 +11,16 @@ public sealed class ScheduleProperties
     [Test]
     public void EveryValidDayGetsAScheduleThatVerifies() => PropertyRun.Check(share: 1, AnyDay, (sheet, _) =>
     {
-        var day = sheet.ToDay();
-        var results = DayAheadEngine.Run(day, new RunOptions { Threads = 1 });
-        RequireVerified(day, results, "in memory");
-        using var folder = new TempFolder();
-        ResultsWriter.Write(results, folder.Root);
-        RequireVerified(day, ResultsReader.Read(folder.Root), "from files");
-        RequirePass2KeepsPass1(day, results);
-        var isOptimal = results.Status == RunStatus.Optimal;
-        var mayStop = day.Settings.TimeLimitS == RandomDay.HardDayTimeLimitS;
-        PropertyException.Unless(isOptimal || mayStop, "stopped short", string.Join('\n', results.Warnings));
-        foreach (var pass in results.Passes.Where(_ => isOptimal))
-        {
-            var isProven = pass.Gap <= day.Settings.Gap + 1e-6 || pass.Objective - pass.Bound <= 0.01;
-            PropertyException.Unless(isProven, "gap not met", $"Pass {pass.Pass} ends at a gap of {pass.Gap}");
-        }
-
+        RequireSoundResults(sheet.ToDay());
         return true;
     });
+
+    /// <summary>
+    /// A ramp widened across a range with a rate of 0, and rows that a MIP met only to its tolerance at a gap of 0.
+    /// </summary>
+    [Test]
+    public void DaysAtTheSolversTolerancesGetSchedulesThatVerify([Values(693, 3770, 3473, 4650, 5825)] int seed) =>
+        RequireSoundResults(AnyDay(seed).ToDay());
 
     [Test]
     public void ARunThatIsToldToFinishEarlyStillVerifies() => PropertyRun.Check(share: 0.2, AnyDay, (sheet, seed) =>
@@ -77,6 +69,24 @@ public sealed class ScheduleProperties
     });
 
     private static DaySheet AnyDay(int seed) => RandomDay.Create(seed, RandomDay.SizeOf(seed), isExact: false);
+
+    private static void RequireSoundResults(Day day)
+    {
+        var results = DayAheadEngine.Run(day, new RunOptions { Threads = 1 });
+        RequireVerified(day, results, "in memory");
+        using var folder = new TempFolder();
+        ResultsWriter.Write(results, folder.Root);
+        RequireVerified(day, ResultsReader.Read(folder.Root), "from files");
+        RequirePass2KeepsPass1(day, results);
+        var isOptimal = results.Status == RunStatus.Optimal;
+        var mayStop = day.Settings.TimeLimitS == RandomDay.HardDayTimeLimitS;
+        PropertyException.Unless(isOptimal || mayStop, "stopped short", string.Join('\n', results.Warnings));
+        foreach (var pass in results.Passes.Where(_ => isOptimal))
+        {
+            var isProven = pass.Gap <= day.Settings.Gap + 1e-6 || pass.Objective - pass.Bound <= 0.01;
+            PropertyException.Unless(isProven, "gap not met", $"Pass {pass.Pass} ends at a gap of {pass.Gap}");
+        }
+    }
 
     private static void RequireVerified(Day day, DayResults results, string where)
     {

@@ -1,0 +1,121 @@
+using Edac.Highs;
+
+namespace Edac.Engine.Commitment;
+
+/// <summary>
+/// Two small searches side by side, which change nothing. Their work is limited by nodes and iterations, and what one
+/// makes needless is passed over however far it had got, so the outcomes do not depend on timing.
+/// </summary>
+internal sealed class MipPair(Incumbent incumbent, Workers workers)
+{
+    // The work after which a series of neighbourhoods begins no other.
+    private const int WorkOfSeries = 6000;
+    private const int WorkBesideProof = 20_000;
+
+    // Where the cuts leave no more than this share of the gap, a few nodes are likely to close it.
+    private const double ReachOfBranching = 0.25;
+    private const int MostProofNodes = 200;
+
+    // With a good start in hand, these take longer than they save.
+    private static readonly (string, object)[] Brisk =
+    [
+        ("mip_heuristic_run_feasibility_jump", false),
+        ("mip_heuristic_run_root_reduced_cost", false),
+        ("mip_pscost_minreliable", 0),
+        ("mip_allow_restart", false),
+    ];
+
+    private static readonly (string, object)[] NoHeuristics =
+        [.. Brisk, ("mip_heuristic_run_rins", false), ("mip_heuristic_run_rens", false)];
+
+    public MipOutcome[] Solve(IEnumerable<CommitmentMip> first, IEnumerable<CommitmentMip> second)
+    {
+        using var secondIsNeedless = new CancellationTokenSource();
+        var outcomes = workers.Map(2, index => index == 0
+            ? SolveFirst()
+            : Search(second, WorkOfSeries, incumbent.Deadline.Or(secondIsNeedless.Token)));
+        return secondIsNeedless.IsCancellationRequested ? [outcomes[0]] : outcomes;
+
+        MipOutcome SolveFirst()
+        {
+            var outcome = Search(first, WorkOfSeries, incumbent.Deadline);
+            CancelIf(IsProven(outcome.Cost, incumbent.Bound), secondIsNeedless);
+            return outcome;
+        }
+    }
+
+    /// <summary>The series' opening may make the proof needless, and the proof the rest of the series.</summary>
+    public MipOutcome[] Solve(IEnumerable<CommitmentMip> series, CommitmentMip proof)
+    {
+        using var proofIsNeedless = new CancellationTokenSource();
+        using var restIsNeedless = new CancellationTokenSource();
+        var outcomes = workers.Map(2, index => index == 0 ? SolveSeries() : [SolveProof()]);
+        return proofIsNeedless.IsCancellationRequested
+            ? [outcomes[0][0]]
+            : [restIsNeedless.IsCancellationRequested ? outcomes[0][0] : Cheapest(outcomes[0]), outcomes[1][0]];
+
+        MipOutcome[] SolveSeries()
+        {
+            var opening = Search(series.Take(1), 0, incumbent.Deadline);
+            CancelIf(IsEnough(opening), proofIsNeedless);
+            var deadline = incumbent.Deadline.Or(restIsNeedless.Token);
+            return IsEnough(opening) || opening.Work > WorkBesideProof
+                ? [opening]
+                : [opening, Search(series.Skip(1), WorkBesideProof - opening.Work, deadline)];
+        }
+
+        MipOutcome SolveProof()
+        {
+            var outcome = proof.Solve(incumbent, ForProof(incumbent.Deadline.Or(proofIsNeedless.Token)));
+            CancelIf(IsProven(outcome.Cost, outcome.Bound), restIsNeedless);
+            return outcome;
+        }
+    }
+
+    private static MipOutcome Cheapest(IEnumerable<MipOutcome> outcomes) => outcomes.MinBy(outcome => outcome.Cost)!;
+
+    private static void CancelIf(bool isNeedless, CancellationTokenSource work)
+    {
+        if (isNeedless)
+        {
+            work.Cancel();
+        }
+    }
+
+    /// <summary>Goes on to larger neighbourhoods while the last ones were quick and gained little.</summary>
+    private MipOutcome Search(IEnumerable<CommitmentMip> series, int mostWork, Deadline deadline)
+    {
+        var options = new MipOptions
+        {
+            AbsoluteGap = 0.2 * incumbent.Allowance,
+            MaxNodes = 1,
+            Tuning = Brisk,
+            Deadline = deadline,
+        };
+        var outcomes = new List<MipOutcome>();
+        foreach (var neighbourhood in series)
+        {
+            outcomes.Add(neighbourhood.Solve(incumbent, options));
+            if (IsEnough(outcomes[^1]) || outcomes.Sum(outcome => outcome.Work) > mostWork || deadline.HasPassed)
+            {
+                break;
+            }
+        }
+
+        return Cheapest(outcomes);
+    }
+
+    private MipOptions ForProof(Deadline deadline) => new()
+    {
+        AbsoluteGap = 0.99 * incumbent.Allowance,
+        MaxNodes = MostProofNodes,
+        Tuning = NoHeuristics,
+        Deadline = deadline,
+        ShouldStop = now => now.Nodes > 0 && now.Objective - now.Bound > (1 + ReachOfBranching) * incumbent.Allowance,
+    };
+
+    private bool IsProven(double cost, double bound) => cost - bound <= incumbent.Allowance;
+
+    private bool IsEnough(MipOutcome outcome) => IsProven(outcome.Cost, incumbent.Bound)
+        || outcome.Cost < incumbent.Best!.Outcome.Objective - (Polisher.NotableShare * incumbent.Allowance);
+}

@@ -1,0 +1,104 @@
+namespace Edac.Highs;
+
+/// <summary>One linear program's attempts, from the quickest to the surest, on the thread that runs them.</summary>
+internal sealed class LpSolver(LpOptions options)
+{
+    private const int PrimalSimplex = 4;
+    private const int Devex = 1;
+    private const int SteepestEdge = 2;
+
+    // From this many on, the simplex method's work grows faster than the interior point method's.
+    private const int ManyColumns = 15_000;
+
+    // A start with this many columns at the wrong bound is worth less than none.
+    private const int ManyWrongColumns = 1500;
+
+    private int _iterations;
+
+    /// <returns>Null where every attempt failed, or the deadline passed first.</returns>
+    public LpSolution? Solve(LinearModel model)
+    {
+        // A warm start can stall or fail where a cold one does not, and presolve has called feasible models infeasible.
+        var warm = options.Start is not { } start ? null
+            : model.EntryColumns.Count >= options.EntriesToSift ? Sift(model, start)
+            : Whole(model, highs => StartWhole(highs, model, start));
+        return warm ?? Whole(model, _ => true) ?? Whole(model, highs => With(highs, "presolve", "off"));
+    }
+
+    private static bool With(HighsInstance highs, string option, object value)
+    {
+        highs.Set(option, value);
+        return true;
+    }
+
+    private static bool StartFrom(HighsInstance highs, Vertex start, int edgeWeights)
+    {
+        // A start that needs more than this is worth less than the presolve that it rules out.
+        highs.Set("simplex_iteration_limit", 10_000 + (start.RowStatus.Length / 10));
+        highs.Set("simplex_dual_edge_weight_strategy", edgeWeights);
+        return highs.TryStartFrom(start);
+    }
+
+    private bool StartWhole(HighsInstance highs, LinearModel model, Basis start)
+    {
+        if (options.StartIsFeasible)
+        {
+            highs.Set("simplex_strategy", PrimalSimplex);
+        }
+
+        // Steepest-edge weights take longer to set up for a given basis than the few iterations that follow.
+        return StartFrom(highs, start.In(model), Devex);
+    }
+
+    private LpSolution? Whole(LinearModel model, Func<HighsInstance, bool> prepare) =>
+        Try(model, prepare) is { } vertex ? Solution(model, vertex, gainLeft: 0) : null;
+
+    private LpSolution? Sift(LinearModel model, Basis start)
+    {
+        var set = new WorkingSet(model, start);
+        while (SolvePart(set) is { } solved)
+        {
+            if (!set.Widen(solved, options.Allowance))
+            {
+                return Solution(model, set.Vertex, set.GainLeft);
+            }
+        }
+
+        return null;
+    }
+
+    private Vertex? SolvePart(WorkingSet set)
+    {
+        var (part, start) = set.Part();
+        var isLarge = part.ColumnCount >= ManyColumns;
+        var isFar = isLarge && set.WrongCount >= ManyWrongColumns;
+        return (isFar ? null : Try(part, highs => StartFrom(highs, start, SteepestEdge)))
+            ?? Try(part, highs => With(highs, "solver", isLarge ? "ipx" : "simplex"));
+    }
+
+    private Vertex? Try(LinearModel model, Func<HighsInstance, bool> prepare)
+    {
+        if (options.Deadline.HasPassed)
+        {
+            return null;
+        }
+
+        using var highs = new HighsInstance(model, keepIntegers: false);
+        var vertex = prepare(highs) && highs.Run(options.Deadline) == ModelStatus.Optimal ? highs.ReadLp() : null;
+        _iterations += vertex is null ? 0 : highs.Iterations;
+        return vertex;
+    }
+
+    private LpSolution Solution(LinearModel model, Vertex vertex, double gainLeft)
+    {
+        var objective = model.Cost(vertex.ColumnValues);
+        return new LpSolution(
+            objective,
+            objective - gainLeft,
+            vertex.ColumnValues,
+            [.. Enumerable.Range(0, model.RowCount).Select(row => model.RowValue(row, vertex.ColumnValues))],
+            vertex.RowDuals,
+            new Basis(model, vertex),
+            _iterations);
+    }
+}
