@@ -3,8 +3,8 @@ using System.Runtime;
 namespace Edac.Cli;
 
 /// <summary>
-/// ReadyToRun cannot compile LINQ and the collections for edac's own structs, and compiling those on demand is more
-/// than half of a small day's run. Publishing records which ones a run needs, and a second core compiles them ahead.
+/// ReadyToRun cannot compile all of LINQ and the collections for edac's own structs, and compiling those on demand is
+/// much of a small day's run. Publishing records which ones a run needs, and a second core compiles them ahead.
 /// </summary>
 internal static class StartupProfile
 {
