@@ -8,9 +8,6 @@ internal sealed class Bench(EdacRunner edac, EgretRunner? egret, double? plainMu
 {
     private const double PglibGap = 0.001;
 
-    // Just past its target, as a multiple of the time at its own size, the enlarged day is stopped.
-    private const double MostScaledTime = 20.5;
-
     public RowResult Run(Row row) => row.Rival switch
     {
         Rival.Egret => BesideEgret(row),
@@ -49,6 +46,6 @@ internal sealed class Bench(EdacRunner edac, EgretRunner? egret, double? plainMu
         var day = OntarioDay.Build(Conditions.All[0], Rows.OntarioScale, OntarioDay.DefaultSeed)
             .Write(Path.Combine(work, row.Name, "day"));
         var ownSize = edac.Run(row.Name, "own-size", row.Source, []);
-        return new(row, edac.Run(row.Name, "fast", day, [], MostScaledTime * ownSize.Seconds), ownSize);
+        return new(row, edac.Run(row.Name, "fast", day, []), ownSize);
     }
 }
