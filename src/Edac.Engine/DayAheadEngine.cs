@@ -35,12 +35,15 @@ public static class DayAheadEngine
         var security = day.Branches.Count == 0 ? null : clock.Time("network", () => new SecurityAssessor(day, workers));
         var run = new RunContext(options, workers, security, new Dispatcher(), clock);
         var results = new DayReport(day, limits, security, workers);
-        PassState? previous = null;
+        PassState? first = null, previous = null;
         for (var number = 1; number <= options.Passes; number++)
         {
             var start = Stopwatch.GetTimestamp();
             clock.Pass = number;
             var pass = clock.Time("offers", () => new PassDefinition(number, day, limits, previous?.Dispatch.Outcome));
+
+            // Pass 3 has Pass 1's demand, so its schedule is more like that pass's than the peak's.
+            run.Dispatcher.StartFrom(number == 3 ? first!.Dispatch.Outcome : null);
             var finished = new PassRunner(pass, run, DeadlinesOf(pass, options, deadline), previous).Run();
             clock.Time("results", () => results.Add(finished, Stopwatch.GetElapsedTime(start).TotalSeconds));
             if (options.ModelFolder is { } folder)
@@ -48,7 +51,7 @@ public static class DayAheadEngine
                 ModelFile.Write(pass, finished.Dispatch.Network, folder);
             }
 
-            previous = finished;
+            (first, previous) = (first ?? finished, finished);
         }
 
         return results.Finish(previous!) with { Timings = clock.Totals };

@@ -31,6 +31,9 @@ public sealed record RunOptions
 
     /// <summary>Asks the run to finish quickly with the best schedule so far, as if its time had run out.</summary>
     public CancellationToken FinishEarly { get; init; }
+
+    /// <summary>HiGHS decides so few unit-hours before the fast search would have been set up.</summary>
+    internal int FewCommitments { get; init; } = 10;
 }
 
 /// <param name="Round">Security assessments so far in this pass.</param>

@@ -27,6 +27,9 @@ internal sealed class Basis
         }
     }
 
+    /// <summary>On the way to this basis, the simplex method ran out of iterations on a large program.</summary>
+    public bool WasHardWon { get; init; }
+
     public bool Knows(long key) => _byKey.ContainsKey(key);
 
     public Vertex In(LinearModel model)

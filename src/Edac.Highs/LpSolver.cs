@@ -7,12 +7,13 @@ internal sealed class LpSolver(LpOptions options)
     private const int Devex = 1;
     private const int SteepestEdge = 2;
 
-    // From this many on, the simplex method's work grows faster than the interior point method's.
+    // From this many on, the simplex method's work may grow faster than the interior point method's.
     private const int ManyColumns = 15_000;
 
-    // A start with this many columns at the wrong bound is worth less than none.
+    // Where it does, a start with this many columns at the wrong bound is worth less than none.
     private const int ManyWrongColumns = 1500;
 
+    private bool _isHard = options.Start?.WasHardWon ?? false;
     private int _iterations;
 
     /// <returns>Null where every attempt failed, or the deadline passed first.</returns>
@@ -71,9 +72,9 @@ internal sealed class LpSolver(LpOptions options)
     {
         var (part, start) = set.Part();
         var isLarge = part.ColumnCount >= ManyColumns;
-        var isFar = isLarge && set.WrongCount >= ManyWrongColumns;
+        var isFar = isLarge && _isHard && set.WrongCount >= ManyWrongColumns;
         return (isFar ? null : Try(part, highs => StartFrom(highs, start, SteepestEdge)))
-            ?? Try(part, highs => With(highs, "solver", isLarge ? "ipx" : "simplex"));
+            ?? Try(part, highs => With(highs, "solver", isLarge && _isHard ? "ipx" : "simplex"));
     }
 
     private Vertex? Try(LinearModel model, Func<HighsInstance, bool> prepare)
@@ -84,7 +85,9 @@ internal sealed class LpSolver(LpOptions options)
         }
 
         using var highs = new HighsInstance(model, keepIntegers: false);
-        var vertex = prepare(highs) && highs.Run(options.Deadline) == ModelStatus.Optimal ? highs.ReadLp() : null;
+        var status = prepare(highs) ? highs.Run(options.Deadline) : ModelStatus.NotSet;
+        var vertex = status == ModelStatus.Optimal ? highs.ReadLp() : null;
+        _isHard |= status == ModelStatus.IterationLimit && model.ColumnCount >= ManyColumns;
         _iterations += vertex is null ? 0 : highs.Iterations;
         return vertex;
     }
@@ -98,7 +101,7 @@ internal sealed class LpSolver(LpOptions options)
             vertex.ColumnValues,
             [.. Enumerable.Range(0, model.RowCount).Select(row => model.RowValue(row, vertex.ColumnValues))],
             vertex.RowDuals,
-            new Basis(model, vertex),
+            new Basis(model, vertex) { WasHardWon = _isHard },
             _iterations);
     }
 }

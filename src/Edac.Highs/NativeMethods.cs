@@ -109,6 +109,7 @@ internal enum ModelStatus
     Optimal = 7,
     Infeasible = 8,
     TimeLimit = 13,
+    IterationLimit = 14,
     WorkLimit = 16,
     Interrupted = 17,
 }

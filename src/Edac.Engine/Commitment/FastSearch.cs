@@ -56,17 +56,18 @@ internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? 
         var assessedCost = _hasDived ? incumbent.Best?.Outcome.Objective : null;
         var draftBelow = !mayDraft ? double.NegativeInfinity
             : assessedCost - (Polisher.NotableShare * incumbent.Allowance) ?? double.PositiveInfinity;
-        if (incumbent.IsDone || SolveRoot(incumbent) is not { } root)
+        var root = incumbent.IsDone ? null : SolveRoot(incumbent);
+        if (incumbent.Best is null && guess is not null && (root is null || AddsNoCommitment(root.Outcome.Schedule)))
+        {
+            incumbent.Offer(pass.GivenPatterns(), "kept the commitments", near: root?.Outcome);
+        }
+
+        if (root is null)
         {
             return;
         }
 
         incumbent.Raise(root.Bound, "solved the relaxation");
-        if (incumbent.Best is null && guess is not null && AddsNoCommitment(root.Outcome.Schedule))
-        {
-            incumbent.Offer(pass.GivenPatterns(), "kept the commitments", near: root.Outcome);
-        }
-
         if (!incumbent.IsDone && (!_hasDived || incumbent.Best is null))
         {
             _hasDived = true;
@@ -85,12 +86,12 @@ internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? 
     private bool AddsNoCommitment(Schedule relaxed) => pass.Status.Index().All(unit =>
         unit.Item.Index().All(hour => hour.Item is not null || relaxed.Commitment[unit.Index][hour.Index] < 0.5));
 
-    // With no time left and no schedule yet, one round is still needed, to have something to round.
+    // With no time left and no commitments to keep, one round is still needed, to have something to round.
     private Relaxed? SolveRoot(Incumbent incumbent)
     {
         var (network, deadline) = (incumbent.Network, incumbent.Deadline.Share(RootShareOfTime));
         var root = _relaxation.Solve(network, RootShareOfGap * _gap, cutoff: double.PositiveInfinity, deadline);
-        return root is null && incumbent.Best is null
+        return root is null && incumbent.Best is null && guess is null
             ? _relaxation.Solve(network, _gap, cutoff: double.NegativeInfinity, incumbent.FirstDeadline)
             : root;
     }

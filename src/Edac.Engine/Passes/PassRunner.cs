@@ -9,8 +9,6 @@ namespace Edac.Engine.Passes;
 /// </summary>
 internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadlines deadlines, PassState? previous)
 {
-    // HiGHS decides so few before the search would have been set up.
-    private const int FewCommitments = 10;
     private const int MostSketches = 15;
     private const int MostDrafts = 8;
     private const int RoundsThatConfirmAViolation = 2;
@@ -30,7 +28,7 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
         var network = previous?.Dispatch.Network ?? [.. pass.Day.Hours.Select(HourLinearisation.Initial)];
         run.Security?.Thaw();
         return !pass.HasChoices ? _loop.Settle(DispatchAsFixed(network), stopEarly: _ => false)
-            : run.Options.Strategy == Strategy.Plain || pass.OpenCount <= FewCommitments ? RunPlain(network)
+            : run.Options.Strategy == Strategy.Plain || pass.OpenCount <= run.Options.FewCommitments ? RunPlain(network)
             : RunFast(network);
     }
 
