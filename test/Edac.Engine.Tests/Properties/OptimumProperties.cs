@@ -59,7 +59,7 @@ public sealed class OptimumProperties
         });
 
     private static DayResults Pass1(Day day, Strategy strategy = Strategy.Fast) =>
-        DayAheadEngine.Run(day, new RunOptions { Passes = 1, Threads = 1, Strategy = strategy });
+        DayAheadEngine.Run(day, new RunOptions { Passes = 1, Threads = 1, Strategy = strategy, FewCommitments = 0 });
 
     private static double Allowance(double cost) => 0.02 + (1e-7 * Math.Abs(cost));
 

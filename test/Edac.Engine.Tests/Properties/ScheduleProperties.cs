@@ -9,9 +9,9 @@ public sealed class ScheduleProperties
     private const double SolverMw = 1e-5;
 
     [Test]
-    public void EveryValidDayGetsAScheduleThatVerifies() => PropertyRun.Check(share: 1, AnyDay, (sheet, _) =>
+    public void EveryValidDayGetsAScheduleThatVerifies() => PropertyRun.Check(share: 1, AnyDay, (sheet, seed) =>
     {
-        RequireSoundResults(sheet.ToDay());
+        RequireSoundResults(sheet.ToDay(), OptionsFor(seed));
         return true;
     });
 
@@ -20,14 +20,14 @@ public sealed class ScheduleProperties
     /// </summary>
     [Test]
     public void DaysAtTheSolversTolerancesGetSchedulesThatVerify([Values(693, 3770, 3473, 4650, 5825)] int seed) =>
-        RequireSoundResults(AnyDay(seed).ToDay());
+        RequireSoundResults(AnyDay(seed).ToDay(), new RunOptions());
 
     [Test]
     public void ARunThatIsToldToFinishEarlyStillVerifies() => PropertyRun.Check(share: 0.2, AnyDay, (sheet, seed) =>
     {
         var (day, stepsLeft) = (sheet.ToDay(), new Dice(seed).Whole(1, 8));
         using var stop = new CancellationTokenSource();
-        var options = new RunOptions { Threads = 1, FinishEarly = stop.Token, Progress = CountDown };
+        var options = OptionsFor(seed) with { FinishEarly = stop.Token, Progress = CountDown };
         RequireVerified(day, DayAheadEngine.Run(day, options), "when stopped");
         return stop.IsCancellationRequested;
 
@@ -42,7 +42,7 @@ public sealed class ScheduleProperties
     });
 
     [Test]
-    public void ResultsAreTheSameAtAnyThreadCount() => PropertyRun.Check(share: 0.2, AnyDay, (sheet, _) =>
+    public void ResultsAreTheSameAtAnyThreadCount() => PropertyRun.Check(share: 0.2, AnyDay, (sheet, seed) =>
     {
         var day = sheet.ToDay();
         var (alone, together) = (Run(threads: 1), Run(threads: 4));
@@ -56,7 +56,7 @@ public sealed class ScheduleProperties
         PropertyException.Unless(one.SequenceEqual(many), "threads", difference.ToString());
         return true;
 
-        DayResults Run(int threads) => DayAheadEngine.Run(day, new RunOptions { Threads = threads });
+        DayResults Run(int threads) => DayAheadEngine.Run(day, OptionsFor(seed) with { Threads = threads });
 
         static List<object> Rows(DayResults results) =>
         [
@@ -70,9 +70,13 @@ public sealed class ScheduleProperties
 
     private static DaySheet AnyDay(int seed) => RandomDay.Create(seed, RandomDay.SizeOf(seed), isExact: false);
 
-    private static void RequireSoundResults(Day day)
+    // Most of these days are too small for the fast search, so every other one is given to it all the same.
+    private static RunOptions OptionsFor(int seed) =>
+        seed % 2 == 0 ? new() { Threads = 1, FewCommitments = 0 } : new() { Threads = 1 };
+
+    private static void RequireSoundResults(Day day, RunOptions options)
     {
-        var results = DayAheadEngine.Run(day, new RunOptions { Threads = 1 });
+        var results = DayAheadEngine.Run(day, options);
         RequireVerified(day, results, "in memory");
         using var folder = new TempFolder();
         ResultsWriter.Write(results, folder.Root);
