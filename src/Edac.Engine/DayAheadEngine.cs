@@ -29,7 +29,9 @@ public static class DayAheadEngine
 
     private static DayResults RunPasses(Day day, RunOptions options)
     {
-        var deadline = new Deadline(day.Settings.TimeLimitS - options.TimeReserved.TotalSeconds, options.FinishEarly);
+        var allowedS = day.Settings.TimeLimitS - options.TimeReserved.TotalSeconds;
+        var deadline = new Deadline(allowedS, options.FinishEarly);
+        var firstSchedule = new Deadline(allowedS + options.TimeToBorrow.TotalSeconds, options.FinishEarly);
         var (workers, clock) = (new Workers(options.Threads), new StepClock());
         var limits = clock.Time("widening and conflicts", () => DayLimits.Of(day, workers));
         var security = day.Branches.Count == 0 ? null : clock.Time("network", () => new SecurityAssessor(day, workers));
@@ -44,7 +46,8 @@ public static class DayAheadEngine
 
             // Pass 3 has Pass 1's demand, so its schedule is more like that pass's than the peak's.
             run.Dispatcher.StartFrom(number == 3 ? first!.Dispatch.Outcome : null);
-            var finished = new PassRunner(pass, run, DeadlinesOf(pass, options, deadline), previous).Run();
+            var deadlines = DeadlinesOf(pass, options, deadline, firstSchedule);
+            var finished = new PassRunner(pass, run, deadlines, previous).Run();
             clock.Time("results", () => results.Add(finished, Stopwatch.GetElapsedTime(start).TotalSeconds));
             if (options.ModelFolder is { } folder)
             {
@@ -57,13 +60,13 @@ public static class DayAheadEngine
         return results.Finish(previous!) with { Timings = clock.Totals };
     }
 
-    private static PassDeadlines DeadlinesOf(PassDefinition pass, RunOptions options, Deadline run)
+    private static PassDeadlines DeadlinesOf(PassDefinition pass, RunOptions options, Deadline run, Deadline first)
     {
         var own = run.Share(pass.Number == options.Passes ? 1 : TimeShares[pass.Number - 1]);
 
         // Later passes can always keep the commitments that they inherit, and must, for the result to be complete.
         return new PassDeadlines(
-            own.Share(pass.Day.Branches.Count > 0 ? 0.8 : 0.97), own, pass.Number == 1 ? run : Deadline.Never);
+            own.Share(pass.Day.Branches.Count > 0 ? 0.8 : 0.97), own, pass.Number == 1 ? first : Deadline.Never);
     }
 
     private static T WithSolver<T>(Func<T> work)

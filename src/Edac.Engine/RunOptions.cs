@@ -26,6 +26,9 @@ public sealed record RunOptions
     /// <summary>What has been spent of the day's time limit already, or must be kept for after the passes.</summary>
     public TimeSpan TimeReserved { get; init; }
 
+    /// <summary>The part of <see cref="TimeReserved"/> that may go to finding a first schedule.</summary>
+    public TimeSpan TimeToBorrow { get; init; }
+
     /// <summary>Called from any thread, one call at a time.</summary>
     public Action<RunProgress>? Progress { get; init; }
 

@@ -108,6 +108,20 @@ public sealed class AwkwardDayTests
         Assert.That(relaxed!.Bound, Is.EqualTo(50 * 100).Within(1e-6));
     }
 
+    [Test]
+    public void TimeKeptForLaterIsBorrowedForAFirstSchedule([Values] Strategy strategy)
+    {
+        var day = Formats.DayReader.Read(Checkout.PathOf("data/ontario/light/day.json")).Day!;
+        var wholeLimit = TimeSpan.FromSeconds(day.Settings.TimeLimitS);
+        var noTime = new RunOptions { Strategy = strategy, TimeReserved = wholeLimit };
+
+        var results = DayAheadEngine.Run(day, noTime with { TimeToBorrow = wholeLimit });
+
+        Assert.That((results.Status, results.Passes.Count), Is.EqualTo((RunStatus.Limit, 3)));
+        Assert.That(Verifier.Verify(day, results).Findings, Is.Empty);
+        Assert.That(() => DayAheadEngine.Run(day, noTime), Throws.TypeOf<NoScheduleException>());
+    }
+
     private static void AddRampRanges(DaySheet sheet, params (double TopMw, double Up, double Down)[] ranges)
     {
         foreach (var (top, up, down) in ranges)

@@ -67,16 +67,21 @@ internal sealed class DayRun(RunRequest request, Invocation call, RunDisplay dis
         return results;
     }
 
-    private DayResults Clear(Day day) => display.WithProgress(progress => DayAheadEngine.Run(day, new RunOptions
+    private DayResults Clear(Day day)
     {
-        Passes = request.Choices.Passes,
-        Strategy = request.Choices.Strategy,
-        Threads = request.Threads,
-        ModelFolder = request.ModelFolder,
-        TimeReserved = _timer.Elapsed + AfterThePasses.Estimate(day, request.Choices.Passes, _timer.Slowness),
-        Progress = progress,
-        FinishEarly = interrupts.FinishEarly,
-    }));
+        var afterwards = AfterThePasses.Estimate(day, request.Choices.Passes, _timer.Slowness);
+        return display.WithProgress(progress => DayAheadEngine.Run(day, new RunOptions
+        {
+            Passes = request.Choices.Passes,
+            Strategy = request.Choices.Strategy,
+            Threads = request.Threads,
+            ModelFolder = request.ModelFolder,
+            TimeReserved = _timer.Elapsed + afterwards,
+            TimeToBorrow = afterwards,
+            Progress = progress,
+            FinishEarly = interrupts.FinishEarly,
+        }));
+    }
 
     private void Warn(IEnumerable<string> warnings)
     {
