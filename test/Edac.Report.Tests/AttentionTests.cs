@@ -27,13 +27,13 @@ public class AttentionTests : ReportInBrowser
         {
             Status = RunStatus.Limit,
             Settings = results.Settings with { PowerFlow = PowerFlowKind.Ac },
-            Audit = new AuditRecord(false, 9, ["a finding"]),
+            Audit = new AuditRecord(false, 9, ["a finding"]) { Warnings = ["a remark"] },
             Warnings = [.. Enumerable.Range(1, 7).Select(number => $"warning {number}")],
         });
         Assert.That(
             await Page.TextContentAsync("#attention"),
             Does.Match("audit failed.*a finding.*limit stopped.*Pass 3 fell back from AC to DC power flow in hours 1-4"
-                + ".*7 warnings.*warning 7"));
+                + ".*7 warnings.*warning 7.*Warnings from the audit.*a remark"));
         Assert.That(await Page.InnerTextAsync(".tiles"), Does.Contain("Stopped short").And.Contain("Failed"));
     }
 

@@ -21,6 +21,8 @@ public sealed class Verification
     internal IReadOnlyList<Finding> Warnings { get; }
 
     /// <summary>What <c>summary.json</c> keeps of the audit.</summary>
-    public AuditRecord ToRecord() =>
-        new(Passed, Checks, [.. Findings.Take(MostFindingsRecorded).Select(finding => finding.ToString())]);
+    public AuditRecord ToRecord() => new(Passed, Checks, Recorded(Findings)) { Warnings = Recorded(Warnings) };
+
+    private static List<string> Recorded(IReadOnlyList<Finding> findings) =>
+        [.. findings.Take(MostFindingsRecorded).Select(finding => finding.ToString())];
 }

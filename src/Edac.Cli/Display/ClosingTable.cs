@@ -40,13 +40,19 @@ internal static class ClosingTable
         yield return new("Violations", Violations(last), last.Violations.Count > 0);
         var warnings = results.Warnings.Count;
         yield return new("Warnings", warnings == 0 ? "none" : $"{warnings:N0}", warnings > 0);
-        yield return new("Audit", $"passed {Wording.Count(results.Audit!.Checks, "check")}");
+        yield return Audit(results.Audit!);
         yield return new("Report", Path.Combine(folder, ResultFiles.Report));
     }
 
     private static string Status(DayResults results) =>
         (results.Status == RunStatus.Optimal ? "optimal" : "stopped by a limit")
         + $"; gap {string.Join(", ", results.Passes.Select(pass => Wording.Gap(pass.Gap)))}";
+
+    private static Line Audit(AuditRecord audit)
+    {
+        var remark = audit.Warnings.Count > 0 ? ", with warnings that edac verify lists" : "";
+        return new("Audit", $"passed {Wording.Count(audit.Checks, "check")}{remark}");
+    }
 
     private static string PriceRange(PassResults pass)
     {

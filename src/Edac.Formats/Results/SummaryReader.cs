@@ -53,13 +53,17 @@ internal static class SummaryReader
         Passes = summary["passes"].Items(ToPass),
         InitialNetImportMw = summary["initial_net_import_mw"].IfGiven?.Number(),
         FinalNetImportMw = summary["final_net_import_mw"].IfGiven?.Number() ?? 0,
-        Audit = summary["audit"].IfGiven is { } audit
-            ? new(audit["passed"].Flag(), audit["checks"].Whole(), audit["findings"].Items(finding => finding.Text()))
-            : null,
+        Audit = summary["audit"].IfGiven is { } audit ? ToAudit(audit) : null,
         Timings = summary["timings"].Items(timing => new TimeSpent(timing["step"].Text(), timing["seconds"].Number())),
         Versions = summary["versions"].NamedTexts(),
         InputHashes = summary["input_hashes"].NamedTexts(),
     };
+
+    private static AuditRecord ToAudit(SummaryValue audit) =>
+        new(audit["passed"].Flag(), audit["checks"].Whole(), audit["findings"].Items(finding => finding.Text()))
+        {
+            Warnings = audit["warnings"].IfGiven?.Items(warning => warning.Text()) ?? [],
+        };
 
     private static Settings ToSettings(SummaryValue settings) => new()
     {

@@ -94,6 +94,7 @@ internal sealed class SummaryWriter(Utf8JsonWriter json)
         json.WriteBoolean("passed", audit.Passed);
         json.WriteNumber("checks", audit.Checks);
         WriteTexts("findings", audit.Findings);
+        WriteTexts("warnings", audit.Warnings);
         json.WriteEndObject();
     }
 

@@ -55,6 +55,10 @@ public sealed record DayResults
     public IReadOnlyList<TimeSpent> Timings { get; init; } = [];
 }
 
-public sealed record AuditRecord(bool Passed, int Checks, IReadOnlyList<string> Findings);
+public sealed record AuditRecord(bool Passed, int Checks, IReadOnlyList<string> Findings)
+{
+    /// <summary>What the rules allow, or a limit excuses, but a reader should know.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
 
 public sealed record TimeSpent(string Step, double Seconds);

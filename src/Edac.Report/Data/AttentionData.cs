@@ -60,6 +60,11 @@ internal static class AttentionData
             items.Add(new("warning", Count(results.Warnings.Count, "warning"), results.Warnings));
         }
 
+        if (results.Audit?.Warnings is [_, ..] remarks)
+        {
+            items.Add(new("warning", "Warnings from the audit", remarks));
+        }
+
         return items;
     }
 

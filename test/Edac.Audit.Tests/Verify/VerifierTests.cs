@@ -82,6 +82,7 @@ public sealed class VerifierTests
 
         Assert.That((warning.Rule.Name, warning.Subject), Is.EqualTo(("adjustment", "SLOW")));
         Assert.That(warning.Amount, Is.EqualTo(170 - (15 / 0.1)).Within(0.05));
+        Assert.That(Verifier.Verify(Day, generous).ToRecord().Warnings, Has.One.Contains("SLOW"));
     }
 
     [Test]

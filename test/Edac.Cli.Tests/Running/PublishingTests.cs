@@ -84,6 +84,21 @@ internal sealed class PublishingTests : ScratchTests
     }
 
     [Test]
+    public void TheAuditsWarningsAreKeptAndTold()
+    {
+        Run().Expect(0);
+        var results = ResultsReader.Read(Out);
+        var warned = results with { Audit = results.Audit! with { Warnings = ["a remark"] } };
+
+        ResultsWriter.WriteSummary(warned, Out);
+
+        var audit = Files.Summary(Out).GetProperty("audit");
+        Assert.That(audit.GetProperty("warnings")[0].GetString(), Is.EqualTo("a remark"));
+        Assert.That(ClosingTable.ForLog(warned, Out), Has.One.Match("^Audit.*with warnings"));
+        Assert.That(ClosingTable.ForLog(results, Out), Has.None.Contains("with warnings"));
+    }
+
+    [Test]
     public void ResultsThatFailTheirAuditAreKeptAside()
     {
         Run().Expect(0);

@@ -31,7 +31,7 @@ internal static class SampleResults
         FinalState = [new(id, 3, 0, 50.25), new("LOAD", null, null, 7)],
         InitialNetImportMw = -10,
         FinalNetImportMw = 20,
-        Audit = new(false, 42, ["one finding"]),
+        Audit = new(false, 42, ["one finding"]) { Warnings = ["one remark"] },
         Versions = new Dictionary<string, string> { ["edac"] = "1.0.0", ["highs"] = "1.12.0" },
         InputHashes = new Dictionary<string, string> { ["day.json"] = "ab12" },
         Timings = [new("read", 0.125)],
