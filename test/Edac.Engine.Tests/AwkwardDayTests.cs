@@ -108,6 +108,28 @@ public sealed class AwkwardDayTests
         Assert.That(relaxed!.Bound, Is.EqualTo(50 * 100).Within(1e-6));
     }
 
+    /// <summary>No plan starts the unit at its offer's price, so the first round buys the 50 MW off.</summary>
+    [Test]
+    public void ARelaxationThatIsCutShortSaysThatItDoesNotBalance()
+    {
+        var sheet = new DaySheet(new() { ["format"] = 1, ["hours"] = 1 });
+        sheet.Add("demand", new { average_mw = 50 });
+        sheet.Add("generators", new { id = "G", min_loading_mw = 10, startup_cost = 100_000 });
+        sheet.Add("offers", new { resource = "G", up_to_mw = 100, price = 20 });
+        var (day, workers) = (sheet.ToDay(), new Workers(1));
+        var relaxation = new Relaxation(new PassDefinition(1, day, DayLimits.Of(day, workers), null), workers, null);
+
+        Assert.That(SolveUntil(cutoff: double.NegativeInfinity), Is.EqualTo((true, -50.0)));
+        Assert.That(SolveUntil(cutoff: double.PositiveInfinity), Is.EqualTo((false, 0.0)));
+
+        (bool LeansOnBox, double SurplusMw) SolveUntil(double cutoff)
+        {
+            var relaxed = relaxation.Solve(
+                [Engine.Security.HourLinearisation.Initial(day.Hours[0])], 0, cutoff, Highs.Deadline.Never)!;
+            return (relaxed.LeansOnBox, Math.Round(relaxed.Outcome.Schedule.InjectionMw[0].Sum(), 6));
+        }
+    }
+
     [Test]
     public void TimeKeptForLaterIsBorrowedForAFirstSchedule([Values] Strategy strategy)
     {

@@ -121,6 +121,6 @@ internal sealed class Dive(
 
         public double Bound => Relaxed?.Bound ?? double.NegativeInfinity;
 
-        public bool IsSolved => Relaxed is { IsCutOff: false };
+        public bool IsSolved => Relaxed is { IsCutOff: false, LeansOnBox: false };
     }
 }

@@ -14,6 +14,7 @@ internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? 
     private const double SketchTolerance = 0.01;
     private const double RootShareOfGap = 0.05;
     private const double RootShareOfTime = 0.6;
+    private const double RootShareOfOvertime = 0.3;
 
     private readonly Relaxation _relaxation = new(pass, workers, guess);
     private readonly Neighbourhoods _neighbourhoods = new(pass);
@@ -29,7 +30,9 @@ internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? 
     {
         try
         {
-            return _relaxation.Solve(network, SketchTolerance, cutoff: double.PositiveInfinity, deadline)?.Outcome;
+            // The flows of an unbalanced schedule would give losses that mislead every later round.
+            var sketch = _relaxation.Solve(network, SketchTolerance, cutoff: double.PositiveInfinity, deadline);
+            return sketch is { LeansOnBox: false } ? sketch.Outcome : null;
         }
         catch (SolverException)
         {
@@ -86,13 +89,19 @@ internal sealed class FastSearch(PassDefinition pass, Workers workers, Outcome? 
     private bool AddsNoCommitment(Schedule relaxed) => pass.Status.Index().All(unit =>
         unit.Item.Index().All(hour => hour.Item is not null || relaxed.Commitment[unit.Index][hour.Index] < 0.5));
 
-    // With no time left and no commitments to keep, one round is still needed, to have something to round.
     private Relaxed? SolveRoot(Incumbent incumbent)
     {
         var (network, deadline) = (incumbent.Network, incumbent.Deadline.Share(RootShareOfTime));
         var root = _relaxation.Solve(network, RootShareOfGap * _gap, cutoff: double.PositiveInfinity, deadline);
-        return root is null && incumbent.Best is null && guess is null
-            ? _relaxation.Solve(network, _gap, cutoff: double.NegativeInfinity, incumbent.FirstDeadline)
-            : root;
+        if (root is { LeansOnBox: false } || incumbent.Best is not null || guess is not null)
+        {
+            return root;
+        }
+
+        // Every later pass builds on the first commitments, so it gives up time for them. One round is the least.
+        var overtime = incumbent.FirstDeadline.Share(RootShareOfOvertime);
+        return _relaxation.Solve(network, SketchTolerance, cutoff: double.PositiveInfinity, overtime)
+            ?? root
+            ?? _relaxation.Solve(network, _gap, cutoff: double.NegativeInfinity, incumbent.FirstDeadline);
     }
 }

@@ -7,12 +7,14 @@ using Edac.Highs;
 namespace Edac.Engine.Commitment;
 
 /// <param name="Bound">No schedule costs less.</param>
+/// <param name="LeansOnBox">Some rows were bought off, so that the schedule need not even balance.</param>
 /// <param name="BoundPrices">By unit with a pool: the prices at which the bound was found.</param>
 /// <param name="BreaksRampRanges">The resources whose levels keep to their ramp rows only by skipping ranges.</param>
 internal sealed record Relaxed(
     Outcome Outcome,
     double Bound,
     bool IsCutOff,
+    bool LeansOnBox,
     double[]?[] BoundPrices,
     HashSet<int> BreaksRampRanges,
     int Rounds);
@@ -114,8 +116,9 @@ internal sealed class Relaxation
             _box.Move(
                 model.Program, walls, solution, isSolved ? BoxStep.Solved : isBetter ? BoxStep.Better : BoxStep.Worse);
             var offRanges = model.ResourcesOffTheirRampRanges(solution.ColumnValues);
-            relaxed = new Relaxed(outcome, bound, bound > cutoff, boundPrices, offRanges, round + 1);
-            if (relaxed.IsCutOff || (isSolved && !PriceBox.IsUsed(walls, solution)))
+            relaxed = new Relaxed(
+                outcome, bound, bound > cutoff, PriceBox.IsUsed(walls, solution), boundPrices, offRanges, round + 1);
+            if (relaxed.IsCutOff || (isSolved && !relaxed.LeansOnBox))
             {
                 break;
             }

@@ -133,10 +133,11 @@ internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadli
     /// <summary>Finds most of the limits and losses on the relaxation, where a round costs little.</summary>
     private HourLinearisation[] Sketch(FastSearch search, HourLinearisation[] network)
     {
-        var deadline = deadlines.Search.Share(0.5);
-        for (var sketch = 0; run.Security is not null && sketch < MostSketches; sketch++)
+        // A sketch that is cut short is of no use, so one that has begun may go on.
+        var lastStart = deadlines.Search.Share(0.5);
+        for (var sketch = 0; run.Security is not null && sketch < MostSketches && !lastStart.HasPassed; sketch++)
         {
-            if (run.Clock.Time("relaxation", () => search.Sketch(network, deadline)) is not { } outcome)
+            if (run.Clock.Time("relaxation", () => search.Sketch(network, deadlines.Search)) is not { } outcome)
             {
                 break;
             }
