@@ -16,8 +16,8 @@ internal static class ResultColumns
 {
     private static readonly string[] Ids =
     [
-        "day", "hour", "resource", "turbine", "zone", "bus", "branch", "interface", "kind", "name", "contingency",
-        "sense", "limit", "up_to_mw",
+        "day", "hour", "resource", "turbine", "zone", "bus", "branch", "link", "interface", "kind", "name",
+        "contingency", "sense", "limit", "up_to_mw",
     ];
 
     /// <summary>The columns that tell a table's rows apart. A turbine's bus is a value, not part of its name.</summary>
@@ -31,11 +31,13 @@ internal static class ResultColumns
         "seconds" or "timings" or "time_limit_s" or "versions" => Quantity.NotCompared,
         _ when name.EndsWith("iterations", StringComparison.Ordinal) => Quantity.NotCompared,
         "type" or "bus" or "id" or "from_bus" or "to_bus" or "worst_contingency" => Quantity.Text,
-        "committed" or "start" or "hours_on" or "hours_off" or "format" or "pass" => Quantity.Exact,
+        "committed" or "start" or "hours_on" or "hours_off" or "format" or "pass" or "hours"
+            or "final_hour" => Quantity.Exact,
         "marginal_loss" or "vm_pu" or "gap" => Quantity.PerUnit,
-        "cost" or "total_cost" or "objective" or "bound" or "violation_cost" => Quantity.Total,
+        "cost" or "total_cost" or "objective" or "bound" or "violation_cost" or "rent" or "energy_revenue"
+            or "reserve_revenue" or "offered_cost" or "make_whole" or "lost_opportunity" => Quantity.Total,
         "lmp" or "energy" or "loss" or "congestion" or "intertie" or "net_import_ramp" or "reserve_10s"
-            or "reserve_10n" or "reserve_30r" or "shadow_price" or "load_weighted_lmp" => Quantity.Price,
+            or "reserve_10n" or "reserve_30r" or "shadow_price" or "load_weighted_lmp" or "price" => Quantity.Price,
         _ => Quantity.Mw,
     };
 

@@ -78,6 +78,7 @@ internal sealed class SummaryComparison(string file, DifferenceLog log)
 
         quantity = expected.ValueKind != JsonValueKind.Number ? Quantity.Text
             : row == "settings" ? Quantity.Exact
+            : row == "money" ? Quantity.Total
             : quantity;
         log.Compare(file, row, name, quantity, $"{expected}", $"{actual}");
     }

@@ -6,17 +6,31 @@ namespace Edac.Formats;
 internal static class PassTables
 {
     private const int LossDecimals = 6;
+
+    /// <summary>A thousandth of a degree moves several MW through a short branch.</summary>
+    private const int AngleDecimals = 6;
+
     private const string Facility = "facility";
 
     public static readonly ResultTable<ScheduleRow> Schedules = new(
         "schedules.csv",
-        "hour,resource,type,committed,start,energy_mw,ramp_up_mw,reserve_10s_mw,reserve_10n_mw,reserve_30r_mw",
+        "hour,resource,type,committed,start,energy_mw,ramp_up_mw,reserve_10s_mw,reserve_10n_mw,reserve_30r_mw,"
+        + "charge_mw,stored_mwh,price",
         (csv, row) => csv.Whole(row.Hour).Text(row.Resource).Text(ResultNames.Of(row.Type)).Flag(row.Committed)
             .Flag(row.Start).Number(row.EnergyMw).Number(row.RampUpMw).Number(row.Reserve10SMw)
-            .Number(row.Reserve10NMw).Number(row.Reserve30RMw),
+            .Number(row.Reserve10NMw).Number(row.Reserve30RMw).Number(row.ChargeMw).Number(row.StoredMwh)
+            .Number(row.Price),
         csv => new(
             csv.Whole(), csv.Text(), csv.Word<ResourceType>(), csv.Flag(), csv.Flag(), csv.Number(), csv.Number(),
-            csv.Number(), csv.Number(), csv.Number()));
+            csv.Number(), csv.Number(), csv.Number())
+        {
+            ChargeMw = csv.GivenNumber() ?? 0,
+            StoredMwh = csv.GivenNumber(),
+            Price = csv.GivenNumber(),
+        })
+    {
+        OptionalColumns = ["charge_mw", "stored_mwh", "price"],
+    };
 
     public static readonly ResultTable<PriceRow> Prices = new(
         "prices.csv",
@@ -38,6 +52,18 @@ internal static class PassTables
             csv.Whole(), csv.Text(), csv.Text(), csv.GivenNumber(), csv.GivenNumber(), csv.GivenNumber(),
             csv.GivenNumber(), csv.GivenNumber(), csv.GivenNumber(), csv.GivenNumber(), csv.GivenNumber()));
 
+    public static readonly ResultTable<ZonePriceRow> ZonePrices = new(
+        "zone_prices.csv",
+        "hour,zone,lmp,energy,loss,congestion,demand_mw",
+        (csv, row) => csv.Whole(row.Hour).Text(row.Zone).Number(row.Lmp).Number(row.Energy).Number(row.Loss)
+            .Number(row.Congestion).Number(row.DemandMw),
+        csv => new(
+            csv.Whole(), csv.Text(), csv.GivenNumber(), csv.GivenNumber(), csv.GivenNumber(), csv.GivenNumber(),
+            csv.Number()))
+    {
+        IsOptional = true,
+    };
+
     public static readonly ResultTable<ViolationRow> Violations = new(
         "violations.csv",
         $"hour,kind,name,contingency,mw,cost,{Facility}",
@@ -47,20 +73,23 @@ internal static class PassTables
             csv.Whole(), csv.Word<LimitKind>(), csv.GivenText(), csv.GivenText(), csv.Number(), csv.Number(),
             csv.GivenWord<FacilityKind>()))
     {
-        OptionalColumn = Facility,
+        OptionalColumns = [Facility],
     };
 
     public static readonly ResultTable<ConstraintRow> Constraints = new(
         "constraints.csv",
-        $"hour,kind,name,contingency,sense,value_mw,limit_mw,shadow_price,{Facility}",
+        $"hour,kind,name,contingency,sense,value_mw,limit_mw,shadow_price,{Facility},rent",
         (csv, row) => csv.Whole(row.Hour).Text(ResultNames.Of(row.Kind)).Text(row.Name).Text(row.Contingency)
             .Text(ResultNames.Of(row.Sense)).Number(row.ValueMw).Number(row.LimitMw).Number(row.ShadowPrice)
-            .Text(NameOf(row.Facility)),
+            .Text(NameOf(row.Facility)).Number(row.Rent),
         csv => new(
             csv.Whole(), csv.Word<LimitKind>(), csv.GivenText(), csv.GivenText(), csv.Word<LimitSense>(), csv.Number(),
-            csv.Number(), csv.Number(), csv.GivenWord<FacilityKind>()))
+            csv.Number(), csv.Number(), csv.GivenWord<FacilityKind>())
+        {
+            Rent = csv.GivenNumber(),
+        })
     {
-        OptionalColumn = Facility,
+        OptionalColumns = [Facility, "rent"],
     };
 
     public static readonly ResultTable<BalanceRow> Balance = new(
@@ -92,12 +121,28 @@ internal static class PassTables
 
     public static readonly ResultTable<FlowRow> Flows = new(
         "flows.csv",
-        "hour,branch,mw,mvar,loading_pct,worst_contingency,worst_loading_pct",
+        "hour,branch,mw,mvar,loading_pct,worst_contingency,worst_loading_pct,shift_deg",
         (csv, row) => csv.Whole(row.Hour).Text(row.Branch).Number(row.Mw).Number(row.Mvar).Number(row.LoadingPct)
-            .Text(row.WorstContingency).Number(row.WorstLoadingPct),
+            .Text(row.WorstContingency).Number(row.WorstLoadingPct).Number(row.ShiftDeg, AngleDecimals),
         csv => new(
             csv.Whole(), csv.Text(), csv.Number(), csv.Number(), csv.GivenNumber(), csv.GivenText(),
-            csv.GivenNumber()));
+            csv.GivenNumber())
+        {
+            ShiftDeg = csv.GivenNumber(),
+        })
+    {
+        OptionalColumns = ["shift_deg"],
+    };
+
+    public static readonly ResultTable<LinkFlowRow> LinkFlows = new(
+        "link_flows.csv",
+        "hour,link,mw,loss_mw,rent",
+        (csv, row) => csv.Whole(row.Hour).Text(row.Link).Number(row.Mw).Number(row.LossMw).Number(row.Rent),
+        csv => new(csv.Whole(), csv.Text(), csv.Number(), csv.Number()) { Rent = csv.GivenNumber() })
+    {
+        IsOptional = true,
+        OptionalColumns = ["rent"],
+    };
 
     public static readonly ResultTable<InterfaceFlowRow> InterfaceFlows = new(
         "interface_flows.csv",
@@ -113,8 +158,8 @@ internal static class PassTables
 
     public static readonly IReadOnlyList<ResultTable> All =
     [
-        Schedules, Prices, IntertiePrices, Violations, Constraints, Balance, Turbines, Laminations, Flows,
-        InterfaceFlows, Voltages,
+        Schedules, Prices, IntertiePrices, ZonePrices, Violations, Constraints, Balance, Turbines, Laminations, Flows,
+        LinkFlows, InterfaceFlows, Voltages,
     ];
 
     private static string? NameOf(FacilityKind? facility) => facility is { } kind ? ResultNames.Of(kind) : null;

@@ -76,7 +76,7 @@ internal sealed class ResultCells(ResultCsv table, IReadOnlyList<string> columns
         foreach (var column in spec.Columns)
         {
             var count = table.Columns.Count(column.Equals);
-            if (count > 1 || (count == 0 && column != spec.OptionalColumn))
+            if (count > 1 || (count == 0 && !spec.OptionalColumns.Contains(column)))
             {
                 var cause = count > 1 ? "the column is given twice" : "the column is missing";
                 log.Error(table.Origin.Problem(table.HeaderRow, column, cause));

@@ -10,8 +10,8 @@ internal abstract class ResultTable(string file, string header)
     /// <summary>A folder need not have it.</summary>
     public bool IsOptional { get; init; }
 
-    /// <summary>A file need not have it.</summary>
-    public string? OptionalColumn { get; init; }
+    /// <summary>A file need not have them.</summary>
+    public IReadOnlyList<string> OptionalColumns { get; init; } = [];
 }
 
 /// <summary>One CSV file of the results. Both functions take a row's cells in the order of the header.</summary>

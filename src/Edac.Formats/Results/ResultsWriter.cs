@@ -18,6 +18,16 @@ public static class ResultsWriter
         DayWideTables.Adjustments.Write(folder, results.Adjustments);
         DayWideTables.InitialState.Write(folder, results.InitialState);
         DayWideTables.FinalState.Write(folder, results.FinalState);
+        if (results.Passes.Count == ResultFiles.PassOfRecord)
+        {
+            DayWideTables.Settlement.Write(folder, results.Settlement);
+        }
+
+        if (results.Hull is { } hull)
+        {
+            WriteHull(hull, Directory.CreateDirectory(Path.Combine(folder, ResultFiles.Hull)).FullName);
+        }
+
         WriteSummary(results, folder);
     }
 
@@ -25,17 +35,26 @@ public static class ResultsWriter
     public static void WriteSummary(DayResults results, string folder) =>
         SummaryWriter.Write(results, Path.Combine(folder, ResultFiles.Summary));
 
+    private static void WriteHull(HullResults hull, string folder)
+    {
+        PassTables.Prices.Write(folder, hull.Prices);
+        PassTables.IntertiePrices.Write(folder, hull.IntertiePrices);
+        DayWideTables.Settlement.Write(folder, hull.Settlement);
+    }
+
     private static void WritePass(PassResults pass, string folder)
     {
         PassTables.Schedules.Write(folder, pass.Schedules);
         PassTables.Prices.Write(folder, pass.Prices);
         PassTables.IntertiePrices.Write(folder, pass.IntertiePrices);
+        PassTables.ZonePrices.Write(folder, pass.ZonePrices);
         PassTables.Violations.Write(folder, pass.Violations);
         PassTables.Constraints.Write(folder, pass.Constraints);
         PassTables.Balance.Write(folder, pass.Balance);
         PassTables.Turbines.Write(folder, pass.Turbines);
         PassTables.Laminations.Write(folder, pass.Laminations);
         PassTables.Flows.Write(folder, pass.Flows);
+        PassTables.LinkFlows.Write(folder, pass.LinkFlows);
         PassTables.InterfaceFlows.Write(folder, pass.InterfaceFlows);
         PassTables.Voltages.Write(folder, pass.Voltages);
     }

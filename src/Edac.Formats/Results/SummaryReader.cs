@@ -46,9 +46,12 @@ internal static class SummaryReader
     {
         Name = summary["name"].IfGiven?.Text(),
         Date = summary["date"].IfGiven?.Date(),
+        Hours = summary["hours"].IfGiven?.Whole(),
+        FinalHour = summary["final_hour"].IfGiven?.Whole(),
         Settings = ToSettings(summary[SettingKeys.Spec.Name]),
         Status = summary["status"].Word<RunStatus>(),
         TotalCost = summary["total_cost"].IfGiven?.Number(),
+        Money = summary["money"].IfGiven is { } money ? ToMoney(money) : null,
         Warnings = summary["warnings"].Items(warning => warning.Text()),
         Passes = summary["passes"].Items(ToPass),
         InitialNetImportMw = summary["initial_net_import_mw"].IfGiven?.Number(),
@@ -58,6 +61,9 @@ internal static class SummaryReader
         Versions = summary["versions"].NamedTexts(),
         InputHashes = summary["input_hashes"].NamedTexts(),
     };
+
+    private static MoneyTotals ToMoney(SummaryValue money) =>
+        MoneyKeys.All.Aggregate(new MoneyTotals(), (totals, key) => key.With(totals, money[key.Name].Number()));
 
     private static AuditRecord ToAudit(SummaryValue audit) =>
         new(audit["passed"].Flag(), audit["checks"].Whole(), audit["findings"].Items(finding => finding.Text()))
@@ -83,6 +89,8 @@ internal static class SummaryReader
         Pass = pass["pass"].Whole(),
         Objective = pass["objective"].Number(),
         Bound = pass["bound"].IfGiven?.Number(),
+        BoundKind = pass["bound_kind"].IfGiven?.Word<BoundKind>(),
+        StoppedBy = pass["stopped_by"].IfGiven?.Word<StopReason>(),
         Gap = pass["gap"].IfGiven?.Number(),
         ViolationCost = pass["violation_cost"].Number(),
         SecurityIterations = pass["security_iterations"].IfGiven?.Whole() ?? 0,

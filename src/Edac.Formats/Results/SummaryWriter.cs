@@ -34,9 +34,12 @@ internal sealed class SummaryWriter(Utf8JsonWriter json)
         json.WriteNumber("format", DayKeys.CurrentFormat);
         json.WriteString("name", results.Name);
         json.WriteString("date", results.Date?.ToString("yyyy-MM-dd"));
+        WriteNumber("hours", results.Hours);
+        WriteNumber("final_hour", results.FinalHour);
         WriteSettings(results.Settings);
         json.WriteString("status", ResultNames.Of(results.Status));
         WriteNumber("total_cost", results.TotalCost);
+        WriteMoney(results.Money);
         WriteTexts("warnings", results.Warnings);
         json.WriteStartArray("passes");
         foreach (var pass in results.Passes)
@@ -75,10 +78,29 @@ internal sealed class SummaryWriter(Utf8JsonWriter json)
         json.WriteNumber("pass", pass.Pass);
         WriteNumber("objective", pass.Objective);
         WriteNumber("bound", pass.Bound);
+        WriteWord("bound_kind", pass.BoundKind);
         WriteNumber("gap", pass.Gap, GapDecimals);
+        WriteWord("stopped_by", pass.StoppedBy);
         WriteNumber("violation_cost", pass.ViolationCost);
         json.WriteNumber("security_iterations", pass.SecurityIterations);
         WriteNumber("seconds", pass.Seconds, SecondDecimals);
+        json.WriteEndObject();
+    }
+
+    private void WriteMoney(MoneyTotals? money)
+    {
+        if (money is null)
+        {
+            json.WriteNull("money");
+            return;
+        }
+
+        json.WriteStartObject("money");
+        foreach (var key in MoneyKeys.All)
+        {
+            WriteNumber(key.Name, key.Of(money));
+        }
+
         json.WriteEndObject();
     }
 
@@ -118,6 +140,9 @@ internal sealed class SummaryWriter(Utf8JsonWriter json)
         var text = number is { } given && !double.IsInfinity(given) ? DecimalText.Of(given, decimals) : "null";
         json.WriteRawValue(text, skipInputValidation: true);
     }
+
+    private void WriteWord(string name, Enum? value) =>
+        json.WriteString(name, value is null ? null : ResultNames.Of(value));
 
     private void WriteTexts(string name, IReadOnlyList<string> texts)
     {

@@ -15,6 +15,12 @@ public sealed record DayResults
 
     public DateOnly? Date { get; init; }
 
+    /// <summary>The day's length. Null in results that were written before it was recorded.</summary>
+    public int? Hours { get; init; }
+
+    /// <summary>Where the final state and the settlement are taken; null is the last hour.</summary>
+    public int? FinalHour { get; init; }
+
     /// <summary>Those in force, flags included.</summary>
     public required Settings Settings { get; init; }
 
@@ -41,6 +47,15 @@ public sealed record DayResults
     public double? InitialNetImportMw { get; init; }
 
     public double FinalNetImportMw { get; init; }
+
+    /// <summary>Of the schedule of record, by resource; empty where <see cref="Money"/> is null.</summary>
+    public IReadOnlyList<SettlementRow> Settlement { get; init; } = [];
+
+    /// <summary>Null with no schedule of record, and in results that were written before it was recorded.</summary>
+    public MoneyTotals? Money { get; init; }
+
+    /// <summary>Null unless hull prices were asked for.</summary>
+    public HullResults? Hull { get; init; }
 
     /// <summary>Null until the run has audited itself.</summary>
     public AuditRecord? Audit { get; init; }

@@ -41,4 +41,8 @@ public sealed record ConstraintRow(
     double ValueMw,
     double LimitMw,
     double ShadowPrice,
-    FacilityKind? Facility = null);
+    FacilityKind? Facility = null)
+{
+    /// <summary>Its share of the day's congestion or intertie rent, in dollars; null where it has none.</summary>
+    public double? Rent { get; init; }
+}

@@ -8,7 +8,18 @@ public sealed record FlowRow(
     double Mvar,
     double? LoadingPct,
     string? WorstContingency,
-    double? WorstLoadingPct);
+    double? WorstLoadingPct)
+{
+    /// <summary>Given or chosen. Null in results that were written before it was recorded.</summary>
+    public double? ShiftDeg { get; init; }
+}
+
+/// <param name="Mw">What is sent; negative is from the link's to bus.</param>
+public sealed record LinkFlowRow(int Hour, string Link, double Mw, double LossMw)
+{
+    /// <summary>The worth of what arrives less that of what is sent, in dollars; null with no settlement.</summary>
+    public double? Rent { get; init; }
+}
 
 public sealed record InterfaceFlowRow(int Hour, string Interface, double Mw, double? MinMw, double? MaxMw);
 

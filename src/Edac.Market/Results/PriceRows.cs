@@ -28,3 +28,17 @@ public sealed record IntertiePriceRow(
     double? NetImportRamp,
     double? Reserve10N,
     double? Reserve30R);
+
+/// <summary>The mean of a zone's buses, weighted by their non-dispatchable demand; null where there is none.</summary>
+public sealed record ZonePriceRow(
+    int Hour,
+    string Zone,
+    double? Lmp,
+    double? Energy,
+    double? Loss,
+    double? Congestion,
+    double DemandMw)
+{
+    /// <summary>The name of the zone that holds every bus.</summary>
+    public const string WholeSystem = "all";
+}

@@ -6,10 +6,11 @@ public enum ResourceType
     Load,
     Import,
     Export,
+    Storage,
 }
 
-/// <param name="Committed">True in every hour for loads, transactions and always committed units.</param>
-/// <param name="EnergyMw">Output without <paramref name="RampUpMw"/>, consumption, import or export.</param>
+/// <param name="Committed">True in every hour for loads, transactions, storage and always committed units.</param>
+/// <param name="EnergyMw">Output without <paramref name="RampUpMw"/>, consumption, import, export or discharge.</param>
 public sealed record ScheduleRow(
     int Hour,
     string Resource,
@@ -20,7 +21,19 @@ public sealed record ScheduleRow(
     double RampUpMw,
     double Reserve10SMw,
     double Reserve10NMw,
-    double Reserve30RMw);
+    double Reserve30RMw)
+{
+    public double ChargeMw { get; init; }
+
+    /// <summary>At the end of the hour; null for all but storage.</summary>
+    public double? StoredMwh { get; init; }
+
+    /// <summary>
+    /// The resource's own energy price. Null at a de-energised bus, and in results that were written before it was
+    /// recorded.
+    /// </summary>
+    public double? Price { get; init; }
+}
 
 /// <summary>With ramp-up energy. A combustion turbine has its pseudo-unit's id.</summary>
 public sealed record TurbineRow(int Hour, string Turbine, string Bus, double Mw);

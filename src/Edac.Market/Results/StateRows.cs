@@ -1,10 +1,14 @@
 namespace Edac.Market;
 
-/// <summary>A generator or load at midnight, with hours counted across days.</summary>
+/// <summary>A generator, load or storage at midnight, with hours counted across days.</summary>
 /// <param name="HoursOn">0 for a unit that is off; null for a load.</param>
 /// <param name="HoursOff">0 for a unit that is on; null for one that went off long ago, and for a load.</param>
 /// <param name="Mw">Output without ramp-up energy, or consumption; null where it was not given.</param>
-public sealed record StateRow(string Resource, int? HoursOn, int? HoursOff, double? Mw);
+public sealed record StateRow(string Resource, int? HoursOn, int? HoursOff, double? Mw)
+{
+    /// <summary>Null for all but storage.</summary>
+    public double? StoredMwh { get; init; }
+}
 
 public enum AdjustedLimit
 {

@@ -19,17 +19,21 @@ public sealed class ResultFilesTests : IDisposable
     }
 
     [TestCase("schedules.csv", "hour,resource,type,committed,start,energy_mw,ramp_up_mw,reserve_10s_mw,"
-        + "reserve_10n_mw,reserve_30r_mw\n1,G1,export,1,0,13,2,3,4,5\n")]
+        + "reserve_10n_mw,reserve_30r_mw,charge_mw,stored_mwh,price\n1,G1,export,1,0,13,2,3,4,5,6,7,8\n")]
     [TestCase("pass2/prices.csv", "hour,bus,lmp,energy,loss,congestion,marginal_loss,reserve_10s,reserve_10n,"
         + "reserve_30r\n1,G1,30,25,2,3,0.080001,6,5,4\n1,OFF,,,,,,,,\n")]
     [TestCase("pass1/violations.csv", "hour,kind,name,contingency,mw,cost,facility\n"
         + "1,contingency,G1,L2,2,3,interface\n2,reserve_10s,,,4,5,\n")]
-    [TestCase("constraints.csv", "hour,kind,name,contingency,sense,value_mw,limit_mw,shadow_price,facility\n"
-        + "1,transmission,G1,,min,-99,-100,7,branch\n")]
+    [TestCase("constraints.csv", "hour,kind,name,contingency,sense,value_mw,limit_mw,shadow_price,facility,rent\n"
+        + "1,transmission,G1,,min,-99,-100,7,branch,8\n")]
     [TestCase("skipped_contingencies.csv",
         "hour,contingency,reason\n,G1,it splits the network\n2,L2,\"out, already\"\n")]
     [TestCase("adjustments.csv", "resource,hour,limit,given,used\nG1,2,daily_energy_mwh,100,120.5\n")]
-    [TestCase("final_state.csv", "resource,hours_on,hours_off,mw\nG1,3,0,50.25\nLOAD,,,7\n")]
+    [TestCase("final_state.csv", "resource,hours_on,hours_off,mw,stored_mwh\nG1,3,0,50.25,\nBAT,,,7,8\n")]
+    [TestCase("link_flows.csv", "hour,link,mw,loss_mw,rent\n1,G1,-2,3,4\n")]
+    [TestCase("zone_prices.csv", "hour,zone,lmp,energy,loss,congestion,demand_mw\n1,G1,30,25,2,3,100\n")]
+    [TestCase("hull/settlement.csv", "resource,type,energy_mwh,energy_revenue,reserve_revenue,offered_cost,make_whole,"
+        + "lost_opportunity\nG1,generator,7,8,9,10,11,\n")]
     public void AFileHasExactlyTheseBytes(string file, string text) =>
         Assert.That(File.ReadAllBytes(_folder.PathOf(file)), Is.EqualTo(Encoding.UTF8.GetBytes(text)));
 
@@ -43,7 +47,7 @@ public sealed class ResultFilesTests : IDisposable
 
         Assert.That(Json(ResultsReader.Read(_folder.Root)), Is.EqualTo(Json(results)));
         Assert.That(ResultText.Read(_folder.Root)
-            .Tables["final_state.csv"].Rows[0], Is.EqualTo([id, "3", "0", "50.25"]));
+            .Tables["final_state.csv"].Rows[0], Is.EqualTo([id, "3", "0", "50.25", ""]));
     }
 
     [Test]
