@@ -132,6 +132,7 @@ internal static class ViolationPriceKeys
         LimitKind.Reserve10S => "Synchronised ten-minute reserve that is missing",
         LimitKind.Reserve10R => "Ten-minute reserve that is missing",
         LimitKind.Reserve30R => "Thirty-minute reserve that is missing",
+        LimitKind.RegionMin10S => "Synchronised ten-minute reserve below a region's minimum",
         LimitKind.RegionMin10R => "Ten-minute reserve below a region's minimum",
         LimitKind.RegionMin30R => "Thirty-minute reserve below a region's minimum",
         LimitKind.RegionMax10R => "Ten-minute reserve above a region's maximum",

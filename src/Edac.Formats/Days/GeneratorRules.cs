@@ -79,8 +79,8 @@ internal sealed class GeneratorRules(DayTables input, OfferBook offers, HourlyRo
 
         if (isCommittable && !isForcedOff)
         {
-            CheckLimit(GeneratorTable.StartupLimitMw, "start", hour);
-            CheckLimit(GeneratorTable.ShutdownLimitMw, "stop", hour);
+            WarnOfLimit(GeneratorTable.StartupLimitMw, "start", hour);
+            WarnOfLimit(GeneratorTable.ShutdownLimitMw, "stop", hour);
         }
     }
 
@@ -90,13 +90,13 @@ internal sealed class GeneratorRules(DayTables input, OfferBook offers, HourlyRo
         : limits.MinMw > 0 ? GeneratorTable.MinMw
         : null;
 
-    private void CheckLimit(Column column, string verb, int hour)
+    /// <summary>The cause has no name or figure, so that a whole fleet with such limits gets one warning.</summary>
+    private void WarnOfLimit(Column column, string verb, int hour)
     {
-        var minLoadingMw = unit.Hours[hour].MinLoadingMw;
-        if (_row.Number(column) < minLoadingMw)
+        if (_row.Number(column) < unit.Hours[hour].MinLoadingMw)
         {
-            _found.Add((_row.Problem(column, $"{Name} could not {verb}: {_row.Number(column)} MW is below its minimum "
-                + $"loading point of {minLoadingMw} MW"), hour));
+            input.Warn(_row, column, $"the unit cannot {verb} in the hours when this is below its minimum loading "
+                + "point, unless it is forced to");
         }
     }
 

@@ -5,9 +5,6 @@ namespace Edac.Formats;
 /// <summary>Builds what generators, loads and transactions have in common: offers in force, and ramp ranges.</summary>
 internal sealed class ResourceParts(DayTables input, OfferBook offers, Sites sites)
 {
-    /// <summary>Ramping is measured in minutes, so a rate of 0 is one that goes under 0.0001 MW in an hour.</summary>
-    private const double StandstillMwPerMin = 1e-6;
-
     private readonly ILookup<int, Row> _ranges = input.ByOwner(RampRangeTable.Spec);
 
     public OfferBook Book => offers;
@@ -67,5 +64,5 @@ internal sealed class ResourceParts(DayTables input, OfferBook offers, Sites sit
     public IEnumerable<Row> RangeRows(string id) => _ranges[input.Ids[IdKind.Resource].IndexOf(id)];
 
     private static RampRange ToRange(Row row, double upToMw, Column up, Column down) =>
-        new(upToMw, Math.Max(row.Number(up), StandstillMwPerMin), Math.Max(row.Number(down), StandstillMwPerMin));
+        new(upToMw, row.Number(up), row.Number(down));
 }

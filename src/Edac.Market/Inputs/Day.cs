@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using Edac.Grid;
 
 namespace Edac.Market;
@@ -30,6 +31,10 @@ public sealed record Day
 
     public IReadOnlyList<Transaction> Transactions { get; init; } = [];
 
+    public IReadOnlyList<Storage> Storage { get; init; } = [];
+
+    public IReadOnlyList<Link> Links { get; init; } = [];
+
     public IReadOnlyList<LinkedWheel> Wheels { get; init; } = [];
 
     public IReadOnlyList<IntertieZone> Zones { get; init; } = [];
@@ -40,6 +45,20 @@ public sealed record Day
 
     /// <summary>Those listed, then those that <c>n_minus_1</c> adds.</summary>
     public IReadOnlyList<Contingency> Contingencies { get; init; } = [];
+
+    /// <summary>By the contingency's id, for those that lose resources or links.</summary>
+    public IReadOnlyDictionary<string, LostInjections> LostInjections { get; init; } =
+        ReadOnlyDictionary<string, LostInjections>.Empty;
+
+    /// <summary>By bus; empty where no bus has a zone or a place on the map.</summary>
+    public IReadOnlyList<BusPlace> BusPlaces { get; init; } = [];
+
+    /// <summary>The hour-ending at which the final state and the settlement are taken: the last, unless set.</summary>
+    public int FinalHour
+    {
+        get => field > 0 ? field : HourCount;
+        init;
+    }
 
     /// <summary>Null leaves hour 1 free of the net import ramp.</summary>
     public double? InitialNetImportMw { get; init; }
@@ -53,4 +72,12 @@ public sealed record Day
     public IReadOnlyList<Branch> Branches => Hours[0].Network.Branches;
 
     public int ReferenceBus => Hours[0].Network.ReferenceBus;
+
+    /// <summary>A new list in the order by which resources are numbered.</summary>
+    public IReadOnlyList<Resource> AllResources() => [.. Generators, .. Loads, .. Transactions, .. Storage];
+
+    public LostInjections LostBy(int contingency) =>
+        LostInjections.GetValueOrDefault(Contingencies[contingency].Id, Market.LostInjections.None);
+
+    public BusPlace PlaceOf(int bus) => BusPlaces.Count == 0 ? default : BusPlaces[bus];
 }

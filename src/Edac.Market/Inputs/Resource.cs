@@ -1,6 +1,6 @@
 namespace Edac.Market;
 
-/// <summary>A generator, dispatchable load or transaction. The three share one set of ids.</summary>
+/// <summary>A generator, dispatchable load, transaction or storage. They share one set of ids.</summary>
 public abstract record Resource
 {
     public required string Id { get; init; }
@@ -14,7 +14,10 @@ public abstract record Resource
     public double ReserveRampMwPerMin { get; init; } = double.PositiveInfinity;
 }
 
-/// <summary>Rates, positive or infinite, from the range before up to <paramref name="UpToMw"/> (4.6.2.8).</summary>
+/// <summary>
+/// Rates from the range before up to <paramref name="UpToMw"/> (4.6.2.8). Infinite is no limit, and at 0 the resource
+/// cannot move that way within the range.
+/// </summary>
 public readonly record struct RampRange(double UpToMw, double UpMwPerMin, double DownMwPerMin)
 {
     /// <summary>One range over all levels with no limit on either rate.</summary>

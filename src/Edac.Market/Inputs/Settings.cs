@@ -15,6 +15,13 @@ public enum LossMode
     Fixed,
 }
 
+/// <summary>What becomes of a contingency that cuts off demand or a resource.</summary>
+public enum IslandingMode
+{
+    Skip,
+    Assess,
+}
+
 public sealed record Settings
 {
     public PowerFlowKind PowerFlow { get; init; } = PowerFlowKind.Ac;
@@ -22,6 +29,8 @@ public sealed record Settings
     public LossMode Losses { get; init; } = LossMode.Computed;
 
     public bool NMinus1 { get; init; }
+
+    public IslandingMode Islanding { get; init; }
 
     /// <summary>A share of the schedule's positive offered costs.</summary>
     public double Gap { get; init; } = 0.001;

@@ -34,10 +34,14 @@ public sealed record SystemHour
 /// <param name="MarginalLoss">MglLoss before any power flow.</param>
 /// <param name="MvarPerMw">Of the bus's share of the demand forecast.</param>
 /// <param name="Control">The bus's own set point and MVAr range, which its generators' ranges may replace.</param>
-/// <param name="IsEnergised">False where the hour's network cuts the bus off from the reference bus.</param>
+/// <param name="IsEnergised">False where neither branches nor links join the bus to the reference bus.</param>
 public readonly record struct BusHour(
     double LoadShare,
     double MarginalLoss,
     double MvarPerMw,
     VoltageControl? Control,
-    bool IsEnergised);
+    bool IsEnergised)
+{
+    /// <summary>The other bus that <see cref="Control"/> holds at its set point; null is this bus.</summary>
+    public int? RegulatedBus { get; init; }
+}

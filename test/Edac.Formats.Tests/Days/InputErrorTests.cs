@@ -41,10 +41,6 @@ public class InputErrorTests
     [TestCase("'generators': [{'id': 'G1', 'min_loding_mw': 5}]", "did you mean 'min_loading_mw'?")]
     [TestCase("'generators': [{'id': 'G1', 'min_loading_mw': 250}]",
         "offers, row 1, column up_to_mw: the offer of 'G1' ends at 200 MW, below its minimum loading point")]
-    [TestCase("'generators': [{'id': 'G1', 'min_loading_mw': 50, 'startup_limit_mw': 40}]",
-        "row 1, column startup_limit_mw: 'G1' could not start: 40 MW is below its minimum loading point of 50 MW")]
-    [TestCase("'generators': [{'id': 'G1', 'min_loading_mw': 50, 'shutdown_limit_mw': 40}]",
-        "row 1, column shutdown_limit_mw: 'G1' could not stop")]
     [TestCase("'generators': [{'id': 'G1', 'startup_cost': 5, 'initial_mw': 40}]",
         "row 1, column initial_mw: 'G1' produces 40 MW in hour 0, but is off")]
     [TestCase("'generators': [{'id': 'G1', 'initial_hours_on': 1, 'initial_hours_off': 1}]", "both on and off")]

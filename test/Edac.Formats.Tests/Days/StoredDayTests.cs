@@ -19,7 +19,7 @@ public class StoredDayTests
             Is.EqualTo((0.25, 0.5, 0.25)));
         Assert.That(
             Enum.GetValues<LimitKind>().Select(kind => Day.ViolationPrices[kind] / 100),
-            Is.EqualTo([310, 320, 121, 101, 61, 41, 42, 610, 620, 630, 640, 410, 420]));
+            Is.EqualTo([310, 320, 121, 101, 61, 41, 42, 610, 620, 630, 640, 410, 420, 40]));
     }
 
     [Test]
