@@ -159,7 +159,7 @@ internal static class PassTables
     public static readonly IReadOnlyList<ResultTable> All =
     [
         Schedules, Prices, IntertiePrices, ZonePrices, Violations, Constraints, Balance, Turbines, Laminations, Flows,
-        LinkFlows, InterfaceFlows, Voltages,
+        LinkFlows, InterfaceFlows, Voltages, .. ProofTables.All,
     ];
 
     private static string? NameOf(FacilityKind? facility) => facility is { } kind ? ResultNames.Of(kind) : null;

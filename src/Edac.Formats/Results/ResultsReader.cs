@@ -47,7 +47,10 @@ public static class ResultsReader
         Settlement = DayWideTables.Settlement.Read(folder, log),
     };
 
-    private static PassResults WithTables(PassResults pass, string folder, ProblemLog log) => pass with
+    private static PassResults WithTables(PassResults pass, string folder, ProblemLog log) =>
+        ProofTables.Read(WithSchedule(pass, folder, log), folder, log);
+
+    private static PassResults WithSchedule(PassResults pass, string folder, ProblemLog log) => pass with
     {
         Schedules = PassTables.Schedules.Read(folder, log),
         Prices = PassTables.Prices.Read(folder, log),

@@ -57,5 +57,6 @@ public static class ResultsWriter
         PassTables.LinkFlows.Write(folder, pass.LinkFlows);
         PassTables.InterfaceFlows.Write(folder, pass.InterfaceFlows);
         PassTables.Voltages.Write(folder, pass.Voltages);
+        ProofTables.Write(pass, folder);
     }
 }

@@ -54,6 +54,7 @@ internal static class SummaryReader
         Money = summary["money"].IfGiven is { } money ? ToMoney(money) : null,
         Warnings = summary["warnings"].Items(warning => warning.Text()),
         Passes = summary["passes"].Items(ToPass),
+        FollowsPrevious = summary["follows_previous"].IfGiven?.Flag() ?? false,
         InitialNetImportMw = summary["initial_net_import_mw"].IfGiven?.Number(),
         FinalNetImportMw = summary["final_net_import_mw"].IfGiven?.Number() ?? 0,
         Audit = summary["audit"].IfGiven is { } audit ? ToAudit(audit) : null,
@@ -69,6 +70,7 @@ internal static class SummaryReader
         new(audit["passed"].Flag(), audit["checks"].Whole(), audit["findings"].Items(finding => finding.Text()))
         {
             Warnings = audit["warnings"].IfGiven?.Items(warning => warning.Text()) ?? [],
+            Proof = audit["proof"].IfGiven?.Items(line => line.Text()) ?? [],
         };
 
     private static Settings ToSettings(SummaryValue settings) => new()

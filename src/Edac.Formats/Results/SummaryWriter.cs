@@ -48,6 +48,7 @@ internal sealed class SummaryWriter(Utf8JsonWriter json)
         }
 
         json.WriteEndArray();
+        json.WriteBoolean("follows_previous", results.FollowsPrevious);
         WriteNumber("initial_net_import_mw", results.InitialNetImportMw);
         WriteNumber("final_net_import_mw", results.FinalNetImportMw);
         WriteAudit(results.Audit);
@@ -117,6 +118,7 @@ internal sealed class SummaryWriter(Utf8JsonWriter json)
         json.WriteNumber("checks", audit.Checks);
         WriteTexts("findings", audit.Findings);
         WriteTexts("warnings", audit.Warnings);
+        WriteTexts("proof", audit.Proof);
         json.WriteEndObject();
     }
 

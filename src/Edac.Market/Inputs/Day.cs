@@ -63,6 +63,9 @@ public sealed record Day
     /// <summary>Null leaves hour 1 free of the net import ramp.</summary>
     public double? InitialNetImportMw { get; init; }
 
+    /// <summary>The initial state is the end of another run, and not that of the day's files.</summary>
+    public bool FollowsPrevious { get; init; }
+
     public int HourCount => Hours.Count;
 
     /// <summary>Ids and order are the same in every hour; the other values here are the first hour's.</summary>

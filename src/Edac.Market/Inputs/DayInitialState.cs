@@ -19,6 +19,7 @@ public static class DayInitialState
             Generators = [.. day.Generators.Select(unit => Begin(unit, rows.GetValueOrDefault(unit.Id)))],
             Loads = [.. day.Loads.Select(load => Begin(load, rows.GetValueOrDefault(load.Id)))],
             InitialNetImportMw = netImportMw,
+            FollowsPrevious = true,
         };
     }
 

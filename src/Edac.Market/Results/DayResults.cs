@@ -43,6 +43,9 @@ public sealed record DayResults
     /// <summary>At the end of the last finished pass.</summary>
     public IReadOnlyList<StateRow> FinalState { get; init; } = [];
 
+    /// <summary>The initial state is the end of another run, and need not be the day's own.</summary>
+    public bool FollowsPrevious { get; init; }
+
     /// <summary>The net import of hour 0, which <c>--previous</c> may have set.</summary>
     public double? InitialNetImportMw { get; init; }
 
@@ -74,6 +77,9 @@ public sealed record AuditRecord(bool Passed, int Checks, IReadOnlyList<string> 
 {
     /// <summary>What the rules allow, or a limit excuses, but a reader should know.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>What the audit has proven of each pass's cost by itself, and what it could not prove.</summary>
+    public IReadOnlyList<string> Proof { get; init; } = [];
 }
 
 public sealed record TimeSpent(string Step, double Seconds);

@@ -72,4 +72,14 @@ public sealed record PassResults
     public IReadOnlyList<InterfaceFlowRow> InterfaceFlows { get; init; } = [];
 
     public IReadOnlyList<VoltageRow> Voltages { get; init; } = [];
+
+    /// <summary>Null where the folder has no such file.</summary>
+    public IReadOnlyList<MultiplierRow>? Multipliers { get; init; }
+
+    /// <summary>Null where the folder has no such file: a pass with no commitment to choose needs none.</summary>
+    public IReadOnlyList<BoundPriceRow>? BoundPrices { get; init; }
+
+    public IReadOnlyList<BoundInjectionRow> BoundInjections { get; init; } = [];
+
+    public IReadOnlyList<UnresolvedRow> Unresolved { get; init; } = [];
 }
