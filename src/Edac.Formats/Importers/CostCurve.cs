@@ -50,12 +50,9 @@ internal sealed record CostCurve(
         return new CostCurve(minMw, 0, [new Lamination(0, minMw, averageCost), .. steps], wasRepaired);
     }
 
-    /// <summary>A start-up or shut-down limit in MW, which must leave room for the unit's minimum.</summary>
-    public double CheckLimit(SourceValue limit) =>
-        limit.Number() >= MinLoadingMw - RoundingMw
-            ? Math.Max(limit.Number(), MinLoadingMw)
-            : throw limit.Error(
-                $"{limit.Number()} MW is below the unit's minimum, {MinLoadingMw} MW, so it could never start or stop");
+    /// <summary>A start-up or shut-down limit, which must not miss the unit's minimum by a rounding error.</summary>
+    public double RoundedLimitMw(double limitMw) =>
+        IsSameMw(limitMw, MinLoadingMw) ? Math.Max(limitMw, MinLoadingMw) : limitMw;
 
     public static bool IsSameMw(double first, double second) => Math.Abs(first - second) <= RoundingMw;
 

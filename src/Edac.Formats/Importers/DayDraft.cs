@@ -10,6 +10,8 @@ namespace Edac.Formats.Importers;
 /// </summary>
 public sealed class DayDraft
 {
+    private const int NamesShown = 5;
+
     private static readonly JsonSerializerOptions JsonStyle = new()
     {
         WriteIndented = true,
@@ -19,10 +21,15 @@ public sealed class DayDraft
 
     private readonly JsonObject _header = new() { [DayKeys.Format.Name] = DayKeys.CurrentFormat };
     private readonly OrderedDictionary<string, DraftTable> _tables = [];
-    private readonly List<string> _warnings = [];
+    private readonly OrderedDictionary<string, List<string>> _namesByWarning = [];
 
     /// <summary>What the source held that the day does not, and what had to be assumed or repaired.</summary>
-    public IReadOnlyList<string> Warnings => _warnings;
+    public IReadOnlyList<string> Warnings =>
+    [
+        .. _namesByWarning.Select(warning => warning.Value.Count == 0
+            ? warning.Key
+            : $"{warning.Key}: {Spelling.Few([.. warning.Value.Distinct()], NamesShown)}"),
+    ];
 
     /// <summary>Sets a top-level key of <c>day.json</c>, such as <c>name</c>; a blank is left out.</summary>
     public void Set(string key, DraftCell? value) => Put(_header, key, value);
@@ -42,7 +49,17 @@ public sealed class DayDraft
         rows.Add(cells);
     }
 
-    internal void Warn(string message) => _warnings.Add(message);
+    internal void Warn(string message) => _namesByWarning.TryAdd(message, []);
+
+    /// <summary>One warning for all that ever share a cause, and none where there are none.</summary>
+    internal void WarnOf(string cause, params IEnumerable<string> names)
+    {
+        foreach (var name in names)
+        {
+            Warn(cause);
+            _namesByWarning[cause].Add(name);
+        }
+    }
 
     /// <summary>Each file's text by its name, with <c>day.json</c> last.</summary>
     public IReadOnlyDictionary<string, string> ToFiles()

@@ -6,7 +6,14 @@ internal static class DraftRows
     /// <summary>The violation price, in $/MW, of a limit that the source does not allow to be broken.</summary>
     public const double HardLimitPrice = 100_000;
 
-    private const int NamesShown = 5;
+    /// <summary>Each hour's value, from hour 1; or, where all are equal, that value with a null hour.</summary>
+    public static IEnumerable<(int? Hour, T Value)> ByHour<T>(int hours, Func<int, T> valueAt)
+    {
+        var values = Enumerable.Range(0, hours).Select(valueAt).ToList();
+        return values.Distinct().Count() == 1
+            ? [(null, values[0])]
+            : values.Select((value, index) => ((int?)(index + 1), value));
+    }
 
     /// <summary>One lamination; a null hour is every hour.</summary>
     public static void AddOffer(
@@ -72,16 +79,6 @@ internal static class DraftRows
         return null;
     }
 
-    /// <summary>One warning for all that share a cause, and none where there are none.</summary>
-    public static void WarnOf(this DayDraft day, string cause, IEnumerable<string> names)
-    {
-        var all = names.Distinct().ToList();
-        if (all.Count > 0)
-        {
-            day.Warn($"{cause}: {Spelling.Few(all, NamesShown)}");
-        }
-    }
-
     public static void WarnOfUnreadKeys(this DayDraft day, SourceValue source)
     {
         foreach (var key in source.UnreadKeys().Distinct())
@@ -90,6 +87,6 @@ internal static class DraftRows
         }
     }
 
-    public static void WarnOfRepairedCurves(this DayDraft day, IEnumerable<string> generators) =>
+    public static void WarnOfRepairedCurves(this DayDraft day, params IEnumerable<string> generators) =>
         day.WarnOf("Repaired a cost curve whose slope falls by a rounding error", generators);
 }

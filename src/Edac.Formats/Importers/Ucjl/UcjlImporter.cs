@@ -1,6 +1,6 @@
 namespace Edac.Formats.Importers;
 
-/// <summary>Reads an instance of UnitCommitment.jl, versions 0.2 to 0.4, as a day with a lossless DC network.</summary>
+/// <summary>Reads an instance of UnitCommitment.jl, versions 0.2 to 0.5, as a day with a lossless DC network.</summary>
 public static class UcjlImporter
 {
     private const int MinutesPerHour = 60;
@@ -13,17 +13,17 @@ public static class UcjlImporter
         var source = SourceFile.ReadJson(path, day);
         var parameters = source["Parameters"];
         source.Ignore("SOURCE", "LICENSE");
-        parameters.Ignore("Version", "Scenario name", "Scenario weight");
+        parameters.Ignore("Version", "Scenario name", "Scenario weight", "Base MVA");
         var hours = ReadHours(parameters);
         day.Set("name", SourceFile.NameOf(path));
         day.Set("description", "Imported from a UnitCommitment.jl instance. Pass 1 is its problem.");
         day.Set("hours", hours);
         day.SetSetting("power_flow", "dc");
         day.SetSetting("losses", "fixed");
-        day.SetPenalty(
-            parameters.Find("Power balance penalty ($/MW)")?.Numbers(hours) ?? [DefaultBalancePenalty],
-            "shortage",
-            "surplus");
+        var balancePenalties =
+            parameters.Find("Power balance penalty ($/MW)")?.Numbers(hours) ?? [DefaultBalancePenalty];
+        day.SetPenalty(balancePenalties, "shortage");
+        day.SetViolationPrice("surplus", Math.Max(DraftRows.HardLimitPrice, balancePenalties.Max()));
 
         var network = new UcjlNetwork(source, day, hours);
         var fixedMw = network.Add();
@@ -75,7 +75,7 @@ public static class UcjlImporter
     /// <returns>Their bids by hour, which a day's demand includes.</returns>
     private static double[] AddPriceSensitiveLoads(SourceValue source, DayDraft day, UcjlNetwork network, int hours)
     {
-        var totalMw = new double[hours];
+        var (totalMw, totalValue) = (new double[hours], 0.0);
         foreach (var (id, load) in source.Find("Price-sensitive loads")?.Members() ?? [])
         {
             day.Add("loads", ("id", id), ("bus", network.Bus(load["Bus"])));
@@ -84,7 +84,15 @@ public static class UcjlImporter
             {
                 day.AddOffer(id, hour + 1, "energy", bidMw[hour], prices[hour]);
                 totalMw[hour] += bidMw[hour];
+                totalValue += bidMw[hour] * prices[hour];
             }
+        }
+
+        if (totalValue != 0)
+        {
+            day.Warn(
+                "A day charges for price-sensitive load that is not served, where UnitCommitment.jl credits what is: "
+                + $"the schedule is the same, and Pass 1's objective is higher by the constant ${totalValue:N2}");
         }
 
         return totalMw;

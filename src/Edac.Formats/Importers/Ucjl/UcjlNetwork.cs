@@ -14,7 +14,9 @@ internal sealed class UcjlNetwork(SourceValue source, DayDraft day, int hours)
 
     private readonly SourceValue _buses = source["Buses"];
     private readonly IReadOnlyList<(string Key, SourceValue Value)> _lines =
-        source.Find("Transmission lines")?.Members() ?? [];
+        (source.Find("Transmission lines") ?? source.Find("Branches"))?.Members() ?? [];
+
+    private bool _hasEmergencyLimit;
 
     /// <returns>The fixed load by hour.</returns>
     public double[] Add()
@@ -30,8 +32,23 @@ internal sealed class UcjlNetwork(SourceValue source, DayDraft day, int hours)
             }
         }
 
-        day.SetPenalty([.. _lines.SelectMany(line => AddLine(line.Key, line.Value))], "transmission", "contingency");
-        AddContingencies();
+        List<double> penalties = [.. _lines.SelectMany(line => AddLine(line.Key, line.Value))];
+        day.SetPenalty(penalties, "transmission", "contingency");
+        var contingencyCount = AddContingencies();
+        if (penalties.Count > 0)
+        {
+            day.Warn(
+                "UnitCommitment.jl may shed load at any bus to relieve a line, and a day takes its shortage at the "
+                + "reference bus: the cost can differ if a line overflows or a price reaches the shortage's");
+        }
+
+        if (_hasEmergencyLimit && contingencyCount > 0)
+        {
+            day.Warn(
+                "UnitCommitment.jl pays once for a line's worst overflow in an hour, and a day pays in the base case "
+                + "and in each contingency: the cost can be higher if the results have such a violation");
+        }
+
         return totalMw;
     }
 
@@ -41,17 +58,14 @@ internal sealed class UcjlNetwork(SourceValue source, DayDraft day, int hours)
     /// <returns>Its penalties, if it has a limit.</returns>
     private double[] AddLine(string id, SourceValue line)
     {
-        line.Ignore("Reactance (ohms)");
-        var susceptance = line["Susceptance (S)"];
-        var (normal, emergency) = (Ratings(line, "Normal flow limit (MW)"), Ratings(line, "Emergency flow limit (MW)"));
+        var (normal, emergency) = (Ratings(line, "Normal flow limit"), Ratings(line, "Emergency flow limit"));
+        _hasEmergencyLimit |= emergency[0] != NoRating;
         day.Add(
             "branches",
             ("id", id),
             ("from_bus", Bus(line["Source bus"])),
             ("to_bus", Bus(line["Target bus"])),
-            ("x_pu", susceptance.Number() == 0
-                ? throw susceptance.Error("a line with no susceptance carries nothing; remove it")
-                : SusceptanceAtUnitReactance / susceptance.Number()),
+            ("x_pu", ReactancePu(line)),
             ("normal_mva", normal[0]),
             ("emergency_mva", emergency[0]));
         bool Differs(int hour) => normal[hour] != normal[0] || emergency[hour] != emergency[0];
@@ -69,24 +83,45 @@ internal sealed class UcjlNetwork(SourceValue source, DayDraft day, int hours)
         return normal[0] == NoRating && emergency[0] == NoRating ? [] : penalties;
     }
 
-    private double[] Ratings(SourceValue line, string key) =>
+    /// <summary>Version 0.5 may give an impedance, whose susceptance it takes.</summary>
+    private static double ReactancePu(SourceValue line)
+    {
+        line.Ignore("Reactance (ohms)", "Susceptance (p.u.)");
+        var resistance = line.Find("Resistance (p.u.)")?.Number() ?? 0;
+        if (line.Find("Reactance (p.u.)")?.Number() is { } reactance and not 0)
+        {
+            return reactance + (resistance * resistance / reactance);
+        }
+
+        var perUnit = line.Find("Susceptance (p.u.)");
+        var susceptance = perUnit ?? line["Susceptance (S)"];
+        return susceptance.Number() == 0
+            ? throw susceptance.Error("a line with no susceptance carries nothing; remove it")
+            : (perUnit is null ? SusceptanceAtUnitReactance : 1) / susceptance.Number();
+    }
+
+    private double[] Ratings(SourceValue line, string name) =>
     [
-        .. line.Find(key)?.Numbers(hours).Select(mw => mw == NoRating ? LeastRatingMw : mw)
+        .. (line.Find($"{name} (MW)") ?? line.Find($"{name} (MVA)"))?.Numbers(hours)
+            .Select(mw => mw == NoRating ? LeastRatingMw : mw)
             ?? Enumerable.Repeat(NoRating, hours),
     ];
 
-    private void AddContingencies()
+    /// <returns>How many there are.</returns>
+    private int AddContingencies()
     {
         var lineIds = _lines.Select(line => line.Key).ToHashSet();
         var withGenerators = new List<string>();
-        foreach (var (id, contingency) in source.Find("Contingencies")?.Members() ?? [])
+        var contingencies = source.Find("Contingencies")?.Members() ?? [];
+        foreach (var (id, contingency) in contingencies)
         {
             if ((contingency.Find("Affected generators") ?? contingency.Find("Affected units"))?.Items().Count > 0)
             {
                 withGenerators.Add(id);
             }
 
-            foreach (var line in contingency.Find("Affected lines")?.Items() ?? [])
+            var lines = contingency.Find("Affected lines") ?? contingency.Find("Affected branches");
+            foreach (var line in lines?.Items() ?? [])
             {
                 var branch = lineIds.Contains(line.Text())
                     ? line.Text()
@@ -96,5 +131,6 @@ internal sealed class UcjlNetwork(SourceValue source, DayDraft day, int hours)
         }
 
         day.WarnOf("Left out the loss of generators from contingencies", withGenerators);
+        return contingencies.Count;
     }
 }

@@ -17,13 +17,16 @@ internal sealed class UcjlReserves
         _products = _soleRequirement is null ? source.Find("Reserves")?.Members() ?? [] : [];
     }
 
-    public bool IsEligible(SourceValue unit)
+    /// <returns>By hour.</returns>
+    public bool[] Eligibility(SourceValue unit)
     {
-        var providesReserve = unit.Find("Provides spinning reserves?")?.Series(_hours).Any(flag => flag.Flag()) ?? true;
+        var provides = unit.Find("Provides spinning reserves?")?.Series(_hours).Select(flag => flag.Flag()).ToArray();
         var products = (unit.Find("Reserve eligibility")?.Items() ?? []).Select(name =>
             _products.FirstOrDefault(product => product.Key == name.Text()).Value
             ?? throw name.Error($"there is no reserve \"{name.Text()}\""));
-        return _soleRequirement is null ? products.ToList().Exists(IsSpinning) : providesReserve;
+        return _soleRequirement is null
+            ? [.. Enumerable.Repeat(products.ToList().Exists(IsSpinning), _hours)]
+            : provides ?? [.. Enumerable.Repeat(true, _hours)];
     }
 
     public void Add()
