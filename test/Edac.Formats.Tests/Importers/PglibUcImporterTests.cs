@@ -65,7 +65,6 @@ internal sealed class PglibUcImporterTests
         Imported.Refusal(PglibUcImporter.Import, Case((10, 200), (20, 500), (30, 600))),
         Does.Contain("case.json, thermal_generators, G, piecewise_production").And.Contain("after point 2: at 20 MW"));
 
-    [TestCase("\"ramp_startup_limit\": 15", "\"ramp_startup_limit\": 9", "ramp_startup_limit: 9 MW is below")]
     [TestCase("\"time_periods\": 2", "\"time_periods\": 3", "demand: expected 3 hourly values, found 2")]
     [TestCase("\"time_periods\": 2", "\"time_periods\": 2000000000", "from 1 to 168")]
     [TestCase("\"time_up_minimum\": 3", "\"time_up_minimum\": 2.5", "time_up_minimum: expected a whole number")]

@@ -30,10 +30,9 @@ internal sealed class UcjlImporterTests
     [Test]
     public void StatesDemandAndTheNetwork()
     {
-        var (day, warnings) = Import(Instance);
+        var day = Import(Instance).Day;
 
         using var all = Assert.EnterMultipleScope();
-        Assert.That(warnings, Is.Empty);
         Assert.That(day.Hours.Select(hour => hour.AverageDemandMw), Is.EqualTo([40.0, 100]));
         Assert.That(day.Hours.Select(hour => hour.Buses[0].LoadShare), Is.EqualTo([0.25, 0.1]));
         Assert.That(day.Loads.Single().Offers.Select(offers => offers.Energy.CostUpTo(99)), Is.EqualTo([275.0, 0]));
@@ -66,6 +65,26 @@ internal sealed class UcjlImporterTests
     }
 
     [Test]
+    public void WarnsOfTheLoadsConstantAndOfOverflows() => Assert.That(
+        Import(Instance).Warnings,
+        Has.Count.EqualTo(3).And.One.Contains("constant $275.00").And.One.Contains("worst overflow")
+            .And.One.Contains("shed load at any bus"));
+
+    [Test]
+    public void ReadsTheNamesOfVersionFive()
+    {
+        var renamed = Instance.Replace("Transmission lines", "Branches").Replace("flow limit (MW)", "flow limit (MVA)")
+            .Replace("Affected lines", "Affected branches").Replace("(S)\": 30", "(p.u.)\": 30")
+            .Replace("\"Susceptance (S)\": 10", "\"Resistance (p.u.)\": 0.04, \"Reactance (p.u.)\": 0.08");
+        var (day, warnings) = Import(renamed);
+
+        using var all = Assert.EnterMultipleScope();
+        Assert.That(warnings, Is.EqualTo(Import(Instance).Warnings));
+        Assert.That(day.Branches[0].XPu / day.Branches[1].XPu, Is.EqualTo(3.0));
+        Assert.That((day.Branches[1].EmergencyMva, day.Contingencies.Count), Is.EqualTo((80.0, 1)));
+    }
+
+    [Test]
     public void ALimitOfZeroStaysALimit() =>
         Assert.That(Import(Instance.Replace("[25, 35]", "0")).Day.Branches[0].NormalMva, Is.LessThan(0.001));
 
@@ -76,7 +95,9 @@ internal sealed class UcjlImporterTests
     [TestCase("\"Initial status (h)\": 3,", "", "no initial status")]
     [TestCase("80 }", "80, \"Flow limit penalty ($/MW)\": 7 }", "from 7 to 5000")]
     public void NamesWhatItCannotCarryOver(string before, string after, string warning) =>
-        Assert.That(Import(Instance.Replace(before, after)).Warnings.Single(), Does.Contain(warning));
+        Assert.That(
+            Import(Instance.Replace(before, after)).Warnings.Except(Import(Instance).Warnings).Single(),
+            Does.Contain(warning));
 
     [TestCase("120,", "120, \"Time step (min)\": 15,", "time steps of 15 minutes")]
     [TestCase("120,", "90,", "whole number of hours")]
