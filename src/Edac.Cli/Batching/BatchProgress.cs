@@ -66,15 +66,20 @@ internal sealed class BatchProgress
         WriteTable();
         var tally = _records.CountBy(BatchTable.StatusOf).Select(status => $"{status.Value} {status.Key}");
         var skipped = _records.Count(record => record is { IsSkipped: true });
+        var violating = _records.Count(record => record is not null && ViolationsOf(record) > 0);
         _call.Out.WriteLine(
             $"{Wording.Count(_records.Length, "day")}: {string.Join(", ", tally)}"
+            + (violating > 0 ? $"; {violating} with violations" : "")
             + $"{(skipped > 0 ? $"; {skipped} unchanged and skipped" : "")}. See {_batch.Folder.Table}");
         return Severity.FirstOrDefault(code => _records.Any(record => record?.ExitCode == code), ExitCode.Done);
     }
+
+    private static int ViolationsOf(DayRecord record) => (record.Violations ?? 0) + (record.EarlierViolations ?? 0);
 
     private static string Describe(DayRecord record) =>
         record.IsSkipped ? "unchanged, skipped"
         : !record.HasResults ? $"{BatchTable.StatusOf(record)}. {record.Message}"
         : $"{BatchTable.StatusOf(record)}, {(record.TotalCost is { } cost ? $"{Wording.Dollars(cost)}, " : "")}"
+            + (ViolationsOf(record) > 0 ? $"{Wording.Count(ViolationsOf(record), "violation")} in its passes, " : "")
             + $"gap {Wording.Gap(record.Gap)}, {record.Seconds:0.0} s. {record.Message}".TrimEnd();
 }

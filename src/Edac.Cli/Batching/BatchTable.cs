@@ -8,7 +8,7 @@ internal static class BatchTable
     private static readonly string[] Header =
     [
         "day", "date", "status", "exit_code", "total_cost", "gap", "seconds", "violations", "warnings", "skipped",
-        "previous", "message",
+        "previous", "message", "mean_price", "make_whole", "violation_cost", "earlier_violations",
     ];
 
     /// <param name="record">Null for a day that has not ended.</param>
@@ -32,6 +32,10 @@ internal static class BatchTable
                     .Flag(record is { IsSkipped: true })
                     .Text(Path.GetFileName(record?.PreviousFolder))
                     .Text(Wording.Printable(record?.Message ?? ""))
+                    .Number(record?.MeanPrice)
+                    .Number(record?.MakeWhole)
+                    .Number(record?.ViolationCost)
+                    .Whole(record?.EarlierViolations)
                     .EndRow();
             }
         });

@@ -25,8 +25,20 @@ internal sealed record DayRecord(Guid BatchId, DayStatus Status, ExitCode ExitCo
 
     public double? Seconds { get; init; }
 
+    /// <summary>What demand pays for a MWh, over the day.</summary>
+    public double? MeanPrice { get; init; }
+
+    public double? MakeWhole { get; init; }
+
+    /// <summary>In the last pass.</summary>
     public int? Violations { get; init; }
 
+    public double? ViolationCost { get; init; }
+
+    /// <summary>In the passes before the last.</summary>
+    public int? EarlierViolations { get; init; }
+
+    /// <summary>The run's and the audit's.</summary>
     public int? Warnings { get; init; }
 
     /// <summary>The results are those of an earlier call.</summary>
@@ -55,7 +67,11 @@ internal sealed record DayRecord(Guid BatchId, DayStatus Status, ExitCode ExitCo
             TotalCost = results.TotalCost,
             Gap = results.Passes.Any(pass => pass.Gap is null) ? null : results.Passes.Max(pass => pass.Gap),
             Violations = results.Passes[^1].Violations.Count,
-            Warnings = results.Warnings.Count,
+            ViolationCost = results.Passes[^1].ViolationCost,
+            EarlierViolations = results.Passes.SkipLast(1).Sum(pass => pass.Violations.Count),
+            MeanPrice = MeanPriceOf([.. results.Passes[^1].Balance.Take(results.FinalHour ?? int.MaxValue)]),
+            MakeWhole = results.Money?.MakeWhole,
+            Warnings = results.Warnings.Count + (results.Audit?.Warnings.Count ?? 0),
             InputFiles = [.. results.InputHashes.Keys],
         };
     }
@@ -63,4 +79,9 @@ internal sealed record DayRecord(Guid BatchId, DayStatus Status, ExitCode ExitCo
     /// <summary>For a day whose worker left no record of its own.</summary>
     public static DayRecord Lost(Guid batchId, DayStatus status, string message) =>
         new(batchId, status, ExitCode.CouldNotFinish) { Message = message };
+
+    private static double MeanPriceOf(List<BalanceRow> hours) =>
+        hours.Sum(hour => hour.DemandMw + hour.LoadMw) is > 0 and var totalMwh
+            ? hours.Sum(hour => (hour.DemandMw + hour.LoadMw) * hour.LoadWeightedLmp) / totalMwh
+            : hours.Average(hour => hour.LoadWeightedLmp);
 }

@@ -28,6 +28,7 @@ internal abstract class ClearedDayCommand : EdacCommand
         if (results.InputHashes.Count > 0 && string.Join(", ", changed) is { Length: > 0 } files)
         {
             call.Error.WriteLine($"warning: these results came from other input; changed since the run: {files}.");
+            results = WithChangedInput(results, files);
         }
 
         try
@@ -41,4 +42,7 @@ internal abstract class ClearedDayCommand : EdacCommand
     }
 
     protected abstract ExitCode Tell(Invocation call, Day day, DayResults results, string folder);
+
+    /// <summary>For a command whose output outlives the warning on standard error.</summary>
+    protected virtual DayResults WithChangedInput(DayResults results, string files) => results;
 }

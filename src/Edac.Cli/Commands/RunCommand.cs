@@ -15,7 +15,10 @@ internal sealed class RunCommand : EdacCommand
     private readonly Option<string?> _writeModel = Flag.Path(
         "--write-model", "DIR", "Write each pass's model there as pass1.mps and so on.");
 
-    private readonly Option<bool> _quiet = new("--quiet") { Description = "Print only warnings and errors." };
+    private readonly Option<bool> _quiet = new("--quiet")
+    {
+        Description = "Print only violations, warnings and errors.",
+    };
 
     private readonly RunFlags _flags;
 

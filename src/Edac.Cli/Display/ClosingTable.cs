@@ -1,10 +1,11 @@
+using Edac.Audit.Documents;
 using Edac.Formats;
 using Edac.Market;
 using Spectre.Console;
 
 namespace Edac.Cli;
 
-/// <summary>The day in a few lines, from its last pass.</summary>
+/// <summary>The day in a few lines: any pass's violations first, then its last pass.</summary>
 internal static class ClosingTable
 {
     private const int LabelWidth = 17;
@@ -30,17 +31,41 @@ internal static class ClosingTable
     private static IEnumerable<Line> Lines(DayResults results, string folder)
     {
         var last = results.Passes[^1];
+        var violations = ViolationLines.Of(results);
+        foreach (var (index, text) in violations.Index())
+        {
+            yield return new(index == 0 ? "Violations" : "", text, NeedsAttention: true);
+        }
+
         yield return new("Status", Status(results), results.Status != RunStatus.Optimal);
+        foreach (var stop in RunNotes.Stops(results))
+        {
+            yield return new("", stop, NeedsAttention: true);
+        }
+
+        if (RunNotes.Bounds(results) is { } bounds)
+        {
+            yield return new("Bound", bounds);
+        }
+
         yield return results.TotalCost is { } cost
             ? new("Total cost", Wording.Dollars(cost))
             : new($"Pass {last.Pass} cost", Wording.Dollars(last.Objective));
+        if (results.Money is { } money)
+        {
+            yield return new("Money", Money(money));
+        }
+
         yield return new("Starts", $"{last.Schedules.Count(row => row.Start):N0}");
         yield return new("Prices", PriceRange(last));
         yield return new("Binding limits", BindingLimits(last));
-        yield return new("Violations", Violations(last), last.Violations.Count > 0);
-        var warnings = results.Warnings.Count;
-        yield return new("Warnings", warnings == 0 ? "none" : $"{warnings:N0}", warnings > 0);
-        yield return Audit(results.Audit!);
+        if (violations.Count == 0)
+        {
+            yield return new("Violations", "none");
+        }
+
+        yield return Warnings(results.Warnings.Count, results.Audit!.Warnings.Count);
+        yield return new("Audit", $"passed {Wording.Count(results.Audit.Checks, "check")}");
         yield return new("Report", Path.Combine(folder, ResultFiles.Report));
     }
 
@@ -48,11 +73,16 @@ internal static class ClosingTable
         (results.Status == RunStatus.Optimal ? "optimal" : "stopped by a limit")
         + $"; gap {string.Join(", ", results.Passes.Select(pass => Wording.Gap(pass.Gap)))}";
 
-    private static Line Audit(AuditRecord audit)
-    {
-        var remark = audit.Warnings.Count > 0 ? ", with warnings that edac verify lists" : "";
-        return new("Audit", $"passed {Wording.Count(audit.Checks, "check")}{remark}");
-    }
+    private static string Money(MoneyTotals money) =>
+        $"buyers pay {Wording.Dollars(money.DemandPayment + money.BuyerPayments)}; "
+        + $"congestion rent {Wording.Dollars(money.CongestionRent)}; make-whole {Wording.Dollars(money.MakeWhole)}";
+
+    private static Line Warnings(int ofRun, int ofAudit) => new(
+        "Warnings",
+        ofRun + ofAudit == 0 ? "none"
+        : ofAudit == 0 ? $"{ofRun:N0}"
+        : $"{ofRun + ofAudit:N0}, with {ofAudit:N0} from the audit",
+        ofRun + ofAudit > 0);
 
     private static string PriceRange(PassResults pass)
     {
@@ -62,26 +92,22 @@ internal static class ClosingTable
             : $"{Wording.Dollars(prices.Min())} to {Wording.Dollars(prices.Max())} per MWh";
     }
 
+    // Counted as the report's table lists them: a branch is one limit for each contingency that makes it bind.
     private static string BindingLimits(PassResults pass)
     {
-        var byWorth = pass.Constraints.GroupBy(row => row.Name ?? ResultNames.Of(row.Kind))
+        var byWorth = pass.Constraints.GroupBy(row => (row.Kind, row.Name, row.Facility, row.Contingency))
             .OrderByDescending(limit => limit.Sum(row => row.ShadowPrice))
-            .Select(limit => limit.Key)
+            .Select(limit => NameOf(limit.First()))
             .ToList();
         return byWorth.Count == 0 ? "none" : $"{byWorth.Count:N0}: {Wording.Few(byWorth)}";
     }
 
-    private static string Violations(PassResults pass)
+    private static string NameOf(ConstraintRow row) => row.Kind switch
     {
-        if (pass.Violations.MaxBy(row => row.Mw) is not { } worst)
-        {
-            return "none";
-        }
-
-        var what = $"{ResultNames.Of(worst.Kind)} {worst.Name}".TrimEnd();
-        return $"{pass.Violations.Count:N0}, costing {Wording.Dollars(pass.ViolationCost)}; "
-            + $"the largest is {what}, {worst.Mw:#,0.####} MW in hour {worst.Hour}";
-    }
+        LimitKind.Transmission or LimitKind.Intertie => $"{row.Name}",
+        LimitKind.Contingency => $"{row.Name} after {row.Contingency}",
+        _ => $"{ResultNames.Of(row.Kind)} {row.Name}".TrimEnd(),
+    };
 
     private sealed record Line(string Label, string Text, bool NeedsAttention = false);
 }

@@ -1,3 +1,4 @@
+using Edac.Audit.Documents;
 using Edac.Engine;
 using Edac.Market;
 using Serilog;
@@ -16,6 +17,7 @@ internal sealed class RunDisplay : IDisposable
     private readonly Logger _logger;
     private readonly IAnsiConsole? _liveError;
     private readonly IAnsiConsole? _colouredOut;
+    private readonly HashSet<(int Pass, int Round, string Step, string Gap, int Limits)> _progressLogged = [];
 
     public RunDisplay(Invocation call, string? logFile, bool isQuiet)
     {
@@ -59,6 +61,14 @@ internal sealed class RunDisplay : IDisposable
 
     public void ShowClosingTable(DayResults results, string folder)
     {
+        // What leads the table must reach those who do not get the table.
+        var log = _isQuiet ? Log : FileLog;
+        ViolationLines.Of(results).ForEach(line => log.Warning("Violations: {Violations:l}.", line));
+        foreach (var stop in RunNotes.Stops(results))
+        {
+            log.Warning("{Stop:l}", stop);
+        }
+
         if (_colouredOut is not null)
         {
             _colouredOut.Write(ClosingTable.ForTerminal(results, folder));
@@ -71,12 +81,16 @@ internal sealed class RunDisplay : IDisposable
 
     public void Dispose() => _logger.Dispose();
 
-    private static void LogProgress(ILogger log, RunProgress progress) => log
-        .ForContext("Objective", progress.Objective)
-        .ForContext("Gap", progress.Gap)
-        .Information(
-            "Pass {Pass}, round {Round}: {Step:l}; gap {GapText:l}, {LimitsAdded} limits added",
-            progress.Pass, progress.Round, progress.Step, Wording.Gap(progress.Gap), progress.LimitsAdded);
+    private void LogProgress(ILogger log, RunProgress progress)
+    {
+        var gap = Wording.Gap(progress.Gap);
+        if (_progressLogged.Add((progress.Pass, progress.Round, progress.Step, gap, progress.LimitsAdded)))
+        {
+            log.ForContext("Objective", progress.Objective).ForContext("Gap", progress.Gap).Information(
+                "Pass {Pass}, round {Round}: {Step:l}; gap {GapText:l}, {LimitsAdded} limits added",
+                progress.Pass, progress.Round, progress.Step, gap, progress.LimitsAdded);
+        }
+    }
 
     /// <summary>Serilog would drop the log in silence, or add it to a mistyped name's day or table.</summary>
     private static void RequireAppendable(string logFile)

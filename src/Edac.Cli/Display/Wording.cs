@@ -13,7 +13,13 @@ internal static class Wording
 
     public static string Dollars(double amount) => amount.ToString("$#,0.00;-$#,0.00;$0.00");
 
-    public static string Gap(double? gap) => gap is { } share ? $"{share * 100:0.000}%" : "not proven";
+    /// <summary>An early schedule's penalties can be many times its costs, and that figure tells nothing.</summary>
+    public static string Gap(double? gap) => gap switch
+    {
+        null => "not proven",
+        > 0.99 => "over 99%",
+        _ => $"{gap * 100:0.000}%",
+    };
 
     /// <summary>Ids come from the input, and must not move the cursor or forge a line of the log.</summary>
     public static string Printable(string text) =>

@@ -10,7 +10,7 @@ internal sealed class Publisher(OutputFolder folder, StepTimer timer, int thread
 {
     /// <returns>The results with their audit and timings, as the draft now holds them.</returns>
     /// <exception cref="CommandException">The audit failed, and the files are kept aside.</exception>
-    public DayResults Draft(Day day, DayResults results)
+    public DayResults Draft(Day day, DayResults results, bool withWorkbook = false)
     {
         timer.Time("write", () => ResultsWriter.Write(results, folder.Draft));
         var audit = AuditAndReport(day);
@@ -19,6 +19,11 @@ internal sealed class Publisher(OutputFolder folder, StepTimer timer, int thread
         if (!audit.Passed)
         {
             throw KeepAside("The results failed their audit", audit.Findings);
+        }
+
+        if (withWorkbook)
+        {
+            Workbook.Write(ResultSheets.Of(results), Path.Combine(folder.Draft, ResultFiles.Workbook));
         }
 
         folder.FlushDraft();

@@ -6,6 +6,8 @@ namespace Edac.Cli;
 /// <summary>One day, from its files to its published results.</summary>
 internal sealed class DayRun(RunRequest request, Invocation call, RunDisplay display, Interrupts interrupts)
 {
+    private const int MostAuditWarnings = 5;
+
     private readonly StepTimer _timer = new();
 
     /// <exception cref="CommandException">Nothing was published.</exception>
@@ -58,7 +60,8 @@ internal sealed class DayRun(RunRequest request, Invocation call, RunDisplay dis
         };
 
         display.Log.Information("Writing and auditing the results");
-        results = new Publisher(folder, _timer, request.Threads).Draft(day, results);
+        results = new Publisher(folder, _timer, request.Threads).Draft(day, results, request.Choices.WritesWorkbook);
+        WarnOfAudit(results.Audit!);
         interrupts.Commit(folder.Publish);
         display.Log
             .ForContext("Status", results.Status)
@@ -69,7 +72,7 @@ internal sealed class DayRun(RunRequest request, Invocation call, RunDisplay dis
 
     private DayResults Clear(Day day)
     {
-        var afterwards = AfterThePasses.Estimate(day, request.Choices.Passes, _timer.Slowness);
+        var afterwards = AfterThePasses.Estimate(day, request.Choices, _timer.Slowness);
         return display.WithProgress(progress => DayAheadEngine.Run(day, new RunOptions
         {
             Passes = request.Choices.Passes,
@@ -88,6 +91,15 @@ internal sealed class DayRun(RunRequest request, Invocation call, RunDisplay dis
         foreach (var warning in warnings)
         {
             display.Log.Warning("{Warning:l}", warning);
+        }
+    }
+
+    private void WarnOfAudit(AuditRecord audit)
+    {
+        Warn(audit.Warnings.Take(MostAuditWarnings).Select(warning => $"Audit: {warning}"));
+        if (audit.Warnings.Count > MostAuditWarnings)
+        {
+            Warn(["Audit: there are more warnings, which edac verify lists."]);
         }
     }
 

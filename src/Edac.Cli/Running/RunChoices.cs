@@ -13,6 +13,15 @@ internal sealed record RunChoices(
     Strategy Strategy,
     bool FailOnViolation)
 {
+    /// <summary>Any warning about the input is an error.</summary>
+    public bool Strict { get; init; }
+
+    public bool HullPrices { get; init; }
+
+    public int? MaxRounds { get; init; }
+
+    public bool WritesWorkbook { get; init; }
+
     public Settings Override(Settings settings) => settings with
     {
         Gap = Gap ?? settings.Gap,

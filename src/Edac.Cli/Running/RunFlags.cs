@@ -39,10 +39,23 @@ internal sealed class RunFlags
         Description = "Exit with 1 if the last pass violates a limit. The results are still written.",
     };
 
+    private readonly Option<bool> _strict = new("--strict")
+    {
+        Description = "Treat any warning about the input as an error, and solve nothing.",
+    };
+
+    private readonly Option<bool> _xlsx = new("--xlsx")
+    {
+        Description = "Also write the results as one workbook, results.xlsx.",
+    };
+
     public RunFlags(Command command)
     {
         Option[] all =
-            [_gap, _timeLimit, _threads, _powerFlow, _losses, _passes, _strategy, _previous, _failOnViolation];
+        [
+            _gap, _timeLimit, _threads, _powerFlow, _losses, _passes, _strategy, _xlsx, _previous, _strict,
+            _failOnViolation,
+        ];
         Array.ForEach(all, command.Add);
     }
 
@@ -57,5 +70,9 @@ internal sealed class RunFlags
         call.Get(_losses) switch { "computed" => LossMode.Computed, "fixed" => LossMode.Fixed, _ => null },
         int.Parse(call.Get(_passes) ?? "3"),
         call.Get(_strategy) == "plain" ? Strategy.Plain : Strategy.Fast,
-        call.Get(_failOnViolation));
+        call.Get(_failOnViolation))
+    {
+        Strict = call.Get(_strict),
+        WritesWorkbook = call.Get(_xlsx),
+    };
 }

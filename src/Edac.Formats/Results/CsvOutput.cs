@@ -6,7 +6,7 @@ using CsvHelper.Configuration;
 namespace Edac.Formats;
 
 /// <summary>Writes a CSV file as all of edac's are: UTF-8, line feeds, plain decimals, and no text a formula.</summary>
-public sealed class CsvOutput : IDisposable
+public sealed class CsvOutput : IDisposable, IRowOutput
 {
     internal const int UsualDecimals = 4;
 
@@ -47,6 +47,16 @@ public sealed class CsvOutput : IDisposable
     public void EndRow() => _csv.NextRecord();
 
     public void Dispose() => _csv.Dispose();
+
+    IRowOutput IRowOutput.Text(string? text) => Text(text);
+
+    IRowOutput IRowOutput.Whole(int? number) => Whole(number);
+
+    IRowOutput IRowOutput.Flag(bool isSet) => Flag(isSet);
+
+    IRowOutput IRowOutput.Number(double number, int decimals) => Number(number, decimals);
+
+    IRowOutput IRowOutput.Number(double? number, int decimals) => Number(number, decimals);
 
     private CsvOutput Add(string cell, bool needsQuotes = false)
     {

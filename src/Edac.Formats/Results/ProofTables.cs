@@ -55,20 +55,20 @@ internal static class ProofTables
         Unresolved = Unresolved.Read(folder, log),
     };
 
-    public static void Write(PassResults pass, string folder)
+    public static IEnumerable<FilledTable> Of(PassResults pass, string folder)
     {
         if (pass.Multipliers is { } multipliers)
         {
-            Multipliers.Write(folder, multipliers);
+            yield return Multipliers.In(folder, multipliers);
         }
 
         if (pass.BoundPrices is { } prices)
         {
-            BoundPrices.Write(folder, prices);
-            BoundInjections.Write(folder, pass.BoundInjections);
+            yield return BoundPrices.In(folder, prices);
+            yield return BoundInjections.In(folder, pass.BoundInjections);
         }
 
-        Unresolved.Write(folder, pass.Unresolved);
+        yield return Unresolved.In(folder, pass.Unresolved);
     }
 
     private static string? NameOf<TEnum>(TEnum? value)

@@ -18,18 +18,12 @@ internal abstract class ResultTable(string file, string header)
 internal sealed class ResultTable<TRow>(
     string file,
     string header,
-    Action<CsvOutput, TRow> write,
+    Action<IRowOutput, TRow> write,
     Func<ResultCells, TRow> read) : ResultTable(file, header)
 {
-    public void Write(string folder, IReadOnlyList<TRow> rows)
-    {
-        using var output = new CsvOutput(Path.Combine(folder, File), Columns);
-        foreach (var row in rows)
-        {
-            write(output, row);
-            output.EndRow();
-        }
-    }
+    /// <param name="subfolder">Of the results folder; empty for its top.</param>
+    public FilledTable In(string subfolder, IReadOnlyList<TRow> rows) =>
+        new(this, subfolder, rows.Count, (output, index) => write(output, rows[index]));
 
     public List<TRow> Read(string folder, ProblemLog log)
     {

@@ -78,6 +78,7 @@ internal static class SummaryReader
         PowerFlow = settings[SettingKeys.PowerFlow.Name].Word<PowerFlowKind>(),
         Losses = settings[SettingKeys.Losses.Name].Word<LossMode>(),
         NMinus1 = settings[SettingKeys.NMinus1.Name].Flag(),
+        Islanding = settings["islanding"].IfGiven?.Word<IslandingMode>() ?? IslandingMode.Skip,
         Gap = settings[SettingKeys.Gap.Name].Number(),
         TimeLimitS = settings[SettingKeys.TimeLimitS.Name].Number(),
         PriceMultiplier = settings[SettingKeys.PriceMultiplier.Name].Number(),

@@ -17,15 +17,16 @@ internal sealed class SummaryWriter(Utf8JsonWriter json)
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    public static void Write(DayResults results, string path)
+    public static byte[] ToBytes(DayResults results)
     {
-        using var file = File.Create(path);
+        using var file = new MemoryStream();
         using (var json = new Utf8JsonWriter(file, Options))
         {
             new SummaryWriter(json).Write(results);
         }
 
         file.WriteByte((byte)'\n');
+        return file.ToArray();
     }
 
     private void Write(DayResults results)
@@ -64,6 +65,7 @@ internal sealed class SummaryWriter(Utf8JsonWriter json)
         json.WriteString(SettingKeys.PowerFlow.Name, ResultNames.Of(settings.PowerFlow));
         json.WriteString(SettingKeys.Losses.Name, ResultNames.Of(settings.Losses));
         json.WriteBoolean(SettingKeys.NMinus1.Name, settings.NMinus1);
+        json.WriteString("islanding", ResultNames.Of(settings.Islanding));
         json.WriteNumber(SettingKeys.Gap.Name, settings.Gap);
         json.WriteNumber(SettingKeys.TimeLimitS.Name, settings.TimeLimitS);
         json.WriteNumber(SettingKeys.PriceMultiplier.Name, settings.PriceMultiplier);

@@ -31,6 +31,7 @@ internal static class SampleResults
             PowerFlow = PowerFlowKind.Dc,
             Losses = LossMode.Fixed,
             NMinus1 = true,
+            Islanding = IslandingMode.Assess,
             Gap = 0.002,
             TimeLimitS = 60,
             PriceMultiplier = 11,
