@@ -47,7 +47,8 @@ public sealed class Comparison
             actual.Summaries.GetValueOrDefault("summary.json"),
             tables,
             tolerances);
-        return new Comparison(log, changes, expected.Tables.Count + expected.Summaries.Count);
+        var fileCount = expected.Tables.Keys.Count(file => !ResultColumns.IsWorking(file)) + expected.Summaries.Count;
+        return new Comparison(log, changes, fileCount);
     }
 
     /// <param name="mostRows">In each list.</param>
@@ -73,7 +74,7 @@ public sealed class Comparison
         IReadOnlyDictionary<string, T> actual,
         DifferenceLog log)
     {
-        var files = expected.Keys.OrderBy(file => file.Contains('/'))
+        var files = expected.Keys.Where(file => !ResultColumns.IsWorking(file)).OrderBy(file => file.Contains('/'))
             .ThenBy(file => file, StringComparer.Ordinal).ToList();
         log.Differences.AddRange(
             files.Except(actual.Keys).Select(file => new Difference(DifferenceKind.MissingFile, file)));

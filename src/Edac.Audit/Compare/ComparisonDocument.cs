@@ -14,13 +14,30 @@ internal sealed class ComparisonDocument(Comparison comparison, int mostRows)
             ? new Document([new Paragraph($"The results agree: {scope}."), .. notes])
             : new Document(
             [
-                new Paragraph(
-                    $"The results differ: {Count(comparison.Differences.Count, "difference")} among {scope}."),
+                new Paragraph($"The results differ: {Tally(scope)}."),
                 .. notes, .. Costs(), .. Commitments(), .. Prices(), .. Largest(), .. Mismatches(), .. ByFile(),
             ]);
     }
 
-    private IEnumerable<Block> Costs() => Section(
+    // What one side lacks is among no values, and is counted apart from them.
+    private string Tally(string scope)
+    {
+        var counts = comparison.Differences.CountBy(found => found.Kind).ToDictionary();
+        (DifferenceKind Kind, string Noun)[] others =
+        [
+            (DifferenceKind.MissingFile, "missing file"), (DifferenceKind.MissingColumn, "missing column"),
+            (DifferenceKind.MissingRow, "missing row"), (DifferenceKind.ExtraRow, "extra row"),
+        ];
+        var values = counts.TryGetValue(DifferenceKind.Value, out var unlike)
+            ? Count(unlike, "difference")
+            : "no difference";
+        var rest = List(others.Where(other => counts.ContainsKey(other.Kind))
+            .Select(other => Count(counts[other.Kind], other.Noun)));
+        return $"{(rest.Length > 0 ? $"{rest}, and " : "")}{values} among {scope}";
+    }
+
+    private IEnumerable<Block> Costs() => TopRows.Section(
+        mostRows,
         "Cost",
         [
             Column.Text(""), Column.Number("Expected"), Column.Number("Actual"), Column.Number("Change"),
@@ -33,7 +50,8 @@ internal sealed class ComparisonDocument(Comparison comparison, int mostRows)
             cost.Expected == 0 ? "" : Signed(Fixed(100 * (cost.Actual - cost.Expected) / Math.Abs(cost.Expected), 3)),
         ]);
 
-    private IEnumerable<Block> Commitments() => Section(
+    private IEnumerable<Block> Commitments() => TopRows.Section(
+        mostRows,
         "Changed commitments",
         [Column.Text("Unit"), Column.Text("Now on in hours"), Column.Text("Now off in hours")],
         comparison.Changes.Commitments,
@@ -58,7 +76,8 @@ internal sealed class ComparisonDocument(Comparison comparison, int mostRows)
             : [];
     }
 
-    private IEnumerable<Block> Largest() => Section(
+    private IEnumerable<Block> Largest() => TopRows.Section(
+        mostRows,
         "Largest differences",
         [
             Column.Number("Change"), Column.Number("Expected"), Column.Number("Actual"), Column.Text("File"),
@@ -71,7 +90,8 @@ internal sealed class ComparisonDocument(Comparison comparison, int mostRows)
             found.Row ?? "",
         ]);
 
-    private IEnumerable<Block> Mismatches() => Section(
+    private IEnumerable<Block> Mismatches() => TopRows.Section(
+        mostRows,
         "Missing, extra or unlike",
         [Column.Text("File"), Column.Text("Difference")],
         [.. comparison.Differences.Where(found => found.Change is null).OrderBy(found => found.Kind)],
@@ -79,7 +99,8 @@ internal sealed class ComparisonDocument(Comparison comparison, int mostRows)
 
     private IEnumerable<Block> ByFile() => comparison.Differences.Count <= mostRows
         ? []
-        : Section(
+        : TopRows.Section(
+            mostRows,
             "By file",
             [Column.Text("File"), Column.Number("Differences")],
             [.. comparison.Differences.CountBy(found => found.File).OrderByDescending(file => file.Value)],
@@ -94,16 +115,4 @@ internal sealed class ComparisonDocument(Comparison comparison, int mostRows)
         _ => (found.Row is null ? "" : $"{found.Row}: ")
             + $"{found.Column} is {(found.Actual is "" ? "blank" : found.Actual)}, not {found.Expected}",
     };
-
-    private IEnumerable<Block> Section<T>(
-        string title, Column[] columns, IReadOnlyList<T> items, Func<T, string[]> cells)
-    {
-        if (items.Count == 0)
-        {
-            yield break;
-        }
-
-        yield return new Heading(items.Count > mostRows ? $"{title} ({mostRows} of {Trimmed(items.Count)})" : title);
-        yield return new Table(columns, [.. items.Take(mostRows).Select(cells)]).WithoutBlankColumns();
-    }
 }

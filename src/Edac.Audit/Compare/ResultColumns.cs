@@ -24,6 +24,10 @@ internal static class ResultColumns
     public static string[] KeysOf(TextTable table) =>
         [.. Ids.Where(id => table.Columns.Contains(id) && !(id == "bus" && table.Columns.Contains("turbine")))];
 
+    /// <summary>A proof's working, of which many are right for the same result.</summary>
+    public static bool IsWorking(string file) =>
+        Path.GetFileName(file) is "multipliers.csv" or "bound_prices.csv" or "bound_injections.csv";
+
     public static bool IsNumericKey(string column) => column is "hour" or "up_to_mw";
 
     public static Quantity QuantityOf(string name) => name switch
@@ -37,7 +41,8 @@ internal static class ResultColumns
         "cost" or "total_cost" or "objective" or "bound" or "violation_cost" or "rent" or "energy_revenue"
             or "reserve_revenue" or "offered_cost" or "make_whole" or "lost_opportunity" => Quantity.Total,
         "lmp" or "energy" or "loss" or "congestion" or "intertie" or "net_import_ramp" or "reserve_10s"
-            or "reserve_10n" or "reserve_30r" or "shadow_price" or "load_weighted_lmp" or "price" => Quantity.Price,
+            or "reserve_10n" or "reserve_30r" or "shadow_price" or "load_weighted_lmp" or "price"
+            or "mean_price" => Quantity.Price,
         _ => Quantity.Mw,
     };
 

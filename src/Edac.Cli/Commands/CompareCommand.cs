@@ -24,16 +24,22 @@ internal sealed class CompareCommand : EdacCommand
     private readonly Option<int?> _top = Flag.Count("--top", "Rows in each list. [default: 20; all with --json]");
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON for a script to read." };
 
+    private readonly Option<bool> _whatChanged = new("--what-changed")
+    {
+        Description = "Tell what ACTUAL changed: cost, prices by zone, commitments, binding limits and payments.",
+    };
+
     public CompareCommand()
         : base(
             "compare",
             "Show how two results folders differ, and exit with 1 if they do.",
             "edac compare expected results",
-            "edac compare base outage --price-tolerance 1 --top 5")
+            "edac compare base outage --price-tolerance 1 --top 5",
+            "edac compare base outage --what-changed")
     {
         Add(_expected);
         Add(_actual);
-        foreach (var option in new Option[] { _mw, _price, _total, _top, _json })
+        foreach (var option in new Option[] { _whatChanged, _mw, _price, _total, _top, _json })
         {
             Add(option);
         }
@@ -47,10 +53,13 @@ internal sealed class CompareCommand : EdacCommand
             Price = call.Get(_price) ?? Usual.Price,
             Total = call.Get(_total) ?? Usual.Total,
         };
-        var comparison = Comparison.Of(Read(call.Get(_expected)), Read(call.Get(_actual)), tolerances);
+        var (expected, actual) = (Read(call.Get(_expected)), Read(call.Get(_actual)));
+        var comparison = Comparison.Of(expected, actual, tolerances);
+        var changes = call.Get(_whatChanged) ? new WhatChanged(expected, actual, tolerances) : null;
+        var mostRows = call.Get(_top) ?? (call.Get(_json) ? int.MaxValue : 20);
         call.Out.Write(call.Get(_json)
-            ? comparison.ToJson(call.Get(_top) ?? int.MaxValue)
-            : comparison.ToText(call.Get(_top) ?? 20));
+            ? changes?.ToJson(mostRows) ?? comparison.ToJson(mostRows)
+            : changes?.ToText(mostRows) ?? comparison.ToText(mostRows));
         return comparison.IsSame ? ExitCode.Done : ExitCode.CheckFailed;
     }
 

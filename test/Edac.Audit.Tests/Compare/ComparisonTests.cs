@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Edac.Audit.Compare;
+using static Edac.Audit.Tests.Compare.ResultSets;
 
 namespace Edac.Audit.Tests.Compare;
 
@@ -190,23 +191,23 @@ public class ComparisonTests
         Assert.That(text, Does.Contain("bus ?[2J"));
     }
 
+    [Test]
+    public void RowsThatOneSideLacksAreNotCountedAmongTheValues() => Assert.That(
+        Compare("prices.csv", "hour,bus,lmp\n1,A,20\n1,B,5", "hour,bus,lmp\n1,A,21\n2,A,9\n3,A,9").ToText(),
+        Does.StartWith("The results differ: 1 missing row and 2 extra rows, and 1 difference among 1 value in 1 file."));
+
+    [TestCase("link_flows.csv", "hour,link,mw\n1,A,5\n1,B,6", "hour,link,mw\n1,B,6\n1,A,5", true)]
+    [TestCase("hull/settlement.csv", "resource,make_whole\nG,100", "resource,make_whole\nG,100.04", true)]
+    [TestCase("settlement.csv", "resource,make_whole\nG,100", "resource,make_whole\nG,100.06", false)]
+    [TestCase("pass1/multipliers.csv", "hour,resource,price\n1,G,5", "hour,resource,price\n2,G,6", true)]
+    [TestCase("summary.json", """{"money": {"loss_surplus": 7}}""", """{"money": {"loss_surplus": 7.04}}""", true)]
+    [TestCase("summary.json", """{"money": {"loss_surplus": 7}}""", """{"money": null}""", false)]
+    public void EachFileHasItsOwnKeysAndTolerances(string file, string expected, string actual, bool isSame) =>
+        Assert.That(Compare(file, expected, actual).IsSame, Is.EqualTo(isSame));
+
     private static string Kinds(Comparison comparison) =>
         string.Join(' ', comparison.Differences.Select(found => found.Kind));
 
     private static Comparison Compare(string file, string expected, string actual) =>
         Comparison.Of(Set((file, expected)), Set((file, actual)), new Tolerances());
-
-    private static ResultSet Set(params (string Name, string Text)[] files)
-    {
-        static TextTable Table(string text)
-        {
-            var lines = text.Split('\n').Select(line => line.Split(',')).ToList();
-            return new TextTable(lines[0], lines[1..]);
-        }
-
-        return new ResultSet(
-            files.Where(file => file.Name != "summary.json").ToDictionary(file => file.Name, file => Table(file.Text)),
-            files.Where(file => file.Name == "summary.json")
-                .ToDictionary(file => file.Name, file => JsonDocument.Parse(file.Text).RootElement));
-    }
 }
