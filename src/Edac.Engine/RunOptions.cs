@@ -12,6 +12,8 @@ public enum Strategy
 /// <summary>How to run a day. What bears on the market itself is in the day's settings.</summary>
 public sealed record RunOptions
 {
+    public const int DefaultMaxRounds = 200;
+
     /// <summary>The last pass to run, 1 to 3.</summary>
     public int Passes { get; init; } = 3;
 
@@ -19,6 +21,12 @@ public sealed record RunOptions
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     public Strategy Strategy { get; init; }
+
+    /// <summary>Of the security loop, in each pass.</summary>
+    public int MaxRounds { get; init; } = DefaultMaxRounds;
+
+    /// <summary>Also find convex hull prices, and settle the day at them.</summary>
+    public bool HullPrices { get; init; }
 
     /// <summary>Where to write <c>pass1.mps</c> and its fellows; null writes none.</summary>
     public string? ModelFolder { get; init; }

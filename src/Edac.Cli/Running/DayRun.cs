@@ -77,6 +77,8 @@ internal sealed class DayRun(RunRequest request, Invocation call, RunDisplay dis
         {
             Passes = request.Choices.Passes,
             Strategy = request.Choices.Strategy,
+            MaxRounds = request.Choices.MaxRounds ?? RunOptions.DefaultMaxRounds,
+            HullPrices = request.Choices.HullPrices,
             Threads = request.Threads,
             ModelFolder = request.ModelFolder,
             TimeReserved = _timer.Elapsed + afterwards,

@@ -15,6 +15,9 @@ internal sealed class RunFlags
         "--time-limit", "S", "Seconds for the whole of a day's run, from reading to the report.",
         "a number of seconds above 0", seconds => seconds > 0);
 
+    private readonly Option<int?> _maxRounds = Flag.Count(
+        "--max-rounds", $"Rounds of the security loop in each pass. [default: {RunOptions.DefaultMaxRounds}]");
+
     private readonly Option<int?> _threads = Flag.Count(
         "--threads", "Cores that a run may use. The results do not depend on it.");
 
@@ -44,6 +47,11 @@ internal sealed class RunFlags
         Description = "Treat any warning about the input as an error, and solve nothing.",
     };
 
+    private readonly Option<bool> _hullPrices = new("--hull-prices")
+    {
+        Description = "Also write convex hull prices, and the settlement at them, in the folder hull.",
+    };
+
     private readonly Option<bool> _xlsx = new("--xlsx")
     {
         Description = "Also write the results as one workbook, results.xlsx.",
@@ -53,8 +61,8 @@ internal sealed class RunFlags
     {
         Option[] all =
         [
-            _gap, _timeLimit, _threads, _powerFlow, _losses, _passes, _strategy, _xlsx, _previous, _strict,
-            _failOnViolation,
+            _gap, _timeLimit, _maxRounds, _threads, _powerFlow, _losses, _passes, _strategy, _hullPrices, _xlsx,
+            _previous, _strict, _failOnViolation,
         ];
         Array.ForEach(all, command.Add);
     }
@@ -73,6 +81,8 @@ internal sealed class RunFlags
         call.Get(_failOnViolation))
     {
         Strict = call.Get(_strict),
+        HullPrices = call.Get(_hullPrices),
+        MaxRounds = call.Get(_maxRounds),
         WritesWorkbook = call.Get(_xlsx),
     };
 }
