@@ -21,6 +21,13 @@ public sealed record Branch
 
     public double ShiftDeg { get; init; }
 
+    /// <summary>Where both ends of the range are given, the schedule chooses the angle within it.</summary>
+    public double? MinShiftDeg { get; init; }
+
+    public double? MaxShiftDeg { get; init; }
+
+    public bool IsShiftChosen => MinShiftDeg is not null && MaxShiftDeg is not null;
+
     public bool InService { get; init; } = true;
 
     public bool Monitored { get; init; } = true;

@@ -15,4 +15,7 @@ public sealed record Bus
     public double MinPu { get; init; }
 
     public double MaxPu { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Its weight in making up what a contingency loses in its island, on any scale.</summary>
+    public double PickupShare { get; init; }
 }

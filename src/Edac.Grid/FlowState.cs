@@ -20,14 +20,20 @@ public sealed class FlowState
 
     public required IReadOnlyList<double> ToMvar { get; init; }
 
-    /// <summary>By bus: the derivative of total losses by load there, served from the reference bus.</summary>
+    /// <summary>By bus: the derivative of total losses by load there, served from its swing bus.</summary>
     public required IReadOnlyList<double> MarginalLoss { get; init; }
 
     /// <summary>In branches and shunts.</summary>
     public required double LossesMw { get; init; }
 
-    /// <summary>What the reference bus had to add to its given injection.</summary>
+    /// <summary>What the swing buses had to add to their given injections.</summary>
     public required double MismatchMw { get; init; }
+
+    /// <summary>In the order of <see cref="Network.SwingBuses"/>.</summary>
+    public IReadOnlyList<IslandBalance> Islands { get; init; } = [];
+
+    /// <summary>In the order of <see cref="HourGrid.PhaseShifters"/>: MW of losses per degree.</summary>
+    public IReadOnlyList<double> LossesByShiftDeg { get; init; } = [];
 
     /// <summary>The monitored branches whose reactive flow alone passes the normal rating.</summary>
     public IReadOnlyList<int> BranchesOverloadedByMvar { get; init; } = [];
@@ -35,13 +41,24 @@ public sealed class FlowState
     /// <summary>The voltages before any MVAr limit was applied, which is where the next solution begins.</summary>
     internal Voltages? WarmStart { get; init; }
 
+    internal OperatingPoint? Point { get; init; }
+
+    internal AcSolution? Ac { get; init; }
+
+    internal bool IsToEndMoreLoaded(int branch) =>
+        IsToEndMoreLoaded(FromMw[branch], FromMvar[branch], ToMw[branch], ToMvar[branch]);
+
     /// <summary>A branch's flow at its more loaded end, signed from-to.</summary>
     internal (double Mw, double Mvar) AtMoreLoadedEnd(int branch) =>
         MoreLoadedEnd(FromMw[branch], FromMvar[branch], ToMw[branch], ToMvar[branch]);
 
     internal static (double Mw, double Mvar) MoreLoadedEnd(
         double fromMw, double fromMvar, double toMw, double toMvar) =>
-        (toMw * toMw) + (toMvar * toMvar) > (fromMw * fromMw) + (fromMvar * fromMvar)
-            ? (-toMw, -toMvar)
-            : (fromMw, fromMvar);
+        IsToEndMoreLoaded(fromMw, fromMvar, toMw, toMvar) ? (-toMw, -toMvar) : (fromMw, fromMvar);
+
+    private static bool IsToEndMoreLoaded(double fromMw, double fromMvar, double toMw, double toMvar) =>
+        (toMw * toMw) + (toMvar * toMvar) > (fromMw * fromMw) + (fromMvar * fromMvar);
 }
+
+/// <param name="MismatchMw">What the island's swing bus had to add to its given injection.</param>
+public readonly record struct IslandBalance(double LossesMw, double MismatchMw);

@@ -22,6 +22,12 @@ public sealed class HourGrid
 
     public Network Network { get; }
 
+    /// <summary>By bus: an index into the network's swing buses, or -1 where it is de-energised.</summary>
+    public IReadOnlyList<int> IslandOfBus => _topology.Dc.Graph.IslandOf;
+
+    /// <summary>The branches, in service and energised, whose angle is chosen.</summary>
+    public IReadOnlyList<int> PhaseShifters => _topology.Dc.Graph.PhaseShifters;
+
     public IReadOnlyList<SkippedContingency> SkippedContingencies => _topology.Skipped;
 
     /// <summary>
@@ -36,9 +42,9 @@ public sealed class HourGrid
     /// <summary>An AC power flow that fails falls back to DC with losses (4.4.3.1): see the state's method.</summary>
     public FlowState Solve(OperatingPoint point, FlowMethod method, FlowState? warmStart = null) => method switch
     {
-        FlowMethod.Ac => SolveAc(point, warmStart?.WarmStart) ?? _dc.SolveWithLosses(point.InjectionMw),
-        FlowMethod.DcWithLosses => _dc.SolveWithLosses(point.InjectionMw),
-        _ => _dc.SolveLossless(point.InjectionMw),
+        FlowMethod.Ac => SolveAc(point, warmStart?.WarmStart) ?? _dc.SolveWithLosses(point),
+        FlowMethod.DcWithLosses => _dc.SolveWithLosses(point),
+        _ => _dc.SolveLossless(point),
     };
 
     /// <summary>By bus: MW of flow per MW injected there and taken at the reference bus.</summary>
@@ -55,7 +61,34 @@ public sealed class HourGrid
     public Screening Screen(FlowState state, ScreenOptions options) =>
         new ContingencyScreen(Network, _facilities, _topology, state, options).Run();
 
-    internal FlowState? SolveAc(OperatingPoint point, Voltages? start) => _ac.Value.Solve(point, start);
+    /// <summary>By limit and bus: <see cref="LimitGradient.ByBus"/>.</summary>
+    public double[][] Sensitivities(FlowState state, IReadOnlyList<(FlowKey Key, bool IsMax)> limits) =>
+        Array.ConvertAll(Gradients(state, limits), gradient => gradient.ByBus);
+
+    /// <summary>4.4.3.3, through the state's own power flow. One call for many limits is much the quicker.</summary>
+    public LimitGradient[] Gradients(FlowState state, IReadOnlyList<(FlowKey Key, bool IsMax)> limits)
+    {
+        if (limits.Count == 0)
+        {
+            return [];
+        }
+
+        var flowsPu = state.Method == FlowMethod.DcWithLosses ? state.FromMw.Select(mw => mw / Network.BaseMva) : null;
+        var gradients = state.Ac is { } solution
+            ? _ac.Value.Gradients(solution, [.. limits.Select(limit => AcTerms(state, limit.Key, limit.IsMax))])
+            : new DcGradients(Network, _topology.Dc, flowsPu?.ToArray())
+                .Of([.. limits.Select(limit => _facilities.Terms(limit.Key).Concat(OutageTerms(limit.Key)).ToArray())]);
+        return Array.ConvertAll(gradients, of => new LimitGradient(of.ByBus, of.ByShiftDeg, of.ByBus));
+    }
+
+    internal FlowState? SolveAc(OperatingPoint point, Voltages? start, bool mayLeaveLimits = true) =>
+        _ac.Value.Solve(point, start, mayLeaveLimits);
+
+    private EndWeights[] AcTerms(FlowState state, FlowKey key, bool isMax) =>
+    [
+        .. _facilities.TestedQuantity(state, key, isMax),
+        .. OutageTerms(key).Select(term => new EndWeights(term.Branch, term.Coefficient, 0)),
+    ];
 
     private (int Branch, double Coefficient)[] OutageTerms(FlowKey key) =>
         key.Contingency < 0 || _topology.LostBranches[key.Contingency].Length == 0

@@ -10,7 +10,8 @@ internal static class Impedances
     /// <summary>An ideal transformer cannot be a tie, as its ends differ in voltage: it gets this reactance.</summary>
     private const double IdealTransformerPu = 1e-6;
 
-    public static bool IsDcTie(this Branch branch) => Math.Abs(branch.XPu) < NegligiblePu && branch.ShiftDeg == 0;
+    public static bool IsDcTie(this Branch branch) =>
+        Math.Abs(branch.XPu) < NegligiblePu && branch.ShiftDeg == 0 && !branch.IsShiftChosen;
 
     public static bool IsAcTie(this Branch branch) =>
         branch.IsDcTie() && Math.Abs(branch.RPu) < NegligiblePu && branch.Tap == 1;

@@ -9,6 +9,9 @@ public enum CaseMethod
 
     /// <summary>Lossless, with shunt conductance as load.</summary>
     Dc,
+
+    /// <summary>A bus that reaches an MVAr limit stays there, as in MATPOWER.</summary>
+    AcKeepingMvarLimits,
 }
 
 /// <summary>A network at a dispatch of its own, as a file states it. Each island solves on its own swing bus.</summary>
@@ -37,10 +40,10 @@ public sealed record PowerFlowCase(
         var islands = new List<FlowState>();
         foreach (var swing in SwingBuses)
         {
-            var grid = new GridModel([Network with { ReferenceBus = swing }], [])[0];
+            var grid = new GridModel([Network with { ReferenceBus = swing, IslandSwingBuses = [] }], [])[0];
             var island = method == CaseMethod.Dc
                 ? grid.Solve(point, FlowMethod.DcLossless)
-                : grid.SolveAc(point, start);
+                : grid.SolveAc(point, start, mayLeaveLimits: method != CaseMethod.AcKeepingMvarLimits);
             if (island is null)
             {
                 unsolvedSwingBus = swing;
@@ -80,6 +83,7 @@ public sealed record PowerFlowCase(
             MarginalLoss = Sum(buses, island => island.MarginalLoss),
             LossesMw = islands.Sum(island => island.LossesMw),
             MismatchMw = islands.Sum(island => island.MismatchMw),
+            Islands = [.. islands.SelectMany(island => island.Islands)],
             BranchesOverloadedByMvar = [.. islands.SelectMany(island => island.BranchesOverloadedByMvar).Order()],
         };
 
@@ -87,7 +91,7 @@ public sealed record PowerFlowCase(
             [.. Enumerable.Range(0, count).Select(index => islands.Sum(island => values(island)[index]))];
     }
 
-    private static VoltageControl? Unlimited(VoltageControl? control) => control is { VoltagePu: var setPoint }
-        ? new VoltageControl(setPoint, double.NegativeInfinity, double.PositiveInfinity)
+    private static VoltageControl? Unlimited(VoltageControl? control) => control is { } limited
+        ? limited with { MinMvar = double.NegativeInfinity, MaxMvar = double.PositiveInfinity }
         : null;
 }

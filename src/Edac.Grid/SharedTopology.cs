@@ -57,11 +57,16 @@ internal sealed class SharedTopology
     public OutageBounds OutageBounds => _outageBounds.Value;
 
     public bool Fits(Network other) =>
-        other.ReferenceBus == _network.ReferenceBus
+        other.SwingBuses.SequenceEqual(_network.SwingBuses)
         && other.Buses.Count == _network.Buses.Count
         && other.Branches.Count == _network.Branches.Count
         && other.Branches.Zip(_network.Branches).All(pair => Shape(pair.First) == Shape(pair.Second));
 
-    private static (int, int, bool, double, bool) Shape(Branch branch) =>
-        (branch.FromBus, branch.ToBus, branch.InService, branch.DcSusceptancePu(), branch.IsAcTie());
+    private static (int, int, bool, double, bool, bool) Shape(Branch branch) => (
+        branch.FromBus,
+        branch.ToBus,
+        branch.InService,
+        branch.DcSusceptancePu(),
+        branch.IsAcTie(),
+        branch.IsShiftChosen);
 }

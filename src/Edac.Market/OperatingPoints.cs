@@ -5,7 +5,7 @@ namespace Edac.Market;
 /// <summary>Turns an hour of a schedule into what a power flow is given (4.4.3.1).</summary>
 public static class OperatingPoints
 {
-    private const double DefaultReferenceVoltagePu = 1;
+    private const double DefaultSwingVoltagePu = 1;
 
     /// <param name="demandMw">The pass's demand forecast, which alone draws reactive power.</param>
     /// <param name="netInjectionMw">By bus, demand included.</param>
@@ -22,7 +22,13 @@ public static class OperatingPoints
         for (var index = 0; index < day.Generators.Count; index++)
         {
             var generator = day.Generators[index];
-            machines[generator.Bus].Add(generator, generator.IsAlwaysCommitted || isGeneratorCommitted(index));
+            var isRunning = generator.Hours[hour].MaxMw > 0
+                && (generator.IsAlwaysCommitted || isGeneratorCommitted(index));
+            machines[generator.Bus].Add(isRunning, generator.MinMvar, generator.MaxMvar);
+            if (generator.SteamTurbine is { } steam)
+            {
+                machines[steam.Bus].Add(isRunning, null, null);
+            }
         }
 
         var injectionMvar = new double[buses.Count];
@@ -33,10 +39,12 @@ public static class OperatingPoints
             controls[bus] = buses[bus] is { IsEnergised: true, Control: { } own } ? machines[bus].Control(own) : null;
         }
 
-        controls[day.ReferenceBus] = new VoltageControl(
-            buses[day.ReferenceBus].Control?.VoltagePu ?? DefaultReferenceVoltagePu,
-            double.NegativeInfinity,
-            double.PositiveInfinity);
+        foreach (var swing in day.Hours[hour].Network.SwingBuses)
+        {
+            var setPointPu = buses[swing].Control?.VoltagePu ?? DefaultSwingVoltagePu;
+            controls[swing] = new VoltageControl(setPointPu, double.NegativeInfinity, double.PositiveInfinity);
+        }
+
         return new OperatingPoint(netInjectionMw, injectionMvar, controls);
     }
 
@@ -44,23 +52,23 @@ public static class OperatingPoints
     private struct BusMachines
     {
         private bool _hasAny;
-        private bool _hasCommitted;
+        private bool _hasRunning;
         private double? _minMvar;
         private double? _maxMvar;
 
-        public void Add(Generator generator, bool isCommitted)
+        public void Add(bool isRunning, double? minMvar, double? maxMvar)
         {
             _hasAny = true;
-            _hasCommitted |= isCommitted;
-            _minMvar = Sum(_minMvar, generator.MinMvar, isCommitted);
-            _maxMvar = Sum(_maxMvar, generator.MaxMvar, isCommitted);
+            _hasRunning |= isRunning;
+            _minMvar = Sum(_minMvar, minMvar, isRunning);
+            _maxMvar = Sum(_maxMvar, maxMvar, isRunning);
         }
 
-        public readonly VoltageControl? Control(VoltageControl own) => _hasAny && !_hasCommitted
+        public readonly VoltageControl? Control(VoltageControl own) => _hasAny && !_hasRunning
             ? null
-            : new VoltageControl(own.VoltagePu, _minMvar ?? own.MinMvar, _maxMvar ?? own.MaxMvar);
+            : own with { MinMvar = _minMvar ?? own.MinMvar, MaxMvar = _maxMvar ?? own.MaxMvar };
 
-        private static double? Sum(double? total, double? limitMvar, bool isCommitted) =>
-            limitMvar is { } mvar ? (total ?? 0) + (isCommitted ? mvar : 0) : total;
+        private static double? Sum(double? total, double? limitMvar, bool isRunning) =>
+            limitMvar is { } mvar ? (total ?? 0) + (isRunning ? mvar : 0) : total;
     }
 }

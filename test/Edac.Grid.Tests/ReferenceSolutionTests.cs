@@ -17,7 +17,7 @@ internal sealed class ReferenceSolutionTests
     };
 
     [TestCase("ac", CaseMethod.AcWithoutMvarLimits)]
-    [TestCase("ac-qlim", CaseMethod.Ac)]
+    [TestCase("ac-qlim", CaseMethod.AcKeepingMvarLimits)]
     [TestCase("dc", CaseMethod.Dc)]
     [TestCase("loss-factors", CaseMethod.AcWithoutMvarLimits)]
     public void EveryReferenceIsMatched(string kind, CaseMethod method)

@@ -7,13 +7,16 @@ namespace Edac.Cli;
 internal sealed class PowerflowCommand : EdacCommand
 {
     private readonly Argument<string> _network =
-        new("NETWORK") { Description = "A MATPOWER case (.m) or a PSS/E file (.raw)." };
+        new("NETWORK") { Description = "A MATPOWER case (.m) or a PSS/E file (.raw or .rawx)." };
 
     private readonly Option<string?> _out = Flag.Path("--out", "DIR", "Where to write buses.csv and branches.csv.");
     private readonly Option<bool> _dc = new("--dc") { Description = "A lossless DC power flow in place of AC." };
 
     private readonly Option<bool> _noLimits =
         new("--no-q-limits") { Description = "Machines hold their voltage whatever MVAr that takes." };
+
+    private readonly Option<bool> _keepLimits =
+        new("--keep-q-limits") { Description = "A bus that reaches an MVAr limit stays there, as in MATPOWER." };
 
     public PowerflowCommand()
         : base(
@@ -27,22 +30,30 @@ internal sealed class PowerflowCommand : EdacCommand
         Add(_out);
         Add(_dc);
         Add(_noLimits);
+        Add(_keepLimits);
     }
 
     public override ExitCode Execute(Invocation call)
     {
         var (path, folder) = (call.Get(_network), call.Get(_out)!);
+        if (call.Get(_keepLimits) && (call.Get(_noLimits) || call.Get(_dc)))
+        {
+            var other = call.Get(_dc) ? _dc : _noLimits;
+            throw new CommandException($"{other.Name} applies no MVAr limits, so it cannot go with {_keepLimits.Name}.");
+        }
+
         RefuseToLoseFiles(folder);
         var read = NetworkFile.Read(path);
         call.Tell("warning", read.Warnings);
         var flowCase = read.Case ?? throw new CommandException(string.Join('\n', read.Errors));
         var method = call.Get(_dc) ? CaseMethod.Dc
             : call.Get(_noLimits) ? CaseMethod.AcWithoutMvarLimits
+            : call.Get(_keepLimits) ? CaseMethod.AcKeepingMvarLimits
             : CaseMethod.Ac;
         var state = flowCase.Solve(method, out var swingBus) ?? throw new CommandException(
             $"{path}: the AC power flow did not converge in the island of swing bus "
             + $"{flowCase.Network.Buses[swingBus].Id}, and nothing was written. "
-            + $"Try {(method == CaseMethod.Ac ? "--no-q-limits or " : "")}--dc.",
+            + $"Try {(call.Get(_noLimits) ? "" : "--no-q-limits or ")}--dc.",
             ExitCode.CheckFailed);
         PowerFlowFiles.Write(flowCase.Network, state, folder);
         call.Out.WriteLine(Summary(flowCase.Network, state));

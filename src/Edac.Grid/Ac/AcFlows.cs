@@ -2,23 +2,24 @@ using System.Numerics;
 
 namespace Edac.Grid.Ac;
 
-/// <summary>The flows and losses at the solution that a solver has just found.</summary>
-internal sealed class AcFlows(Network network, Admittances admittances, OperatingPoint point, NewtonSolver solver)
+/// <summary>The flows and losses at a solution.</summary>
+internal sealed class AcFlows(Network network, OperatingPoint point, AcSolution solution)
 {
-    private readonly NodeGraph _graph = admittances.Graph;
+    private readonly NodeGraph _graph = solution.Admittances.Graph;
+    private readonly List<int> _freeHolders = [];
     private readonly double[] _fromMw = new double[network.Branches.Count];
     private readonly double[] _fromMvar = new double[network.Branches.Count];
     private readonly double[] _toMw = new double[network.Branches.Count];
     private readonly double[] _toMvar = new double[network.Branches.Count];
 
-    public FlowState State(Voltages voltages, double[] marginalLoss, Voltages warmStart)
+    public FlowState State(Voltages voltages, Gradient swingOutput, Voltages warmStart)
     {
         for (var branch = 0; branch < _fromMw.Length; branch++)
         {
             if (_graph.IsLive[branch])
             {
-                var (from, to, port) =
-                    (Phasor(_graph.From[branch]), Phasor(_graph.To[branch]), admittances.Branches[branch]);
+                var (from, to) = (solution.PhasorAt(_graph.From[branch]), solution.PhasorAt(_graph.To[branch]));
+                var port = solution.Admittances.Branches[branch];
                 var intoFrom = from * Complex.Conjugate((port.FromFrom * from) + (port.FromTo * to)) * network.BaseMva;
                 var intoTo = to * Complex.Conjugate((port.ToFrom * from) + (port.ToTo * to)) * network.BaseMva;
                 (_fromMw[branch], _fromMvar[branch]) = (intoFrom.Real, intoFrom.Imaginary);
@@ -31,7 +32,7 @@ internal sealed class AcFlows(Network network, Admittances admittances, Operatin
             AddTieFlows(voltages.MagnitudesPu);
         }
 
-        var lossesMw = solver.Power.Sum(power => power.Real) * network.BaseMva;
+        var islands = Balances();
         return new FlowState
         {
             Method = FlowMethod.Ac,
@@ -41,15 +42,36 @@ internal sealed class AcFlows(Network network, Admittances admittances, Operatin
             FromMvar = _fromMvar,
             ToMw = _toMw,
             ToMvar = _toMvar,
-            MarginalLoss = marginalLoss,
-            LossesMw = lossesMw,
-            MismatchMw = lossesMw - point.InjectionMw.Where((_, bus) => _graph.NodeOf[bus] >= 0).Sum(),
+            MarginalLoss =
+            [
+                .. _graph.NodeOf.Select((node, at) => node < 0 || _graph.IsSwing[node] ? 0 : -swingOutput.ByBus[at] - 1),
+            ],
+            LossesByShiftDeg = swingOutput.ByShiftDeg,
+            LossesMw = islands.Sum(island => island.LossesMw),
+            MismatchMw = islands.Sum(island => island.MismatchMw),
+            Islands = islands,
             BranchesOverloadedByMvar = [.. Enumerable.Range(0, _fromMw.Length).Where(IsOverloadedByMvar)],
             WarmStart = warmStart,
+            Point = point,
+            Ac = solution with { FreeHolders = _freeHolders },
         };
     }
 
-    private Complex Phasor(int bus) => solver.Phasors[_graph.NodeOf[bus]];
+    private IslandBalance[] Balances()
+    {
+        var (lossesMw, isCounted) = (new double[_graph.SwingBuses.Length], new bool[solution.Power.Length]);
+        for (var bus = 0; bus < _graph.NodeOf.Length; bus++)
+        {
+            if (_graph.NodeOf[bus] is >= 0 and var node && !isCounted[node])
+            {
+                lossesMw[_graph.IslandOf[bus]] += solution.Power[node].Real * network.BaseMva;
+                isCounted[node] = true;
+            }
+        }
+
+        var givenMw = _graph.IslandTotals(point.InjectionMw);
+        return [.. lossesMw.Select((mw, island) => new IslandBalance(mw, mw - givenMw[island]))];
+    }
 
     private bool IsOverloadedByMvar(int branch) =>
         network.Branches[branch] is { Monitored: true, NormalMva: var ratingMva }
@@ -92,7 +114,7 @@ internal sealed class AcFlows(Network network, Admittances admittances, Operatin
         var holders = new List<(int Bus, double MinMvar, double MaxMvar)>();
         foreach (var bus in buses)
         {
-            if (bus == network.ReferenceBus)
+            if (bus == _graph.SwingBusOf(bus))
             {
                 holders.Add((bus, double.NegativeInfinity, double.PositiveInfinity));
             }
@@ -113,6 +135,7 @@ internal sealed class AcFlows(Network network, Admittances admittances, Operatin
         }
 
         holders.ForEach(holder => surplusMvar[holder.Bus] += Math.Min(Math.Max(low, holder.MinMvar), holder.MaxMvar));
+        _freeHolders.AddRange(holders.Where(at => at.MinMvar < low && low < at.MaxMvar).Select(holder => holder.Bus));
     }
 
     private void Carry(double[] surplus, double[] intoFrom, double[] intoTo)

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using Edac.Grid.Dc;
 
 namespace Edac.Grid.Ac;
@@ -15,44 +16,62 @@ internal sealed class AcPowerFlow(
 
     /// <summary>Null where no start leads to a solution.</summary>
     /// <param name="start">By bus.</param>
-    public FlowState? Solve(OperatingPoint point, Voltages? start)
+    public FlowState? Solve(OperatingPoint point, Voltages? start, bool mayLeaveLimits) =>
+        WithSolver(solver => Solve(solver, point, start, mayLeaveLimits));
+
+    public Gradient[] Gradients(AcSolution solution, IReadOnlyList<EndWeights>[] sums) => WithSolver(solver =>
+        (TryLinearise(solver, solution) ?? throw new UnreachableException("a solution's Jacobian was factored before"))
+        .Of(sums));
+
+    private T WithSolver<T>(Func<NewtonSolver, T> work)
     {
         var solver = idleSolvers.TryTake(out var idle) ? idle : new NewtonSolver(graph.Pattern);
-        var state = Solve(solver, point, start);
+        var result = work(solver);
         idleSolvers.Add(solver);
-        return state;
+        return result;
     }
 
-    private FlowState? Solve(NewtonSolver solver, OperatingPoint point, Voltages? start)
+    /// <summary>The limits always begin from the solution without any, so that no start changes which bind.</summary>
+    private FlowState? Solve(NewtonSolver solver, OperatingPoint point, Voltages? start, bool mayLeaveLimits)
     {
-        var schedule = new NodeSchedule(network, graph, point);
+        var (admittances, schedule) =
+            (_admittances.WithShifts(network, point.ShiftsDeg), new NodeSchedule(network, graph, point));
         var cold = new ColdStarts(network, graph, dc).For(point, schedule);
-        if (SolveWithoutLimits(solver, schedule, start is null ? cold : cold.Prepend(start)) is not { } voltages)
+        var starts = start is null ? cold : cold.Prepend(start);
+        if (SolveWithoutLimits(solver, admittances, schedule, starts) is not { } voltages)
         {
             return null;
         }
 
         var warmStart = ByBus(voltages);
-        while (schedule.ReleaseNodesPastLimits(solver.Power))
+        while (schedule.SwitchAtLimits(solver.Power, voltages, mayLeaveLimits))
         {
-            if (!solver.TrySolve(_admittances, schedule, voltages))
+            if (!solver.TrySolve(admittances, schedule, voltages))
             {
-                return null;
+                return schedule.HasReleased ? Solve(solver, point, warmStart, mayLeaveLimits: false) : null;
             }
         }
 
-        return solver.MarginalLosses(_admittances, schedule) is { } marginal
-            ? new AcFlows(network, _admittances, point, solver).State(ByBus(voltages), ByBus(marginal), warmStart)
+        // At the point of collapse there is no derivative.
+        var solution = new AcSolution(admittances, schedule, [.. solver.Phasors], [.. solver.Power]);
+        return TryLinearise(solver, solution)?.OfSwingOutput() is { } output && output.ByBus.All(double.IsFinite)
+            ? new AcFlows(network, point, solution).State(ByBus(voltages), output, warmStart)
             : null;
     }
 
-    private Voltages? SolveWithoutLimits(NewtonSolver solver, NodeSchedule schedule, IEnumerable<Voltages> starts)
+    private AcGradients? TryLinearise(NewtonSolver solver, AcSolution solution) =>
+        solver.Jacobian.TryFactor(solution.Admittances, solution.Schedule, solution.Phasors, solution.Power)
+            ? new AcGradients(network.BaseMva, solution, solver.Jacobian)
+            : null;
+
+    private Voltages? SolveWithoutLimits(
+        NewtonSolver solver, Admittances admittances, NodeSchedule schedule, IEnumerable<Voltages> starts)
     {
         Voltages? best = null;
         foreach (var voltages in starts.Select(ByNode))
         {
             schedule.ApplySetPoints(voltages);
-            if (solver.TrySolve(_admittances, schedule, voltages))
+            if (solver.TrySolve(admittances, schedule, voltages))
             {
                 if (voltages.MagnitudesPu.Min() >= LowestCredibleVoltagePu)
                 {
@@ -63,7 +82,7 @@ internal sealed class AcPowerFlow(
             }
         }
 
-        return best is not null && solver.TrySolve(_admittances, schedule, best) ? best : null;
+        return best is not null && solver.TrySolve(admittances, schedule, best) ? best : null;
     }
 
     private Voltages ByNode(Voltages byBus)
@@ -74,11 +93,11 @@ internal sealed class AcPowerFlow(
             if (graph.NodeOf[bus] is var node and >= 0)
             {
                 byNode.MagnitudesPu[node] = byBus.MagnitudesPu[bus] > 0 ? byBus.MagnitudesPu[bus] : 1;
-                byNode.AnglesRad[node] = byBus.AnglesRad[bus] - byBus.AnglesRad[network.ReferenceBus];
+                byNode.AnglesRad[node] = byBus.AnglesRad[bus] - byBus.AnglesRad[graph.SwingBusOf(bus)];
             }
         }
 
-        byNode.AnglesRad[graph.ReferenceNode] = 0;
+        Array.ForEach(graph.SwingNodes, node => byNode.AnglesRad[node] = 0);
         return byNode;
     }
 

@@ -23,10 +23,16 @@ internal readonly record struct Coupling(int Row, int Column, int Entry, Complex
 internal sealed class Admittances
 {
     public Admittances(Network network, NodeGraph graph)
+        : this(
+            graph,
+            [.. network.Branches.Select((branch, index) => graph.IsLive[index] ? TwoPort.Of(branch) : default)],
+            [.. network.Buses.Select(bus => new Complex(bus.ShuntMw, bus.ShuntMvar) / network.BaseMva)])
     {
-        Graph = graph;
-        Branches = [.. network.Branches.Select((branch, index) => graph.IsLive[index] ? TwoPort.Of(branch) : default)];
-        Shunts = [.. network.Buses.Select(bus => new Complex(bus.ShuntMw, bus.ShuntMvar) / network.BaseMva)];
+    }
+
+    private Admittances(NodeGraph graph, TwoPort[] branches, Complex[] shunts)
+    {
+        (Graph, Branches, Shunts) = (graph, branches, shunts);
         Diagonal = new Complex[graph.Pattern.Size];
         for (var bus = 0; bus < Shunts.Length; bus++)
         {
@@ -69,4 +75,21 @@ internal sealed class Admittances
     public Complex[] Diagonal { get; }
 
     public Coupling[] Couplings { get; }
+
+    /// <param name="shiftsDeg">By branch.</param>
+    public Admittances WithShifts(Network network, IReadOnlyDictionary<int, double> shiftsDeg)
+    {
+        if (shiftsDeg.Count == 0)
+        {
+            return this;
+        }
+
+        var branches = Branches.ToArray();
+        foreach (var branch in Graph.PhaseShifters.Where(shiftsDeg.ContainsKey))
+        {
+            branches[branch] = TwoPort.Of(network.Branches[branch] with { ShiftDeg = shiftsDeg[branch] });
+        }
+
+        return new Admittances(Graph, branches, Shunts);
+    }
 }

@@ -15,15 +15,21 @@ internal sealed class ColdStarts(Network network, NodeGraph graph, DcPowerFlow d
         // Generation beyond the load is there for the losses. Sent to the reference bus, it would twist every angle.
         double[] netMw =
             [.. network.Buses.Select((bus, at) => graph.NodeOf[at] < 0 ? 0 : point.InjectionMw[at] - bus.ShuntMw)];
-        var (surplusMw, loadMw) = (netMw.Sum(), -netMw.Where(mw => mw < 0).Sum());
-        if (surplusMw > 0 && loadMw > 0)
+        double[] growth =
+        [
+            .. graph.IslandTotals(netMw).Zip(
+                graph.IslandTotals(Array.ConvertAll(netMw, mw => Math.Max(0, -mw))),
+                (surplusMw, loadMw) => surplusMw > 0 && loadMw > 0 ? surplusMw / loadMw : 0),
+        ];
+        if (growth.Max() > 0)
         {
-            var balancedMw = Array.ConvertAll(netMw, mw => mw < 0 ? mw * (1 + (surplusMw / loadMw)) : mw);
-            yield return new Voltages(magnitudes, Angles(dc.SolveLossless(balancedMw)));
+            double[] balancedMw = [.. netMw.Select((mw, bus) => mw < 0 ? mw * (1 + growth[graph.IslandOf[bus]]) : mw)];
+            yield return new Voltages(magnitudes, Angles(dc.SolveLossless(point with { InjectionMw = balancedMw })));
         }
 
-        yield return new Voltages(magnitudes, Angles(dc.SolveWithLosses(point.InjectionMw)));
-        yield return new Voltages([.. netMw.Select(_ => 1.0)], Angles(dc.SolveLossless(new double[netMw.Length])));
+        yield return new Voltages(magnitudes, Angles(dc.SolveWithLosses(point)));
+        var unloaded = point with { InjectionMw = new double[netMw.Length] };
+        yield return new Voltages([.. netMw.Select(_ => 1.0)], Angles(dc.SolveLossless(unloaded)));
     }
 
     private static double[] Angles(FlowState state) => [.. state.VaDeg.Select(double.DegreesToRadians)];

@@ -2,73 +2,124 @@ using System.Numerics;
 
 namespace Edac.Grid.Ac;
 
-/// <summary>
-/// What each node must inject or hold, in per unit. Buses that are one node pool their MVAr ranges, and hold the set
-/// point of the reference bus, or else of the first of them.
-/// </summary>
+/// <summary>A node that gives a share of the MVAr which hold a target's voltage.</summary>
+internal readonly record struct Sharer(int Node, int Target, double Share);
+
+/// <summary>What each node must inject or hold, in per unit, as regulators reach and leave their MVAr limits.</summary>
 internal sealed class NodeSchedule
 {
-    private const double LimitTolerancePu = 5e-8;
+    private readonly List<Regulator> _regulators;
+    private readonly Complex[] _givenPu;
 
-    private readonly VoltageControl?[] _controls;
-    private readonly double _baseMva;
+    /// <summary>By target: the weight of the regulators that hold it, and their MVAr.</summary>
+    private readonly double[] _weights;
+    private readonly double[] _outputsPu;
 
     public NodeSchedule(Network network, NodeGraph graph, OperatingPoint point)
     {
-        _baseMva = network.BaseMva;
-        PowerPu = new Complex[graph.Pattern.Size];
-        _controls = new VoltageControl?[PowerPu.Length];
+        var (size, baseMva) = (graph.Pattern.Size, network.BaseMva);
+        _givenPu = new Complex[size];
         for (var bus = 0; bus < graph.NodeOf.Length; bus++)
         {
             if (graph.NodeOf[bus] is var node and >= 0)
             {
-                PowerPu[node] += new Complex(point.InjectionMw[bus] / _baseMva, point.InjectionMvar[bus] / _baseMva);
-                if (point.VoltageControls[bus] is { } own)
-                {
-                    _controls[node] = _controls[node] is { } pool
-                        ? pool with { MinMvar = pool.MinMvar + own.MinMvar, MaxMvar = pool.MaxMvar + own.MaxMvar }
-                        : own;
-                }
+                _givenPu[node] += new Complex(point.InjectionMw[bus] / baseMva, point.InjectionMvar[bus] / baseMva);
             }
         }
 
-        var reference = point.VoltageControls[network.ReferenceBus] ?? _controls[graph.ReferenceNode];
-        _controls[graph.ReferenceNode] =
-            new VoltageControl(reference?.VoltagePu ?? 1, double.NegativeInfinity, double.PositiveInfinity);
-        IsHeld = Array.ConvertAll(_controls, control => control is not null);
+        _regulators = Regulators.Of(graph, point, baseMva);
+        (_weights, _outputsPu) = (new double[size], new double[size]);
+        (PowerPu, IsHeld, IsMvarFree) = (new Complex[size], new bool[size], new bool[size]);
+        Arrange();
     }
 
-    /// <summary>At a node that holds its voltage, without the MVAr that hold it.</summary>
+    /// <summary>At a node whose MVAr are free, without them.</summary>
     public Complex[] PowerPu { get; }
 
+    /// <summary>Its voltage is at a set point.</summary>
     public bool[] IsHeld { get; }
+
+    /// <summary>It holds its voltage by itself, with whatever MVAr that takes.</summary>
+    public bool[] IsMvarFree { get; }
+
+    /// <summary>The regulators of the other nodes that are held.</summary>
+    public List<Sharer> Sharers { get; } = [];
+
+    public bool HasReleased => _regulators.Exists(regulator => regulator.WasReleased);
 
     public void ApplySetPoints(Voltages voltages)
     {
-        for (var node = 0; node < _controls.Length; node++)
+        foreach (var regulator in _regulators.Where(regulator => regulator.FixedPu is null))
         {
-            voltages.MagnitudesPu[node] = _controls[node]?.VoltagePu ?? voltages.MagnitudesPu[node];
+            voltages.MagnitudesPu[regulator.Target] = regulator.SetPointPu;
         }
     }
 
-    /// <summary>Fixes every node that has passed an MVAr limit at that limit, for good. False where none has.</summary>
-    public bool ReleaseNodesPastLimits(Complex[] solvedPu)
+    /// <summary>Asks each sharer for its share of what they now give together.</summary>
+    public void ShareOutMvar(Complex[] powerPu)
     {
-        var isAnyReleased = false;
-        for (var node = 0; node < _controls.Length; node++)
+        Sharers.ForEach(sharer => _outputsPu[sharer.Target] = 0);
+        Sharers.ForEach(sharer => _outputsPu[sharer.Target] += OutputPu(sharer.Node, powerPu));
+        foreach (var (node, target, share) in Sharers)
         {
-            if (IsHeld[node] && _controls[node] is { } control)
-            {
-                var output = solvedPu[node].Imaginary - PowerPu[node].Imaginary;
-                var allowed = Math.Min(Math.Max(output, control.MinMvar / _baseMva), control.MaxMvar / _baseMva);
-                if (Math.Abs(output - allowed) > LimitTolerancePu)
-                {
-                    PowerPu[node] += new Complex(0, allowed);
-                    (IsHeld[node], isAnyReleased) = (false, true);
-                }
-            }
+            PowerPu[node] = _givenPu[node] + new Complex(0, share * _outputsPu[target]);
+        }
+    }
+
+    /// <summary>
+    /// Fixes every regulator that has passed a limit at that limit, and lets those that need not be at one hold their
+    /// voltage again. False where nothing changes.
+    /// </summary>
+    public bool SwitchAtLimits(Complex[] solvedPu, Voltages voltages, bool mayLeaveLimits)
+    {
+        var isChanged = false;
+        foreach (var regulator in _regulators)
+        {
+            var target = regulator.Target;
+            var heldPu = IsMvarFree[target] ? OutputPu(target, solvedPu) : _outputsPu[target];
+            isChanged |= regulator.FixedPu is null
+                ? regulator.TryFix(OutputPu(regulator.Node, solvedPu))
+                : mayLeaveLimits && (IsHeld[target]
+                    ? regulator.TryReleaseAtShare(heldPu * regulator.Weight / _weights[target])
+                    : regulator.TryReleaseAtVoltage(voltages.MagnitudesPu[target]));
         }
 
-        return isAnyReleased;
+        if (isChanged)
+        {
+            Arrange();
+            ApplySetPoints(voltages);
+        }
+
+        return isChanged;
+    }
+
+    private double OutputPu(int node, Complex[] powerPu) => powerPu[node].Imaginary - _givenPu[node].Imaginary;
+
+    private void Arrange()
+    {
+        _givenPu.CopyTo(PowerPu, 0);
+        Array.Clear(_weights);
+        Array.Clear(IsHeld);
+        Array.Clear(IsMvarFree);
+        Sharers.Clear();
+        foreach (var regulator in _regulators)
+        {
+            PowerPu[regulator.Node] += new Complex(0, regulator.FixedPu ?? 0);
+            _weights[regulator.Target] += regulator.FixedPu is null ? regulator.Weight : 0;
+        }
+
+        foreach (var regulator in _regulators.Where(regulator => regulator.FixedPu is null))
+        {
+            var (node, target) = (regulator.Node, regulator.Target);
+            IsHeld[target] = true;
+            if (node == target && regulator.Weight == _weights[target])
+            {
+                IsMvarFree[node] = true;
+            }
+            else
+            {
+                Sharers.Add(new Sharer(node, target, regulator.Weight / _weights[target]));
+            }
+        }
     }
 }

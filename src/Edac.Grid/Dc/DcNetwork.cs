@@ -16,15 +16,13 @@ internal sealed class DcNetwork
             [.. network.Branches.Select((branch, index) => Graph.IsLive[index] ? branch.DcSusceptancePu() : 0)];
         var edges = Graph.Lines.Select(line =>
             (Graph.NodeOf[Graph.From[line]], Graph.NodeOf[Graph.To[line]], Susceptance[line]));
-        _laplacian = new Laplacian(Graph.Pattern, edges, [Graph.ReferenceNode]);
+        _laplacian = new Laplacian(Graph.Pattern, edges, Graph.SwingNodes);
     }
 
     public NodeGraph Graph { get; }
 
     /// <summary>By branch; 0 for a tie and for one that is not live.</summary>
     public double[] Susceptance { get; }
-
-    public bool IsTie(int branch) => Graph.IsLive[branch] && Susceptance[branch] == 0;
 
     /// <summary>Flows by branch and angles by bus, for injections by bus. In per unit, angles are radians.</summary>
     /// <param name="shiftFlows">By branch: its flow with no angle across it, which only a phase shifter has.</param>
@@ -85,7 +83,7 @@ internal sealed class DcNetwork
             }
 
             // A tie carries what its buses inject, less what their lines take away.
-            if ((throughTies[lane] = TieShares(sums[lane])) is { } shares)
+            if ((throughTies[lane] = Graph.TieShares(sums[lane])) is { } shares)
             {
                 foreach (var line in Graph.Lines)
                 {
@@ -109,6 +107,35 @@ internal sealed class DcNetwork
         }
     }
 
+    /// <summary>The same for sums that weigh most branches.</summary>
+    /// <param name="weights">By branch.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ShiftFactors(Vector<double>[] weights, Vector<double>[] nodes, Vector<double>[] factorsByBus)
+    {
+        var (from, to, nodeOf) = (Graph.From, Graph.To, Graph.NodeOf);
+        Array.Clear(factorsByBus);
+        foreach (var tie in Graph.Ties)
+        {
+            factorsByBus[from[tie]] += weights[tie];
+            factorsByBus[to[tie]] -= weights[tie];
+        }
+
+        Graph.SolveTies(factorsByBus);
+        Array.Clear(nodes);
+        foreach (var line in Graph.Lines)
+        {
+            var flow = Susceptance[line] * (weights[line] + factorsByBus[to[line]] - factorsByBus[from[line]]);
+            nodes[nodeOf[from[line]]] += flow;
+            nodes[nodeOf[to[line]]] -= flow;
+        }
+
+        _laplacian.Solve(nodes);
+        for (var bus = 0; bus < nodeOf.Length; bus++)
+        {
+            factorsByBus[bus] += nodeOf[bus] < 0 ? Vector<double>.Zero : nodes[nodeOf[bus]];
+        }
+    }
+
     private void AddFlow(Vector<double>[] nodes, int lane, int branch, double coefficient)
     {
         if (Susceptance[branch] != 0)
@@ -116,20 +143,6 @@ internal sealed class DcNetwork
             nodes.At(Graph.NodeOf[Graph.From[branch]], lane) += coefficient * Susceptance[branch];
             nodes.At(Graph.NodeOf[Graph.To[branch]], lane) -= coefficient * Susceptance[branch];
         }
-    }
-
-    /// <summary>By bus: how much of its surplus the ties of a sum carry. Null where the sum has no tie.</summary>
-    private double[]? TieShares(IReadOnlyList<(int Branch, double Coefficient)> sum)
-    {
-        double[]? ends = null;
-        foreach (var (branch, coefficient) in sum.Where(term => IsTie(term.Branch)))
-        {
-            ends ??= new double[Graph.NodeOf.Length];
-            ends[Graph.From[branch]] += coefficient;
-            ends[Graph.To[branch]] -= coefficient;
-        }
-
-        return ends is null ? null : Graph.TiePotentials(ends);
     }
 
     private double[] Surplus(double[] injections, double[] flows)

@@ -13,41 +13,40 @@ internal sealed class DcPowerFlow(Network network, DcNetwork dc)
     private readonly double[] _resistancesPu =
         [.. network.Branches.Select((branch, index) => dc.Graph.IsLive[index] ? branch.RPu : 0)];
 
-    private readonly double[] _shiftFlowsPu =
-        [.. network.Branches.Select(
-            (branch, index) => -dc.Susceptance[index] * double.DegreesToRadians(branch.ShiftDeg))];
+    private readonly int[] _shiftedLines =
+        Array.FindAll(dc.Graph.Lines, line => network.Branches[line] is { ShiftDeg: not 0 } or { IsShiftChosen: true });
 
-    public FlowState SolveLossless(IReadOnlyList<double> injectionMw)
+    public FlowState SolveLossless(OperatingPoint point)
     {
-        var injections = EnergisedPu(bus => injectionMw[bus]);
-        var (flows, angles) = dc.Solve(injections, _shiftFlowsPu);
-        return State(FlowMethod.DcLossless, injections, flows, angles, 0, new double[injections.Length]);
+        var (flows, angles) = dc.Solve(EnergisedPu(bus => point.InjectionMw[bus]), ShiftFlowsPu(point));
+        var none = new Gradient(new double[angles.Length], new double[_graph.PhaseShifters.Length]);
+        return State(FlowMethod.DcLossless, point, flows, angles, none.ByBus, none);
     }
 
-    public FlowState SolveWithLosses(IReadOnlyList<double> injectionMw)
+    public FlowState SolveWithLosses(OperatingPoint point)
     {
-        var injections = EnergisedPu(bus => injectionMw[bus]);
+        var (injections, shiftFlows) = (EnergisedPu(bus => point.InjectionMw[bus]), ShiftFlowsPu(point));
         var shunts = EnergisedPu(bus => network.Buses[bus].ShuntMw);
-        var lossless = dc.Solve(Withdraw(injections, shunts, new double[_resistancesPu.Length]), _shiftFlowsPu);
+        var lossless = dc.Solve(Net(new double[_resistancesPu.Length]), shiftFlows);
         var (flows, angles) = lossless;
         var settled = FixedPoint(flows, last =>
         {
-            (flows, angles) = dc.Solve(Withdraw(injections, shunts, last), _shiftFlowsPu);
+            (flows, angles) = dc.Solve(Net(last), shiftFlows);
             return flows;
         });
 
-        // Flows so large that their losses feed on themselves have no solution: the reference bus takes those losses.
+        // Flows so large that their losses feed on themselves have no solution: the swing bus takes those losses.
         (flows, angles) = settled is null ? lossless : (flows, angles);
-        var none = new double[injections.Length];
-        var marginal = settled is null ? null : FixedPoint(none, last => MarginalLosses(flows, last));
-        var losses = shunts.Sum() + flows.Select((flow, branch) => _resistancesPu[branch] * flow * flow).Sum();
-        return State(
-            FlowMethod.DcWithLosses,
-            injections,
-            flows,
-            angles,
-            losses,
-            marginal ?? MarginalLosses(flows, none));
+        (int, double)[] losses = [.. flows.Select((flow, branch) => (branch, 2 * _resistancesPu[branch] * flow))];
+        var gradient = new DcGradients(network, dc, settled).Of([losses])[0];
+        return State(FlowMethod.DcWithLosses, point, flows, angles, Losses(shunts, flows), gradient);
+
+        double[] Net(double[] lastFlows)
+        {
+            var net = Losses(shunts, lastFlows);
+            TensorPrimitives.Subtract<double>(injections, net, net);
+            return net;
+        }
     }
 
     /// <summary>Null where the steps do not settle.</summary>
@@ -79,51 +78,60 @@ internal sealed class DcPowerFlow(Network network, DcNetwork dc)
     private double[] EnergisedPu(Func<int, double> megawatts) =>
         [.. _graph.NodeOf.Select((node, bus) => node < 0 ? 0 : megawatts(bus) / network.BaseMva)];
 
-    private double[] Withdraw(double[] injections, double[] shunts, double[] flows)
+    /// <summary>By branch: its flow with no angle across it.</summary>
+    private double[] ShiftFlowsPu(OperatingPoint point)
     {
-        var net = new double[injections.Length];
-        TensorPrimitives.Subtract<double>(injections, shunts, net);
+        var flows = new double[_resistancesPu.Length];
+        foreach (var line in _shiftedLines)
+        {
+            var degrees = network.Branches[line].IsShiftChosen && point.ShiftsDeg.TryGetValue(line, out var chosen)
+                ? chosen
+                : network.Branches[line].ShiftDeg;
+            flows[line] = -dc.Susceptance[line] * double.DegreesToRadians(degrees);
+        }
+
+        return flows;
+    }
+
+    /// <summary>By bus.</summary>
+    private double[] Losses(double[] shunts, double[] flows)
+    {
+        var losses = shunts.ToArray();
         for (var branch = 0; branch < flows.Length; branch++)
         {
             var half = _resistancesPu[branch] * flows[branch] * flows[branch] / 2;
-            net[_graph.From[branch]] -= half;
-            net[_graph.To[branch]] -= half;
+            losses[_graph.From[branch]] += half;
+            losses[_graph.To[branch]] += half;
         }
 
-        return net;
-    }
-
-    /// <summary>
-    /// A branch's extra loss, 2·r·flow, is itself load at its ends, and causes their marginal losses.
-    /// </summary>
-    private double[] MarginalLosses(double[] flows, double[] estimate)
-    {
-        var terms = new (int, double)[flows.Length];
-        for (var branch = 0; branch < flows.Length; branch++)
-        {
-            var atEnds = estimate[_graph.From[branch]] + estimate[_graph.To[branch]];
-            terms[branch] = (branch, -_resistancesPu[branch] * flows[branch] * (2 + atEnds));
-        }
-
-        return dc.ShiftFactors(terms);
+        return losses;
     }
 
     private FlowState State(
-        FlowMethod method, double[] injections, double[] flows, double[] angles, double lossesPu, double[] marginal)
+        FlowMethod method, OperatingPoint point, double[] flows, double[] angles, double[] lossesPu, Gradient ofLosses)
     {
-        var noMvar = new double[flows.Length];
+        var (noMvar, baseMva) = (new double[flows.Length], network.BaseMva);
+        IslandBalance[] islands =
+        [
+            .. _graph.IslandTotals(lossesPu).Zip(
+                _graph.IslandTotals(point.InjectionMw),
+                (pu, givenMw) => new IslandBalance(pu * baseMva, (pu * baseMva) - givenMw)),
+        ];
         return new FlowState
         {
             Method = method,
             VmPu = Array.ConvertAll(_graph.NodeOf, node => node < 0 ? 0.0 : 1.0),
             VaDeg = Array.ConvertAll(angles, double.RadiansToDegrees),
-            FromMw = Array.ConvertAll(flows, flow => flow * network.BaseMva),
-            ToMw = Array.ConvertAll(flows, flow => -flow * network.BaseMva),
+            FromMw = Array.ConvertAll(flows, flow => flow * baseMva),
+            ToMw = Array.ConvertAll(flows, flow => -flow * baseMva),
             FromMvar = noMvar,
             ToMvar = noMvar,
-            MarginalLoss = marginal,
-            LossesMw = lossesPu * network.BaseMva,
-            MismatchMw = (lossesPu - injections.Sum()) * network.BaseMva,
+            MarginalLoss = Array.ConvertAll(ofLosses.ByBus, perInjection => 0 - perInjection),
+            LossesByShiftDeg = ofLosses.ByShiftDeg,
+            LossesMw = islands.Sum(island => island.LossesMw),
+            MismatchMw = islands.Sum(island => island.MismatchMw),
+            Islands = islands,
+            Point = point,
         };
     }
 }

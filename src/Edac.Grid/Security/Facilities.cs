@@ -1,8 +1,14 @@
+using System.Numerics;
+using Edac.Grid.Ac;
+
 namespace Edac.Grid.Security;
 
 /// <summary>The branches and interfaces of one hour, each seen as a weighted sum of flows with limits.</summary>
 internal sealed class Facilities(Network network, NodeGraph graph)
 {
+    /// <summary>sqrt(rating² − Q²) is ever steeper as Q nears the rating; its slope is cut off here.</summary>
+    private const double MostMwPerMvar = 50;
+
     public IEnumerable<FlowKey> All => Enumerable.Range(0, network.Branches.Count)
         .Select(branch => new FlowKey(false, branch))
         .Concat(Enumerable.Range(0, network.Interfaces.Count).Select(index => new FlowKey(true, index)));
@@ -23,6 +29,21 @@ internal sealed class Facilities(Network network, NodeGraph graph)
         var (mw, mvar) = key.IsInterface ? (Sum(Terms(key), state), 0) : state.AtMoreLoadedEnd(key.Facility);
         var (minMw, maxMw) = Limits(key, isEmergency, mvar);
         return new FlowReading(key, mw, minMw, maxMw);
+    }
+
+    /// <summary>To first order, the flow before any contingency less its limit.</summary>
+    public IEnumerable<EndWeights> TestedQuantity(FlowState state, FlowKey key, bool isMax)
+    {
+        if (key.IsInterface)
+        {
+            return Terms(key).Select(term => new EndWeights(term.Branch, term.Coefficient, 0));
+        }
+
+        var mvar = state.AtMoreLoadedEnd(key.Facility).Mvar;
+        var limitMw = Limits(key, key.Contingency >= 0, mvar).MaxMw;
+        var fallPerMvar = limitMw > 0 ? Math.Clamp(mvar / limitMw, -MostMwPerMvar, MostMwPerMvar) : 0;
+        var weight = new Complex(1, isMax ? fallPerMvar : -fallPerMvar);
+        return [state.IsToEndMoreLoaded(key.Facility) ? new(key.Facility, 0, -weight) : new(key.Facility, weight, 0)];
     }
 
     public static double Sum(IReadOnlyList<(int Branch, double Coefficient)> terms, FlowState state) =>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Edac.Grid.Sparse;
@@ -9,8 +10,6 @@ internal readonly record struct Block(double A, double B, double C, double D)
 
     public double SquaredNorm => (A * A) + (B * B) + (C * C) + (D * D);
 
-    public Block Transposed => new(A, C, B, D);
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Block operator *(in Block x, in Block y) => new(
         (x.A * y.A) + (x.B * y.C), (x.A * y.B) + (x.B * y.D), (x.C * y.A) + (x.D * y.C), (x.C * y.B) + (x.D * y.D));
@@ -21,6 +20,10 @@ internal readonly record struct Block(double A, double B, double C, double D)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Pair operator *(in Block x, Pair y) =>
         new((x.A * y.First) + (x.B * y.Second), (x.C * y.First) + (x.D * y.Second));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (Vector<double> First, Vector<double> Second) TransposedTimes(Vector<double> first, Vector<double> second) =>
+        ((A * first) + (C * second), (B * first) + (D * second));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Block Inverse()

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using CSparse.Storage;
@@ -41,8 +42,10 @@ internal sealed class BlockLu(EliminationPattern pattern)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(Pair[] values)
     {
-        if (TrySolvePivoted(values, isTransposed: false))
+        if (_pivoted is not null)
         {
+            var scalars = MemoryMarshal.Cast<Pair, double>(values.AsSpan());
+            _pivoted.Solve(scalars.ToArray(), isTransposed: false).CopyTo(scalars);
             return;
         }
 
@@ -68,37 +71,45 @@ internal sealed class BlockLu(EliminationPattern pattern)
         }
     }
 
-    public void SolveTransposed(Pair[] values)
+    /// <summary>One problem in each lane. A position's two figures are at twice its index, and after that.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SolveTransposed(Vector<double>[] values)
     {
-        if (TrySolvePivoted(values, isTransposed: true))
+        if (_pivoted is not null)
         {
+            _pivoted.SolveLanes(values, isTransposed: true);
             return;
         }
 
-        var (starts, rows) = (pattern.ColumnStart, pattern.Rows);
-        for (var row = 0; row < values.Length; row++)
+        var (starts, rows, lower, upper) = (pattern.ColumnStart, pattern.Rows, Lower, Upper);
+        for (var row = 0; row < pattern.Size; row++)
         {
-            var value = values[row] = Diagonal[row].Transposed * values[row];
+            if (values[2 * row] == Vector<double>.Zero && values[(2 * row) + 1] == Vector<double>.Zero)
+            {
+                continue;
+            }
+
+            var (first, second) = Diagonal[row].TransposedTimes(values[2 * row], values[(2 * row) + 1]);
+            (values[2 * row], values[(2 * row) + 1]) = (first, second);
             for (var entry = starts[row]; entry < starts[row + 1]; entry++)
             {
-                values[rows[entry]] -= Upper[entry].Transposed * value;
+                var product = upper[entry].TransposedTimes(first, second);
+                values[2 * rows[entry]] -= product.First;
+                values[(2 * rows[entry]) + 1] -= product.Second;
             }
         }
 
-        for (var column = values.Length - 1; column >= 0; column--)
+        for (var column = pattern.Size - 1; column >= 0; column--)
         {
+            var (first, second) = (values[2 * column], values[(2 * column) + 1]);
             for (var entry = starts[column]; entry < starts[column + 1]; entry++)
             {
-                values[column] -= Lower[entry].Transposed * values[rows[entry]];
+                var product = lower[entry].TransposedTimes(values[2 * rows[entry]], values[(2 * rows[entry]) + 1]);
+                (first, second) = (first - product.First, second - product.Second);
             }
-        }
-    }
 
-    private bool TrySolvePivoted(Pair[] values, bool isTransposed)
-    {
-        var scalars = MemoryMarshal.Cast<Pair, double>(values.AsSpan());
-        _pivoted?.Solve(scalars.ToArray(), isTransposed).CopyTo(scalars);
-        return _pivoted is not null;
+            (values[2 * column], values[(2 * column) + 1]) = (first, second);
+        }
     }
 
     /// <summary>Leaves the multipliers in <see cref="Lower"/> and the pivots' inverses in the diagonal.</summary>

@@ -12,9 +12,14 @@ namespace Edac.Grid.Sparse;
 internal sealed class EliminationPattern
 {
     public EliminationPattern(int size, IReadOnlyList<(int From, int To)> edges)
+        : this(MinimumDegreePositions(size, edges), edges)
     {
-        Size = size;
-        PositionOf = MinimumDegreePositions(size, edges);
+    }
+
+    private EliminationPattern(int[] positionOf, IEnumerable<(int From, int To)> edges)
+    {
+        var size = Size = positionOf.Length;
+        PositionOf = positionOf;
         var columns = Enumerable.Range(0, size).Select(_ => new List<int>()).ToArray();
         foreach (var (from, to) in edges.Where(edge => edge.From != edge.To))
         {
@@ -63,12 +68,19 @@ internal sealed class EliminationPattern
     /// </summary>
     public int[] UpdatedEntries { get; }
 
-    /// <summary>The entry that joins two different positions.</summary>
+    /// <summary>The entry that joins two different positions; negative where there is none.</summary>
     public int EntryOf(int first, int second)
     {
         var (column, row) = (Math.Min(first, second), Math.Max(first, second));
         return Array.BinarySearch(Rows, ColumnStart[column], ColumnStart[column + 1] - ColumnStart[column], row);
     }
+
+    /// <summary>The same order, with more pairs of positions joined. Its vertices are these positions.</summary>
+    public EliminationPattern Joining(IEnumerable<(int From, int To)> pairs) => new(
+        [.. Enumerable.Range(0, Size)],
+        Enumerable.Range(0, Size)
+            .SelectMany(column => Rows[ColumnStart[column]..ColumnStart[column + 1]].Select(row => (column, row)))
+            .Concat(pairs));
 
     private static int[] MinimumDegreePositions(int size, IReadOnlyList<(int From, int To)> edges)
     {

@@ -42,7 +42,7 @@ internal sealed class Laplacian
 
         if (_pivoted is not null)
         {
-            SolveLaneByLane(_pivoted, values);
+            _pivoted.SolveLanes(values, isTransposed: false);
             return;
         }
 
@@ -70,18 +70,6 @@ internal sealed class Laplacian
             }
 
             values[column] = value;
-        }
-    }
-
-    private static void SolveLaneByLane(PivotedLu factors, Vector<double>[] values)
-    {
-        for (var lane = 0; lane < Lanes.Count; lane++)
-        {
-            var solution = factors.Solve(values.Lane(lane), isTransposed: false);
-            for (var position = 0; position < solution.Length; position++)
-            {
-                values.At(position, lane) = solution[position];
-            }
         }
     }
 

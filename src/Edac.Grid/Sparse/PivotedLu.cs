@@ -1,3 +1,4 @@
+using System.Numerics;
 using CSparse;
 using CSparse.Double;
 using CSparse.Double.Factorization;
@@ -25,6 +26,18 @@ internal sealed class PivotedLu
         {
             // CSparse has no exception type of its own for a missing pivot.
             return null;
+        }
+    }
+
+    public void SolveLanes(Vector<double>[] values, bool isTransposed)
+    {
+        for (var lane = 0; lane < Lanes.Count; lane++)
+        {
+            var solution = Solve(values.Lane(lane), isTransposed);
+            for (var position = 0; position < solution.Length; position++)
+            {
+                values.At(position, lane) = solution[position];
+            }
         }
     }
 

@@ -29,6 +29,9 @@ internal static class Grids
     public static OperatingPoint Holding(this OperatingPoint point, int bus, VoltageControl control) =>
         point with { VoltageControls = [.. point.VoltageControls.Select((own, at) => at == bus ? control : own)] };
 
+    public static OperatingPoint Adding(this OperatingPoint point, int bus, double mw) =>
+        point with { InjectionMw = [.. point.InjectionMw.Select((own, at) => at == bus ? own + mw : own)] };
+
     public static Network Without(this Network network, IReadOnlyList<int> lost) => network with
     {
         Branches =

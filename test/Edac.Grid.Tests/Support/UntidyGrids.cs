@@ -30,6 +30,41 @@ internal static class UntidyGrids
         };
     }
 
+    /// <summary>Two networks side by side, each on its own swing bus, with some angles to choose.</summary>
+    public static Network WithShiftersAndAnIsland(Random random, int buses)
+    {
+        var (main, island) = (Network(random, buses), Network(random, random.Next(2, 6)));
+        var branches = main.Branches.Concat(island.Branches.Select(
+            branch => branch with { FromBus = branch.FromBus + buses, ToBus = branch.ToBus + buses }));
+        return main with
+        {
+            Buses = [.. main.Buses, .. island.Buses],
+            Branches =
+            [
+                .. branches.Select(branch => branch.XPu > 0 && random.Next(6) == 0
+                    ? branch with { MinShiftDeg = -5, MaxShiftDeg = 5 }
+                    : branch),
+            ],
+            IslandSwingBuses = [buses + island.ReferenceBus],
+        };
+    }
+
+    /// <summary>With chosen angles, and half of the voltage controls aimed at another bus.</summary>
+    public static OperatingPoint ControlledPoint(Random random, Network network) =>
+        Point(random, network, largestMw: 15) with
+        {
+            ShiftsDeg = network.Branches.Index().Where(branch => branch.Item.IsShiftChosen)
+                .ToDictionary(branch => branch.Index, _ => random.Between(-2, 2)),
+            VoltageControls =
+            [
+                .. network.Buses.Select(_ => random.Next(3) > 0 ? (VoltageControl?)null : new VoltageControl(1, -15, 15)
+                {
+                    RemoteBus = random.Next(2) == 0 ? random.Next(network.Buses.Count) : null,
+                    MvarShare = random.Between(1, 3),
+                }),
+            ],
+        };
+
     /// <summary>Every single loss, and some of two to four branches.</summary>
     public static Contingency[] Contingencies(Random random, Network network) =>
     [
