@@ -81,8 +81,7 @@ public sealed class HourGrid
         return Array.ConvertAll(gradients, of => new LimitGradient(of.ByBus, of.ByShiftDeg, of.ByBus));
     }
 
-    internal FlowState? SolveAc(OperatingPoint point, Voltages? start, bool mayLeaveLimits = true) =>
-        _ac.Value.Solve(point, start, mayLeaveLimits);
+    internal FlowState? SolveAc(OperatingPoint point, Voltages? start) => _ac.Value.Solve(point, start);
 
     private EndWeights[] AcTerms(FlowState state, FlowKey key, bool isMax) =>
     [

@@ -11,6 +11,9 @@ public sealed record OperatingPoint(
     IReadOnlyList<double> InjectionMvar,
     IReadOnlyList<VoltageControl?> VoltageControls)
 {
+    /// <summary>A bus that reaches an MVAr limit stays there, whatever its voltage.</summary>
+    public bool KeepsMvarLimits { get; init; }
+
     /// <summary>By branch: the angles chosen for phase shifters. The others keep their own.</summary>
     public IReadOnlyDictionary<int, double> ShiftsDeg { get; init; } = FrozenDictionary<int, double>.Empty;
 

@@ -34,6 +34,7 @@ public sealed record PowerFlowCase(
                 Point with { InjectionMw = [.. Point.InjectionMw.Zip(Network.Buses, (mw, bus) => mw - bus.ShuntMw)] },
             CaseMethod.AcWithoutMvarLimits =>
                 Point with { VoltageControls = [.. Point.VoltageControls.Select(Unlimited)] },
+            CaseMethod.AcKeepingMvarLimits => Point with { KeepsMvarLimits = true },
             _ => Point,
         };
         var start = new Voltages([.. VmPu], [.. VaDeg.Select(double.DegreesToRadians)]);
@@ -43,7 +44,7 @@ public sealed record PowerFlowCase(
             var grid = new GridModel([Network with { ReferenceBus = swing, IslandSwingBuses = [] }], [])[0];
             var island = method == CaseMethod.Dc
                 ? grid.Solve(point, FlowMethod.DcLossless)
-                : grid.SolveAc(point, start, mayLeaveLimits: method != CaseMethod.AcKeepingMvarLimits);
+                : grid.SolveAc(point, start);
             if (island is null)
             {
                 unsolvedSwingBus = swing;

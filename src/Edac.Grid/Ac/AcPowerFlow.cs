@@ -16,8 +16,8 @@ internal sealed class AcPowerFlow(
 
     /// <summary>Null where no start leads to a solution.</summary>
     /// <param name="start">By bus.</param>
-    public FlowState? Solve(OperatingPoint point, Voltages? start, bool mayLeaveLimits) =>
-        WithSolver(solver => Solve(solver, point, start, mayLeaveLimits));
+    public FlowState? Solve(OperatingPoint point, Voltages? start) =>
+        WithSolver(solver => Solve(solver, point, start));
 
     public Gradient[] Gradients(AcSolution solution, IReadOnlyList<EndWeights>[] sums) => WithSolver(solver =>
         (TryLinearise(solver, solution) ?? throw new UnreachableException("a solution's Jacobian was factored before"))
@@ -32,7 +32,7 @@ internal sealed class AcPowerFlow(
     }
 
     /// <summary>The limits always begin from the solution without any, so that no start changes which bind.</summary>
-    private FlowState? Solve(NewtonSolver solver, OperatingPoint point, Voltages? start, bool mayLeaveLimits)
+    private FlowState? Solve(NewtonSolver solver, OperatingPoint point, Voltages? start)
     {
         var (admittances, schedule) =
             (_admittances.WithShifts(network, point.ShiftsDeg), new NodeSchedule(network, graph, point));
@@ -44,11 +44,11 @@ internal sealed class AcPowerFlow(
         }
 
         var warmStart = ByBus(voltages);
-        while (schedule.SwitchAtLimits(solver.Power, voltages, mayLeaveLimits))
+        while (schedule.SwitchAtLimits(solver.Power, voltages, mayLeaveLimits: !point.KeepsMvarLimits))
         {
             if (!solver.TrySolve(admittances, schedule, voltages))
             {
-                return schedule.HasReleased ? Solve(solver, point, warmStart, mayLeaveLimits: false) : null;
+                return schedule.HasReleased ? Solve(solver, point with { KeepsMvarLimits = true }, warmStart) : null;
             }
         }
 
