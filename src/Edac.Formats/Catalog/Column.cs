@@ -12,7 +12,7 @@ internal enum ColumnType
     Date,
 }
 
-/// <summary>A set of ids. Generators, loads and transactions are resources too.</summary>
+/// <summary>A set of ids. Those from generators to links are among the resources too, in this order.</summary>
 internal enum IdKind
 {
     Bus,
@@ -25,6 +25,8 @@ internal enum IdKind
     Generator,
     Load,
     Transaction,
+    Storage,
+    Link,
     Resource,
 }
 
@@ -65,7 +67,7 @@ internal sealed record Column(string Name, ColumnType Type, string Meaning)
         var number => $"{number}",
     };
 
-    public static Column Hour { get; } = new("hour", ColumnType.Hour, "Hour-ending, from 1")
+    public static Column Hour { get; } = new("hour", ColumnType.Hour, "Hour-ending, from 1, or a range such as `2-3`")
     {
         DefaultText = "all hours",
         Range = new(1, DayKeys.MostHours),
@@ -94,6 +96,9 @@ internal sealed record Column(string Name, ColumnType Type, string Meaning)
 
     public static Column Count(string name, string? unit, string meaning) =>
         new(name, ColumnType.WholeNumber, meaning) { Unit = unit, Range = ValueRange.NotNegative };
+
+    /// <summary>A time that may end in a part of an hour.</summary>
+    public static Column Elapsed(string name, string meaning) => Amount(name, "h", meaning);
 
     public static Column Flag(string name, string meaning) => new(name, ColumnType.Flag, meaning);
 

@@ -15,7 +15,6 @@ internal static class DayCatalog
         BranchTable.Hourly,
         InterfaceTable.Branches,
         InterfaceTable.Limits,
-        ContingencyTable.Spec,
         GeneratorTable.Spec,
         GeneratorTable.Hourly,
         StartupCostTable.Spec,
@@ -23,6 +22,13 @@ internal static class DayCatalog
         LoadTable.Hourly,
         ZoneTable.Spec,
         TransactionTable.Spec,
+        StorageTable.Spec,
+        StorageTable.Hourly,
+        LinkTable.Spec,
+        LinkTable.Hourly,
+        ContingencyTable.Spec,
+        ContingencyTable.Hourly,
+        ContingencyTable.Ratings,
         OfferTable.Spec,
         RampRangeTable.Spec,
         LoopFlowTable.Spec,
@@ -33,6 +39,7 @@ internal static class DayCatalog
         ReserveTable.Spec,
         RegionTable.Buses,
         RegionTable.Requirements,
+        ViolationStepTable.Spec,
     ];
 
     /// <summary>The objects of <c>day.json</c>.</summary>

@@ -11,12 +11,19 @@ internal static class DayKeys
     public static readonly Column Format = Count("format", null, "The version of this format")
         .In(new(CurrentFormat, CurrentFormat)).Or(CurrentFormat);
 
+    public static readonly Column Base =
+        Label("base", "Another day's JSON file or folder; this file then gives only what differs from it");
+
     public static readonly Column Name = Label("name", "A label, copied into the results");
     public static readonly Column Description = Label("description", "A label, shown in the report");
     public static readonly Column Date = new("date", ColumnType.Date, "The market day, copied into the results");
 
     public static readonly Column Hours = Count("hours", "h", "The length of the day; market days have 24 all year")
         .In(new(1, MostHours)).Or(Day.HoursPerDay);
+
+    public static readonly Column FinalHour =
+        Count("final_hour", null, "The hour at which the final state and the settlement are taken; the rest looks ahead")
+            .In(new(1, MostHours)).Or("`hours`");
 
     public static readonly Column Network =
         Label("network", "A MATPOWER `.m` or PSS/E `.raw` file in place of `buses` and `branches`");
@@ -37,7 +44,10 @@ internal static class DayKeys
         "day",
         "The top-level keys, beside `settings`, `violation_prices` and the tables.",
         [],
-        [Format, Name, Description, Date, Hours, Network, ReferenceBus, BaseMva, InitialNetImportMw, Schema]);
+        [
+            Format, Base, Name, Description, Date, Hours, FinalHour, Network, ReferenceBus, BaseMva, InitialNetImportMw,
+            Schema,
+        ]);
 }
 
 internal static class SettingKeys
@@ -54,6 +64,10 @@ internal static class SettingKeys
     public static readonly Column NMinus1 =
         Flag("n_minus_1", "Add the loss of each branch that `contingencies` does not list alone, under its id")
             .Or(Defaults.NMinus1);
+
+    public static readonly Column Islanding =
+        Keyword("islanding", "What is done with a contingency that cuts off demand or a resource", "skip", "assess")
+            .Or((int)Defaults.Islanding);
 
     public static readonly Column Gap =
         Number(
@@ -84,8 +98,8 @@ internal static class SettingKeys
         "How the day is run. The flags of `edac run` override these.",
         [],
         [
-            PowerFlow, Losses, NMinus1, Gap, TimeLimitS, PriceMultiplier, RampUpFraction, Reserve10EnergyFactor,
-            Reserve30EnergyFactor,
+            PowerFlow, Losses, NMinus1, Islanding, Gap, TimeLimitS, PriceMultiplier, RampUpFraction,
+            Reserve10EnergyFactor, Reserve30EnergyFactor,
         ]);
 
     public static Settings ToSettings(Row row) => new()
@@ -93,6 +107,7 @@ internal static class SettingKeys
         PowerFlow = (PowerFlowKind)row.Whole(PowerFlow),
         Losses = (LossMode)row.Whole(Losses),
         NMinus1 = row.Flag(NMinus1),
+        Islanding = (IslandingMode)row.Whole(Islanding),
         Gap = row.Number(Gap),
         TimeLimitS = row.Number(TimeLimitS),
         PriceMultiplier = row.Number(PriceMultiplier),

@@ -9,7 +9,12 @@ namespace Edac.Formats;
 /// </summary>
 public static class DaySchema
 {
-    public static string ToJson()
+    public static string ToJson() => ToJson(isWhatIf: false);
+
+    /// <summary>For a day with a base, whose rows need no more than their keys.</summary>
+    public static string WhatIfToJson() => ToJson(isWhatIf: true);
+
+    private static string ToJson(bool isWhatIf)
     {
         var schema = ObjectOf(DayKeys.Spec);
         var properties = schema["properties"]!;
@@ -21,12 +26,12 @@ public static class DaySchema
 
         foreach (var spec in DayCatalog.Tables)
         {
-            properties[spec.Name] = TableOf(spec);
+            properties[spec.Name] = TableOf(isWhatIf ? ChangeColumns.AddTo(spec) : spec, isWhatIf);
         }
 
         schema.Insert(0, "$schema", "https://json-schema.org/draft/2020-12/schema");
-        schema.Insert(1, "title", $"An edac day, format {DayKeys.CurrentFormat}");
-        schema["required"] = new JsonArray(DemandTable.Spec.Name);
+        schema.Insert(1, "title", $"An edac {(isWhatIf ? "what-if " : "")}day, format {DayKeys.CurrentFormat}");
+        schema["required"] = new JsonArray(isWhatIf ? DayKeys.Base.Name : DemandTable.Spec.Name);
         using var bytes = new MemoryStream();
         using (var json = new Utf8JsonWriter(bytes, SummaryWriter.Options))
         {
@@ -36,20 +41,21 @@ public static class DaySchema
         return Encoding.UTF8.GetString(bytes.ToArray());
     }
 
-    private static JsonObject TableOf(TableSpec spec) => new()
+    private static JsonObject TableOf(TableSpec spec, bool isWhatIf) => new()
     {
         ["description"] = $"{spec.Meaning} Rows, or the path of a CSV file, a JSON file or `book.xlsx#Sheet`.",
         ["type"] = new JsonArray("array", "string"),
-        ["items"] = ObjectOf(spec),
+        ["items"] = ObjectOf(spec, isWhatIf),
     };
 
-    private static JsonObject ObjectOf(TableSpec spec)
+    private static JsonObject ObjectOf(TableSpec spec, bool isWhatIf = false)
     {
         var (properties, required) = (new JsonObject(), new JsonArray());
         foreach (var column in spec.Columns)
         {
-            properties[column.Name] = ValueOf(column, spec.MayBeBlank(column));
-            if (!spec.MayBeBlank(column))
+            var mayBeBlank = isWhatIf || spec.MayBeBlank(column);
+            properties[column.Name] = ValueOf(column, mayBeBlank);
+            if (!mayBeBlank)
             {
                 required.Add(JsonValue.Create(column.Name));
             }
@@ -97,7 +103,8 @@ public static class DaySchema
     {
         ColumnType.Id => ["string", "number"],
         ColumnType.Number => ["number"],
-        ColumnType.WholeNumber or ColumnType.Hour => ["integer"],
+        ColumnType.WholeNumber => ["integer"],
+        ColumnType.Hour => ["integer", "string"],
         ColumnType.Flag => ["boolean"],
         _ => ["string"],
     };

@@ -18,6 +18,20 @@ internal static class BusTable
     public static readonly Column ShuntMw = Number("shunt_mw", "MW", "Drawn at 1 pu").Or(0);
     public static readonly Column MvarPerMw = Number("mvar_per_mw", "MVAr/MW", "Its demand's reactive part").Or(0);
 
+    public static readonly Column RegulatedBus =
+        Reference("regulated_bus", IdKind.Bus, "The bus whose voltage it holds at `voltage_pu`").Or("itself");
+
+    public static readonly Column MvarShare =
+        Number("mvar_share", null, "Its weight in the MVAr, where several buses hold one").In(ValueRange.Positive).Or(1);
+
+    public static readonly Column PickupShare =
+        Amount("pickup_share", Share, "Its weight in making up what a contingency loses")
+            .Or("0; where no bus has one, its load share");
+
+    public static readonly Column Zone = Column.Id("zone", "The zone whose price it counts in");
+    public static readonly Column Latitude = Number("latitude", "deg", "North, for the map").In(new(-90, 90));
+    public static readonly Column Longitude = Number("longitude", "deg", "East, for the map").In(new(-180, 180));
+
     public static readonly Column LoadShare =
         Number("load_share", Share, "Its weight in the demand, normalised in each hour; may be negative").Or(0);
 
@@ -41,7 +55,10 @@ internal static class BusTable
         "buses",
         "With none, the system is one bus called `system`. With no load shares, the reference bus has all demand.",
         [Id],
-        [Kv, MinPu, MaxPu, MinMvar, MaxMvar, ShuntMw, MvarPerMw, .. Hourly.Values]);
+        [
+            Kv, MinPu, MaxPu, MinMvar, MaxMvar, RegulatedBus, MvarShare, ShuntMw, MvarPerMw, PickupShare, Zone, Latitude,
+            Longitude, .. Hourly.Values,
+        ]);
 }
 
 internal static class BranchTable
@@ -59,6 +76,13 @@ internal static class BranchTable
     public static readonly Column ShiftDeg =
         Number("shift_deg", "deg", "The phase shift; positive is a delay").In(new(-360, 360)).Or(0);
 
+    public static readonly Column MinShiftDeg =
+        Number("min_shift_deg", "deg", "With `max_shift_deg`, the engine chooses the shift").In(ShiftDeg.Range)
+            .Or("fixed");
+
+    public static readonly Column MaxShiftDeg =
+        Number("max_shift_deg", "deg", "The other end of that range").In(ShiftDeg.Range).Or("fixed");
+
     public static readonly Column NormalMva = Limit("normal_mva", "MVA", "The rating; 0 is no limit");
 
     public static readonly Column EmergencyMva =
@@ -70,13 +94,13 @@ internal static class BranchTable
         "branch_hours",
         "What differs by hour from a branch's own row, or from the network file.",
         [Branch, Hour],
-        [InService, Tap, ShiftDeg, NormalMva, EmergencyMva]);
+        [Monitored, InService, Tap, ShiftDeg, MinShiftDeg, MaxShiftDeg, NormalMva, EmergencyMva]);
 
     public static readonly TableSpec Spec = new(
         "branches",
         "Lines and transformers, in MATPOWER's model. With none, the buses are a copper plate.",
         [Id],
-        [FromBus, ToBus, RPu, XPu, BPu, Monitored, .. Hourly.Values]);
+        [FromBus, ToBus, RPu, XPu, BPu, .. Hourly.Values]);
 }
 
 internal static class InterfaceTable
@@ -110,10 +134,31 @@ internal static class InterfaceTable
 internal static class ContingencyTable
 {
     public static readonly Column Id = NewId("contingency", IdKind.Contingency, "The contingency's name");
+    public static readonly Column Branch = Reference("branch", IdKind.Branch, "A branch that is lost");
+
+    public static readonly Column Resource =
+        Reference("resource", IdKind.Resource, "A generator, load, transaction, storage or link that is lost");
 
     public static readonly TableSpec Spec = new(
         "contingencies",
-        "Outages to be secure against. Several rows with one name lose several branches together.",
-        [Id, BranchTable.Branch],
+        "Outages to be secure against. A row names a branch or a resource, and rows with one name are lost together.",
+        [Id, Branch, Resource],
         []);
+
+    public static readonly Column Contingency =
+        Reference("contingency", IdKind.Contingency, "One that is listed, or that `n_minus_1` adds").Required();
+
+    public static readonly Column Active = Flag("active", "Whether it is assessed").Or(true);
+
+    public static readonly TableSpec Hourly =
+        new("contingency_hours", "The contingency list by the hour (4.4.5).", [Contingency, Hour], [Active]);
+
+    public static readonly Column EmergencyMva =
+        Amount("emergency_mva", "MVA", "In place of the branch's own; 0 is no limit").Required();
+
+    public static readonly TableSpec Ratings = new(
+        "contingency_ratings",
+        "A branch's rating after one contingency (4.4.5).",
+        [Contingency, BranchTable.Branch, Hour],
+        [EmergencyMva]);
 }

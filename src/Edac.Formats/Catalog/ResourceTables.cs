@@ -31,10 +31,10 @@ internal static class GeneratorTable
     public static readonly Column DailyEnergyMwh = Limit("daily_energy_mwh", "MWh", "In each block of 24 hours");
 
     public static readonly Column InitialHoursOn =
-        Count("initial_hours_on", "h", "How long it has run when the day begins; 0 is off").Or(0);
+        Elapsed("initial_hours_on", "How long it has run when the day begins; 0 is off").Or(0);
 
     public static readonly Column InitialHoursOff =
-        Count("initial_hours_off", "h", "How long it has been off when the day begins").Or("long ago");
+        Elapsed("initial_hours_off", "How long it has been off when the day begins").Or("long ago");
 
     public static readonly Column StartupLimitMw =
         Amount("startup_limit_mw", "MW", "The most output plus reserve in the hour of a start")
@@ -91,7 +91,10 @@ internal static class StartupCostTable
         "startup_costs",
         "Hot, warm and cold starts, in place of `startup_cost`.",
         [GeneratorTable.Generator, HoursOff],
-        [Cost]);
+        [Cost])
+    {
+        IsCurve = true,
+    };
 }
 
 internal static class LoadTable
@@ -100,8 +103,11 @@ internal static class LoadTable
     public static readonly Column MaxReductionMw = Limit("max_reduction_mw", "MW", "How far below its bid it can go");
     public static readonly Column Load = Reference("load", IdKind.Load, "A dispatchable load").Required();
 
-    public static readonly TableSpec Hourly =
-        new("load_hours", "What differs by hour from a load's own row.", [Load, Hour], [MaxReductionMw]);
+    public static readonly TableSpec Hourly = new(
+        "load_hours",
+        "What differs by hour from a load's own row. An hour's ramp rates limit the move into it.",
+        [Load, Hour],
+        [MaxReductionMw, ResourceColumns.RampUp, ResourceColumns.RampDown]);
 
     public static readonly TableSpec Spec = new(
         "loads",
@@ -124,18 +130,26 @@ internal static class RampRangeTable
     public static readonly Column Up = Amount("ramp_up_mw_per_min", "MW/min", "The rate upward").Required();
     public static readonly Column Down = Amount("ramp_down_mw_per_min", "MW/min", "The rate downward").Required();
 
-    public static readonly TableSpec Spec =
-        new("ramp_ranges", "Ramp rates by level (4.6.2.8), in place of the single rates.", [Resource, UpToMw],
-            [Up, Down]);
+    public static readonly TableSpec Spec = new(
+        "ramp_ranges",
+        "Ramp rates by level (4.6.2.8), in place of the single rates.",
+        [Resource, UpToMw],
+        [Up, Down])
+    {
+        IsCurve = true,
+    };
 }
 
 internal static class OfferTable
 {
+    /// <summary>The keyword after those of <see cref="Market.Product"/>: a bid that only storage makes.</summary>
+    public const int Charge = (int)Market.Product.Reserve30R + 1;
+
     public static readonly Column Resource =
-        Reference("resource", IdKind.Resource, "A generator, load or transaction").Required();
+        Reference("resource", IdKind.Resource, "A generator, load, transaction or storage").Required();
 
     public static readonly Column Product =
-        Keyword("product", "Energy, or a class of reserve", "energy", "10s", "10n", "30r")
+        Keyword("product", "Energy, a class of reserve, or storage's charge", "energy", "10s", "10n", "30r", "charge")
             .Or((int)Market.Product.Energy);
 
     public static readonly Column UpToMw = Amount("up_to_mw", "MW", "The step's top, counted from 0 MW").Required();
@@ -148,5 +162,8 @@ internal static class OfferTable
         "offers",
         "Offers and bids, a row for each step of a curve, in any order. An hour's curve replaces the all-day one.",
         [Resource, Hour, Product, UpToMw],
-        [Price, SteamShare]);
+        [Price, SteamShare])
+    {
+        IsCurve = true,
+    };
 }

@@ -40,6 +40,7 @@ internal static class RegionTable
     public static readonly TableSpec Buses = new("region_buses", "Reserve regions, which may overlap.", [Id, Bus], []);
 
     public static readonly Column Region = Reference("region", IdKind.Region, "A region").Required();
+    public static readonly Column Min10SMw = Amount("min_10s_mw", "MW", "The least synchronised reserve").Or(0);
     public static readonly Column Min10RMw = Amount("min_10r_mw", "MW", "The least ten-minute reserve").Or(0);
     public static readonly Column Max10RMw = Limit("max_10r_mw", "MW", "The most ten-minute reserve");
     public static readonly Column Min30RMw = Amount("min_30r_mw", "MW", "The least reserve of all classes").Or(0);
@@ -49,5 +50,27 @@ internal static class RegionTable
         "region_requirements",
         "Limits on the reserve held in a region.",
         [Region, Hour],
-        [Min10RMw, Max10RMw, Min30RMw, Max30RMw]);
+        [Min10SMw, Min10RMw, Max10RMw, Min30RMw, Max30RMw]);
+}
+
+internal static class ViolationStepTable
+{
+    public static readonly Column Kind =
+        Keyword("kind", "A key of `violation_prices`", [.. ViolationPriceKeys.Spec.Values.Select(price => price.Name)])
+            .Required();
+
+    public static readonly Column UpToMw =
+        Number("up_to_mw", "MW", "The step's top, counted from no violation").In(ValueRange.Positive).Required();
+
+    public static readonly Column Price = Amount("price", "$/MW", "The step's price").Required();
+
+    public static readonly TableSpec Spec = new(
+        "violation_steps",
+        "Lower prices for the first MW of a violation, which make a demand curve of a requirement. Beyond the last "
+        + "step, `violation_prices` holds.",
+        [Kind, UpToMw],
+        [Price])
+    {
+        IsCurve = true,
+    };
 }

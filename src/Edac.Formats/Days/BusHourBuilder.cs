@@ -41,6 +41,10 @@ internal static class BusHourBuilder
         row.Number(BusTable.MvarPerMw),
         cells.Given(BusTable.VoltagePu) is { } setPoint
             ? new VoltageControl(setPoint, row.Number(BusTable.MinMvar), row.Number(BusTable.MaxMvar))
+            {
+                RemoteBus = row.GivenWhole(BusTable.RegulatedBus) is { } bus && bus != row.Whole(BusTable.Id) ? bus : null,
+                MvarShare = row.Number(BusTable.MvarShare),
+            }
             : null,
         isEnergised);
 
@@ -52,7 +56,7 @@ internal static class BusHourBuilder
             return;
         }
 
-        var origin = (hourly.Cells(BusTable.LoadShare) is null ? buses : hourly).Origin;
+        var origin = (hourly.Rows.Exists(row => row.Given(BusTable.LoadShare) is not null) ? hourly : buses).Origin;
         var totals = Array.ConvertAll(given, hour => Total(hour, bus => true));
         if (HourLists.Describe(given.Length, hour => totals[hour].Size > 0 && totals[hour].IsTooSmall) is { } bad)
         {

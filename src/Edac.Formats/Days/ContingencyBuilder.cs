@@ -2,51 +2,63 @@ using Edac.Grid;
 
 namespace Edac.Formats;
 
+/// <summary>Builds the contingencies, and what differs in them by hour.</summary>
 internal static class ContingencyBuilder
 {
     public static List<Contingency> Build(DayTables input)
     {
         var names = input.Ids[IdKind.Contingency];
-        var members = input.ByOwner(ContingencyTable.Spec);
-        var branches = input.Ids[IdKind.Branch];
-        var isListedAlone = new bool[branches.Count];
         var contingencies = new List<Contingency>();
-        foreach (var rows in members)
+        foreach (var row in input[ContingencyTable.Spec].Rows)
         {
-            int[] lost = [.. rows.Select(row => row.Whole(BranchTable.Branch))];
-            contingencies.Add(new(names[rows.Key], lost));
-            isListedAlone[lost[0]] |= lost.Length == 1;
-        }
-
-        var addsEachBranch = input.Object(SettingKeys.Spec).Flag(SettingKeys.NMinus1);
-        for (var branch = 0; addsEachBranch && branch < branches.Count; branch++)
-        {
-            if (!isListedAlone[branch])
+            if (row.Given(ContingencyTable.Branch) is null == row.Given(ContingencyTable.Resource) is null)
             {
-                contingencies.Add(new(FreeName(input, members, branches[branch]), [branch]));
+                input.Error(row, ContingencyTable.Branch, "a row names either a branch or a resource; rows with the "
+                    + "same contingency are lost together");
             }
         }
 
+        foreach (var rows in input.ByOwner(ContingencyTable.Spec))
+        {
+            int[] branches = [.. rows.Select(row => row.GivenWhole(ContingencyTable.Branch)).OfType<int>()];
+            string[] resources = [.. rows.Select(row => row.GivenText(ContingencyTable.Resource)).OfType<string>()];
+            contingencies.Add(new(names[rows.Key], branches) { Resources = resources });
+        }
+
+        var listedCount = names.Count - input.SingleOutages.Count;
+        contingencies.AddRange(
+            input.SingleOutages.Select((branch, index) => new Contingency(names[listedCount + index], [branch])));
         return contingencies;
     }
 
-    /// <summary>Results name a contingency by its id alone, so no two may share one.</summary>
-    private static string FreeName(DayTables input, ILookup<int, Row> members, string branch)
+    /// <returns>By hour. Equal hours share one set.</returns>
+    public static IReadOnlySet<int>[] Inactive(DayTables input)
     {
-        var listed = input.Ids[IdKind.Contingency];
-        if (listed.IndexOf(branch) < 0 || !input[ContingencyTable.Spec].IsWhole)
-        {
-            return branch;
-        }
-
-        var name = branch;
-        while (listed.IndexOf(name) >= 0 || input.Ids[IdKind.Branch].IndexOf(name) >= 0)
-        {
-            name += " alone";
-        }
-
-        input.Warn(members[listed.IndexOf(branch)].First(), ContingencyTable.Id, $"{Spelling.Quote(branch)} is also a "
-            + $"branch, so the loss of that branch, which n_minus_1 adds, is called {Spelling.Quote(name)}");
-        return name;
+        var hourly = new HourlyRows(input, ContingencyTable.Hourly);
+        var named = input.ByOwner(ContingencyTable.Hourly).Select(rows => rows.Key).ToList();
+        return HourLists.Shared<int, IReadOnlySet<int>>(
+            input.HourCount,
+            hour => named.Where(contingency => !hourly[contingency, hour].Flag(ContingencyTable.Active)),
+            inactive => inactive.ToHashSet());
     }
+
+    /// <returns>By hour, in MVA. Equal hours share one dictionary.</returns>
+    public static IReadOnlyDictionary<(int Contingency, int Branch), double>[] Ratings(DayTables input)
+    {
+        var pairs = input[ContingencyTable.Ratings].Rows
+            .GroupBy(row => (row.Whole(ContingencyTable.Contingency), row.Whole(BranchTable.Branch)))
+            .Select(rows => (rows.Key, ByHour: rows.ToLookup(row => row.GivenWhole(Column.Hour))))
+            .ToList();
+        return HourLists.Shared<((int, int), double), IReadOnlyDictionary<(int, int), double>>(
+            input.HourCount,
+            hour => pairs
+                .Select(pair => (pair.Key, Cells: new HourCells(
+                    null, pair.ByHour[null].FirstOrDefault(), pair.ByHour[hour + 1].FirstOrDefault())))
+                .Where(pair => pair.Cells.Top is not null)
+                .Select(pair => (pair.Key, Rating(input, pair.Cells))),
+            ratings => ratings.ToDictionary());
+    }
+
+    private static double Rating(DayTables input, HourCells cells) =>
+        NetworkBuilder.Rating(input.Required(cells, ContingencyTable.Ratings, ContingencyTable.EmergencyMva) ?? 0);
 }

@@ -1,166 +1,167 @@
-using System.Text.Json;
-
 namespace Edac.Formats;
 
-/// <summary>Reads <c>day.json</c> and the tables that it holds or names.</summary>
-internal sealed class DayDocument(DayFiles files, ProblemLog log)
+/// <summary>Reads a day's tables, each from its network file, its bases and its own file, one over the other.</summary>
+internal sealed class DayDocument
 {
     private const string OnlyBus = "system";
 
-    private static readonly TableSpec[] Sections = [.. DayCatalog.Objects, .. DayCatalog.Tables];
+    private readonly DayFiles _files;
+    private readonly ProblemLog _log;
+    private readonly List<DayFile> _chain;
 
-    private readonly Origin _origin = new(files.DayName);
-    private readonly Dictionary<string, JsonElement> _sections = [];
+    // By place in the chain: the top-level keys as they stand with that file.
+    private readonly List<Row> _keys;
+    private readonly DayTables _input;
+
+    private DayDocument(DayFiles files, ProblemLog log)
+    {
+        (_files, _log, _chain) = (files, log, BaseChain.Open(files, log));
+        _keys = ReadObject(DayKeys.Spec, day => day.Keys());
+        _input = new(_keys[^1], log);
+    }
 
     public static DayTables Read(DayFiles files, ProblemLog log) => new DayDocument(files, log).Read();
 
     private DayTables Read()
     {
-        using var document = JsonSource.Parse(files.ReadDay(), _origin);
-        if (document.RootElement.ValueKind != JsonValueKind.Object)
-        {
-            throw new UnreadableFileException(_origin.Problem("a day must be a JSON object: { \"demand\": ... }"));
-        }
-
-        var input = new DayTables(ReadKeys(document.RootElement), log);
         foreach (var spec in DayCatalog.Objects)
         {
-            ReadObject(input, spec);
+            _input.Add(new(spec, OriginOf(spec)) { Rows = [ReadObject(spec, day => day.Object(spec))[^1]] });
         }
 
-        var hasNetworkFile = input.Keys.Given(DayKeys.Network) is not null;
-        if (hasNetworkFile)
+        if (_input.Keys.Given(DayKeys.Network) is not null)
         {
-            DayNetworkFile.Bind(input, files);
+            DayNetworkFile.Bind(_input, _files);
         }
 
         foreach (var spec in DayCatalog.Tables)
         {
-            if (!hasNetworkFile || !DayNetworkFile.Replaces(spec))
+            _input.Add(TableBinder.Bind(ReadTable(spec), spec, _input.Ids, _log));
+            if (ReferenceEquals(spec, ContingencyTable.Spec))
             {
-                ReadTable(input, spec);
-            }
-            else if (Section(spec) is { } value
-                && (value.ValueKind != JsonValueKind.Array || value.GetArrayLength() > 0))
-            {
-                log.Error(_origin.Problem(null, spec.Name, "the network file stands in this table's place; "
-                    + "change its rows with bus_hours and branch_hours"));
+                _input.SingleOutages = SingleOutages.Define(_input);
             }
         }
 
-        CheckSize(input);
-        return input;
+        CheckSize();
+        if (_chain.Count > 1)
+        {
+            HiddenChanges.Warn(_input);
+        }
+
+        UnusedTables.Warn(_files, _chain.Select(day => day.Origin.File), _log);
+        return _input;
     }
 
-    private Row ReadKeys(JsonElement root)
+    private Origin OriginOf(TableSpec spec) => _chain[^1].Origin with { Table = spec.Name };
+
+    /// <returns>As it stands with each file of the chain. A key that is given as null has its default again.</returns>
+    private List<Row> ReadObject(TableSpec spec, Func<DayFile, RawTable?> read)
     {
-        var keys = new List<JsonProperty>();
-        foreach (var property in root.EnumerateObject())
+        var rows = new List<Row>();
+        foreach (var day in _chain)
         {
-            var name = JsonSource.NameOf(property);
-            RefuseLaterFormat(name, property.Value);
-            if (SectionCalled(name) is not { } section)
+            var under = rows.LastOrDefault();
+            if (read(day) is not { } raw)
             {
-                keys.Add(property);
+                rows.Add(under ?? Row.Blank(OriginOf(spec)));
+                continue;
             }
-            else if (!_sections.TryAdd(section, property.Value))
+
+            var row = TableParser.Parse(raw, spec, new(DayKeys.MostHours, rows.Count + 1), new(), _log).Rows[0];
+            rows.Add(row with { Under = under, Cleared = [.. row.Block.Columns.Select(cells => cells.Column)] });
+        }
+
+        return rows;
+    }
+
+    private TablePart ReadTable(TableSpec spec)
+    {
+        var fromNetwork = _input.FromNetwork(spec);
+        var table = fromNetwork ?? new(OriginOf(spec), []);
+        for (var depth = 1; depth <= _chain.Count; depth++)
+        {
+            var isChange = depth > 1 || fromNetwork is not null;
+            if (ReadPart(spec, depth, isChange) is not { } part)
             {
-                log.Error(_origin.Problem(null, name, "given twice"));
+                continue;
             }
+
+            var rows = isChange ? new RowChanges(spec, _input.Ids, _log).Apply(table, part.Rows) : part.Rows;
+            if (fromNetwork is not null && DayNetworkFile.Replaces(spec) && depth <= DepthOf(DayKeys.Network))
+            {
+                RefuseNewRows(rows, spec, depth, fromNetwork.IsUnreadable);
+            }
+
+            table = new(part.Origin, rows, table.IsUnreadable || part.IsUnreadable);
         }
 
-        var raw = JsonSource.ReadObject(keys, _origin, log);
-        return TableBinder.Bind(raw, DayKeys.Spec, DayKeys.MostHours, new(), log).Rows[0];
+        return ReferenceEquals(spec, BusTable.Spec) && table is { Rows: [], IsUnreadable: false } ? OneBus() : table;
     }
 
-    /// <summary>Its other keys may mean anything, so nothing more is said of them.</summary>
-    private void RefuseLaterFormat(string name, JsonElement value)
+    private int DepthOf(Column key) => _input.Keys.HolderOf(key)?.Block.Depth ?? 0;
+
+    private TablePart? ReadPart(TableSpec spec, int depth, bool isChange)
     {
-        if (name == DayKeys.Format.Name
-            && value.ValueKind == JsonValueKind.Number
-            && value.TryGetInt32(out var format)
-            && format > DayKeys.CurrentFormat)
-        {
-            throw new UnreadableFileException(_origin.Problem(
-                null, name, $"format {format} needs a later edac; this one reads format {DayKeys.CurrentFormat}"));
-        }
-    }
-
-    /// <summary>A near miss is an error, and is read as what it meant, so that nothing seems to be missing.</summary>
-    private string? SectionCalled(string name)
-    {
-        var key = Spelling.Key(name);
-        var exact = Array.Find(Sections, spec => Spelling.Key(spec.Name) == key);
-        if (exact is not null || DayKeys.Spec.Find(name) is not null)
-        {
-            return exact?.Name;
-        }
-
-        var meant = Spelling.NearestName(name, Sections.Select(spec => spec.Name));
-        if (meant is not null)
-        {
-            log.Error(_origin.Problem(null, name, $"unknown key{Spelling.DidYouMean(meant)}"));
-        }
-
-        return meant;
-    }
-
-    private JsonElement? Section(TableSpec spec) =>
-        _sections.TryGetValue(spec.Name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
-
-    private void ReadObject(DayTables input, TableSpec spec)
-    {
-        var origin = _origin with { Table = spec.Name };
-        input.Add(new(spec, origin, []));
-        if (Section(spec) is { ValueKind: JsonValueKind.Object } value)
-        {
-            input.Bind(JsonSource.ReadObject(value.EnumerateObject(), origin, log), spec);
-        }
-        else if (Section(spec) is not null)
-        {
-            log.Error(origin.Problem("it must be an object: { \"key\": value, ... }"));
-        }
-    }
-
-    private void ReadTable(DayTables input, TableSpec spec)
-    {
-        var origin = _origin with { Table = spec.Name };
         try
         {
-            var raw = Section(spec) is { } value ? ReadRaw(value, spec, origin) : new(origin, [], []);
-            var isOneBus = ReferenceEquals(spec, BusTable.Spec) && raw.Rows.Count == 0;
-            input.Bind(isOneBus ? new(origin, [new(BusTable.Id.Name, null)], [new(null, [new(OnlyBus)])]) : raw, spec);
+            if (_chain[depth - 1].Table(spec, _files) is not { } raw)
+            {
+                return null;
+            }
+
+            // A day may be shorter than its base, whose later hours are then left out.
+            var ownHours = DepthOf(DayKeys.Hours) > depth ? _keys[depth - 1].Whole(DayKeys.Hours) : 0;
+            var context = new PartContext(Math.Max(ownHours, _input.HourCount), depth, isChange);
+            var part = TableParser.Parse(raw, spec, context, _input.Ids, _log);
+            part.Rows.RemoveAll(row => ownHours > 0 && row.Given(Column.Hour) > _input.HourCount);
+            return part;
         }
         catch (UnreadableFileException error)
         {
-            log.Error(error.Problem);
-            input.Add(new(spec, origin, []) { IsUnreadable = true });
+            _log.Error(error.Problem);
+            return new(OriginOf(spec), [], IsUnreadable: true);
         }
     }
 
-    private RawTable ReadRaw(JsonElement value, TableSpec spec, Origin origin) =>
-        value.ValueKind == JsonValueKind.String && JsonSource.ToCell(value) is { Kind: CellKind.Text, Text: { } file }
-            ? files.ReadTable(file, spec)
-            : JsonSource.ReadArray(value, origin, log);
+    /// <summary>A day that gives a network file and a network of its own has most likely forgotten one of them.</summary>
+    private void RefuseNewRows(List<Row> rows, TableSpec spec, int depth, bool isNetworkUnreadable)
+    {
+        bool IsNew(Row row) => row.Block.Depth == depth && row.Under is null;
+        if (rows.Find(IsNew) is { } first && !isNetworkUnreadable)
+        {
+            _log.Error(first.Block.Origin.Problem("the network file stands in this table's place, so a row here can "
+                + $"only change one of its own, and it has no {Spelling.Quote(first.Text(spec.Key[0]))}"));
+        }
 
-    private void CheckSize(DayTables input)
+        rows.RemoveAll(IsNew);
+    }
+
+    private TablePart OneBus()
+    {
+        var raw = new RawTable(OriginOf(BusTable.Spec), [new(BusTable.Id.Name, null)], [new(null, [new(OnlyBus)])]);
+        return TableParser.Parse(raw, BusTable.Spec, new(_input.HourCount, 1), _input.Ids, _log);
+    }
+
+    private void CheckSize()
     {
         long total = 0;
         for (IdKind kind = 0; kind <= IdKind.Resource; kind++)
         {
-            var count = IdRegistry.IsResource(kind) ? 0 : input.Ids[kind].Count;
+            var count = IdRegistry.IsResource(kind) ? 0
+                : _input.Ids[kind].Count - (kind == IdKind.Contingency ? _input.SingleOutages.Count : 0);
             total += count;
             if (count > InputLimits.Ids)
             {
-                throw new UnreadableFileException(_origin.Problem(
+                throw new UnreadableFileException(_chain[^1].Origin.Problem(
                     $"{count:N0} {IdRegistry.Noun(kind)} ids are more than the limit of {InputLimits.Ids:N0}"));
             }
         }
 
-        if (total * input.HourCount > InputLimits.IdHours)
+        if (total * _input.HourCount > InputLimits.IdHours)
         {
-            throw new UnreadableFileException(_origin.Problem(
-                $"{total:N0} ids over {input.HourCount} hours are more than the limit of {InputLimits.IdHours:N0} "
+            throw new UnreadableFileException(_chain[^1].Origin.Problem(
+                $"{total:N0} ids over {_input.HourCount} hours are more than the limit of {InputLimits.IdHours:N0} "
                 + "for ids times hours"));
         }
     }

@@ -12,7 +12,9 @@ internal static class DayNetworkFile
 
     public static void Bind(DayTables input, DayFiles files)
     {
-        var origin = new Origin(DayFiles.WithForwardSlashes(input.Keys.Text(DayKeys.Network)));
+        var origin = new Origin(input.Keys.GivenText(DayKeys.Network) is { } name
+            ? DayFiles.Beside(input.Keys.HolderOf(DayKeys.Network)!.Block.Origin.File, name)
+            : "");
         try
         {
             if (origin.File.Length > 0)
@@ -26,14 +28,15 @@ internal static class DayNetworkFile
             input.Log.Error(error.Problem);
         }
 
-        input.Add(new(BusTable.Spec, origin, []) { IsUnreadable = true });
-        input.Add(new(BranchTable.Spec, origin, []) { IsUnreadable = true });
+        input.AddFromNetwork(new(origin, [], []), BusTable.Spec, isUnreadable: true);
+        input.AddFromNetwork(new(origin, [], []), BranchTable.Spec, isUnreadable: true);
+        input.AddFromNetwork(new(origin, [], []), LinkTable.Spec, isUnreadable: true);
     }
 
     private static void Bind(DayTables input, CaseData data)
     {
-        input.Bind(CaseTables.ToRaw(data, CaseTables.Buses(data)), BusTable.Spec);
-        input.Bind(CaseTables.ToRaw(data, CaseTables.Branches(data)), BranchTable.Spec);
+        input.AddFromNetwork(CaseTables.ToRaw(data, CaseTables.Buses(data)), BusTable.Spec);
+        input.AddFromNetwork(CaseTables.ToRaw(data, CaseTables.Branches(data)), BranchTable.Spec);
         if (Math.Abs((input.Keys.Given(DayKeys.BaseMva) - data.BaseMva) ?? 0) > 0)
         {
             input.Error(input.Keys, DayKeys.BaseMva, $"the network file's base is {data.BaseMva} MVA; leave this out");

@@ -40,6 +40,7 @@ public static class DayReader
         var sites = new Sites(input, networks);
         var offers = new OfferBook(input);
         var resources = new ResourceParts(input, offers, sites);
+        resources.RefuseRangesWithoutRamps();
         var loads = LoadBuilder.Build(input, resources);
         var zones = ZoneBuilder.Build(input, sites);
         var day = new Day
@@ -48,13 +49,17 @@ public static class DayReader
             Description = input.Keys.GivenText(DayKeys.Description),
             Date = input.Keys.Date(DayKeys.Date),
             InitialNetImportMw = input.Keys.Given(DayKeys.InitialNetImportMw),
+            FinalHour = FinalHour(input),
             Settings = SettingKeys.ToSettings(input.Object(SettingKeys.Spec)),
-            ViolationPrices = ViolationPriceKeys.ToPrices(input.Object(ViolationPriceKeys.Spec)),
+            ViolationPrices = ViolationPriceBuilder.Build(input),
             Hours = SystemHourBuilder.Build(input, networks, BusHourBuilder.Build(input, sites), offers),
             Generators = GeneratorBuilder.Build(input, resources),
             Loads = loads,
             Zones = zones,
             Transactions = TransactionBuilder.Build(input, resources, zones),
+            Storage = StorageBuilder.Build(input, resources),
+            Links = LinkBuilder.Build(input, sites),
+            BusPlaces = BusPlaceBuilder.Build(input),
             Wheels = TransactionBuilder.Wheels(input),
             IntertieLimits = ZoneBuilder.Limits(input),
             Regions = RegionBuilder.Build(input),
@@ -62,5 +67,11 @@ public static class DayReader
         };
         LikelySlips.Warn(input, day);
         return day;
+    }
+
+    private static int FinalHour(DayTables input)
+    {
+        input.RequireOrder(new(input.Keys), DayKeys.FinalHour, DayKeys.Hours);
+        return input.Keys.GivenWhole(DayKeys.FinalHour) ?? 0;
     }
 }

@@ -6,6 +6,7 @@ namespace Edac.Formats;
 internal sealed class DayTables(Row keys, ProblemLog log)
 {
     private readonly Dictionary<string, Table> _tables = [];
+    private readonly Dictionary<string, TablePart> _fromNetwork = [];
 
     /// <summary>The top-level keys of <c>day.json</c>.</summary>
     public Row Keys { get; } = keys;
@@ -24,10 +25,13 @@ internal sealed class DayTables(Row keys, ProblemLog log)
 
     public int HourCount => IsHourCountKnown ? Keys.Whole(DayKeys.Hours) : DayKeys.MostHours;
 
+    /// <summary>The branches whose loss <c>n_minus_1</c> adds.</summary>
+    public IReadOnlyList<int> SingleOutages { get; set; } = [];
+
     public Table this[TableSpec spec] => _tables[spec.Name];
 
     /// <summary>The only row of <c>settings</c> or <c>violation_prices</c>.</summary>
-    public Row Object(TableSpec spec) => new(this[spec], 0, null);
+    public Row Object(TableSpec spec) => this[spec].Rows[0];
 
     public void Add(Table table)
     {
@@ -38,7 +42,15 @@ internal sealed class DayTables(Row keys, ProblemLog log)
         }
     }
 
-    public void Bind(RawTable raw, TableSpec spec) => Add(TableBinder.Bind(raw, spec, HourCount, Ids, Log));
+    /// <summary>A network file's buses, branches or links, which the day's own rows may change.</summary>
+    /// <param name="isUnreadable">The file was refused, so an id that is not here may still be right.</param>
+    public void AddFromNetwork(RawTable raw, TableSpec spec, bool isUnreadable = false)
+    {
+        var part = TableParser.Parse(raw, spec, new(HourCount, 0), Ids, Log);
+        _fromNetwork[spec.Name] = part with { IsUnreadable = part.IsUnreadable || isUnreadable };
+    }
+
+    public TablePart? FromNetwork(TableSpec spec) => _fromNetwork.GetValueOrDefault(spec.Name);
 
     /// <summary>A table's rows by the index of the id in their first column.</summary>
     public ILookup<int, Row> ByOwner(TableSpec spec) => this[spec].Rows.ToLookup(row => row.Whole(spec.Key[0]));
@@ -46,6 +58,32 @@ internal sealed class DayTables(Row keys, ProblemLog log)
     public void Error(Row row, Column? column, string cause) => Log.Error(row.Problem(column, cause));
 
     public void Warn(Row row, Column? column, string cause) => Log.Warn(row.Problem(column, cause));
+
+    /// <summary>A value that any row which holds for the hour must give, or take from the row for all hours.</summary>
+    /// <returns>Null where no row holds.</returns>
+    public double? Required(HourCells cells, TableSpec spec, Column column)
+    {
+        if (cells.Top is not { } row || cells.Given(column) is not null)
+        {
+            return cells.Given(column);
+        }
+
+        if (this[spec].IsWhole && (cells.OfHour is not null || IsHourCountKnown))
+        {
+            Error(row, column, "a value is required");
+        }
+
+        return double.NaN;
+    }
+
+    public void RequireBoth(HourCells cells, Column first, Column second)
+    {
+        var (given, other) = cells.Given(first) is null ? (second, first) : (first, second);
+        if (cells.Given(given) is not (null or double.NaN) && cells.Given(other) is null)
+        {
+            Log.Error(cells.Problem(given, $"it needs {other.Name} too"));
+        }
+    }
 
     public void RequireOrder(HourCells cells, Column low, Column high)
     {

@@ -63,7 +63,8 @@ internal sealed class GeneratorBuilder(DayTables input, ResourceParts parts)
         RampRanges = parts.RampRanges(row, row.Text(GeneratorTable.Id)),
         ReserveRampMwPerMin = row.Number(ResourceColumns.ReserveRamp),
         InitialHoursOn = row.Whole(GeneratorTable.InitialHoursOn),
-        InitialHoursOff = row.Whole(GeneratorTable.InitialHoursOn) > 0
+        StartedInHourZero = row.Number(GeneratorTable.InitialHoursOn) is > 0 and < 1,
+        InitialHoursOff = row.Number(GeneratorTable.InitialHoursOn) > 0
             ? null
             : row.GivenWhole(GeneratorTable.InitialHoursOff),
         InitialMw = row.Given(ResourceColumns.InitialMw),

@@ -13,16 +13,19 @@ internal readonly record struct HourCells(Row? Own, Row? AllDay = null, Row? OfH
     public bool Flag(Column column) => Number(column) == 1;
 
     /// <summary>
-    /// A problem with a cell, in the row that gave it; or with the other, if only that is the hour's.
+    /// A problem with a cell, in the row that gave it; or with the other, if only that is a what-if day's or the
+    /// hour's.
     /// </summary>
     public InputProblem Problem(Column column, string cause, Column? other = null)
     {
-        var blamed = other is not null && OfHour?.Given(column) is null && OfHour?.Given(other) is not null
-            ? other
-            : column;
-        var row = OfHour?.Given(blamed) is not null ? OfHour
-            : AllDay?.Given(blamed) is not null ? AllDay
-            : Own ?? Top;
+        var blamed = other is not null && Recency(other).CompareTo(Recency(column)) > 0 ? other : column;
+        var row = HolderOf(blamed) ?? Own ?? Top;
         return row!.Problem(blamed, ReferenceEquals(blamed, column) ? cause : $"{column.Name} {cause}");
     }
+
+    private Row? HolderOf(Column column) =>
+        OfHour?.HolderOf(column) ?? AllDay?.HolderOf(column) ?? Own?.HolderOf(column);
+
+    private (int Depth, bool IsOfHour) Recency(Column column) =>
+        (HolderOf(column)?.Block.Depth ?? -1, OfHour?.Given(column) is not null);
 }

@@ -21,6 +21,16 @@ internal static class HourLists
         return byHour;
     }
 
+    /// <summary>A collection for each hour, made once for all the hours that have the same items.</summary>
+    public static TCollection[] Shared<T, TCollection>(
+        int hourCount, Func<int, IEnumerable<T>> itemsOf, Func<T[], TCollection> collect)
+    {
+        var distinct = new List<T[]>();
+        T[][] items = [.. Enumerable.Range(0, hourCount).Select(hour => Share(distinct, [.. itemsOf(hour)]))];
+        var collections = distinct.ConvertAll(each => collect(each));
+        return Array.ConvertAll(items, each => collections[distinct.IndexOf(each)]);
+    }
+
     /// <summary>The earlier list that equals this one; else this one, which is added.</summary>
     public static T[] Share<T>(List<T[]> earlier, T[] list)
     {

@@ -56,22 +56,8 @@ internal sealed class HourlyRows
         return values;
     }
 
-    /// <summary>A value that any row which holds for the hour must give, or take from the row for all hours.</summary>
-    /// <returns>Null where no row holds.</returns>
-    public double? Required(HourCells cells, Column column)
-    {
-        if (cells.Top is not { } row || cells.Given(column) is not null)
-        {
-            return cells.Given(column);
-        }
-
-        if (_table.IsWhole && (cells.OfHour is not null || _input.IsHourCountKnown))
-        {
-            _input.Error(row, column, "a value is required");
-        }
-
-        return double.NaN;
-    }
+    /// <inheritdoc cref="DayTables.Required"/>
+    public double? Required(HourCells cells, Column column) => _input.Required(cells, _table.Spec, column);
 
     private Row? RowAt(int owner, int slot) => _rows[owner]?[slot] is > 0 and var place ? _table.Rows[place - 1] : null;
 }

@@ -9,8 +9,8 @@ internal static class LikelySlips
 
     private static readonly LimitKind[] ReserveKinds =
     [
-        LimitKind.Reserve10S, LimitKind.Reserve10R, LimitKind.Reserve30R, LimitKind.RegionMin10R,
-        LimitKind.RegionMin30R,
+        LimitKind.Reserve10S, LimitKind.Reserve10R, LimitKind.Reserve30R, LimitKind.RegionMin10S,
+        LimitKind.RegionMin10R, LimitKind.RegionMin30R,
     ];
 
     public static void Warn(DayTables input, Day day)
@@ -33,7 +33,7 @@ internal static class LikelySlips
                 input.Warn(row, OfferTable.Price, $"the price is beyond the market's range of ±${MarketPriceCap:N0}");
             }
 
-            if (row.Whole(OfferTable.Product) == (int)Product.Energy)
+            if (row.Whole(OfferTable.Product) is (int)Product.Energy or OfferTable.Charge)
             {
                 dearestEnergy = price > (dearestEnergy?.Number(OfferTable.Price) ?? 0) ? row : dearestEnergy;
                 cheapestEnergy = price < (cheapestEnergy?.Number(OfferTable.Price) ?? 0) ? row : cheapestEnergy;
@@ -44,7 +44,7 @@ internal static class LikelySlips
             }
         }
 
-        for (LimitKind kind = 0; kind <= LimitKind.NetImportRamp; kind++)
+        foreach (var kind in Enum.GetValues<LimitKind>())
         {
             var rival = kind == LimitKind.Surplus ? cheapestEnergy
                 : Array.IndexOf(ReserveKinds, kind) >= 0 ? dearestReserve
@@ -56,7 +56,7 @@ internal static class LikelySlips
                     input.Object(ViolationPriceKeys.Spec),
                     ViolationPriceKeys.Spec.Columns[(int)kind],
                     $"this violation price, {prices[kind]}, is below the offer of {offer.Number(OfferTable.Price)} by "
-                    + $"{Spelling.Quote(offer.Text(OfferTable.Resource))} ({offer.Table.Origin.File}, "
+                    + $"{Spelling.Quote(offer.Text(OfferTable.Resource))} ({offer.Block.Origin.File}, "
                     + $"row {offer.Place}), so breaking the limit may be cheaper than keeping it");
             }
         }
@@ -75,5 +75,6 @@ internal static class LikelySlips
     private static double SupplyMw(Day day, int hour) =>
         day.Generators.Sum(unit => unit.CapMw(hour))
         + day.Transactions.Sum(leg => leg.Direction == TransactionDirection.Import ? leg.Offers[hour].Energy.TopMw : 0)
+        + day.Storage.Sum(storage => storage.Offers[hour].Energy.TopMw)
         + day.Zones.Sum(zone => zone.LoopFlowMw[hour]);
 }

@@ -18,6 +18,7 @@ internal static class LoadBuilder
                 Bus = bus,
                 Offers = parts.OffersInForce(row, id, bus),
                 RampRanges = parts.RampRanges(row, id),
+                HourlyRampRanges = HourlyRampRanges(input, parts, hourly, loads.Count),
                 ReserveRampMwPerMin = row.Number(ResourceColumns.ReserveRamp),
                 InitialMw = row.Given(ResourceColumns.InitialMw),
                 MaxReductionMw = hourly.ByHour(loads.Count, cells => cells.Number(LoadTable.MaxReductionMw)),
@@ -25,5 +26,26 @@ internal static class LoadBuilder
         }
 
         return loads;
+    }
+
+    private static IReadOnlyList<RampRange>[] HourlyRampRanges(
+        DayTables input, ResourceParts parts, HourlyRows hourly, int load)
+    {
+        var given = Enumerable.Range(0, input.HourCount)
+            .SelectMany(hour => new[] { hourly[load, hour].OfHour, hourly[load, hour].AllDay })
+            .FirstOrDefault(row => row is not null && ResourceParts.HasSingleRate(row));
+        if (given is null)
+        {
+            return [];
+        }
+
+        if (parts.RangeRows(given.Text(LoadTable.Load)).Any())
+        {
+            input.Warn(given, null, "the hourly ramp rates are not used: ramp_ranges stands in their place");
+            return [];
+        }
+
+        return hourly.ByHour<IReadOnlyList<RampRange>>(load, cells =>
+            [new(double.PositiveInfinity, cells.Number(ResourceColumns.RampUp), cells.Number(ResourceColumns.RampDown))]);
     }
 }

@@ -11,6 +11,8 @@ internal static class NetworkBuilder
         var branches = HourLists.Transpose(Branches(input), input.HourCount);
         var interfaces = HourLists.Transpose(Interfaces(input), input.HourCount);
         var referenceBus = ReferenceBus(input);
+        var (inactive, ratings) = (ContingencyBuilder.Inactive(input), ContingencyBuilder.Ratings(input));
+        var swingBuses = SwingBusesBehindLinks(input, buses, branches, referenceBus);
         var networks = new Network[input.HourCount];
         for (var hour = 0; hour < networks.Length; hour++)
         {
@@ -21,11 +23,30 @@ internal static class NetworkBuilder
                 Branches = branches[hour],
                 Interfaces = interfaces[hour],
                 ReferenceBus = referenceBus,
+                IslandSwingBuses = swingBuses[hour],
+                InactiveContingencies = inactive[hour],
+                ContingencyRatingsMva = ratings[hour],
             };
             networks[hour] = Array.Find(networks, network.Equals) ?? network;
         }
 
         return networks;
+    }
+
+    public static double Rating(double mva) => mva == 0 ? double.PositiveInfinity : mva;
+
+    /// <summary>A link that may send nothing in an hour still leaves an island, which then serves itself.</summary>
+    private static int[][] SwingBusesBehindLinks(DayTables input, Bus[][] buses, Branch[][] branches, int referenceBus)
+    {
+        var links = input.Log.HasErrors ? [] : input[LinkTable.Spec].Rows.ConvertAll(LinkBuilder.Ends);
+        var hourly = new HourlyRows(input, BusTable.Hourly, BusTable.Spec);
+        return HourLists.Shared(
+            input.HourCount,
+            hour => Topology.SwingBusesBehindLinks(
+                new() { Buses = buses[hour], Branches = branches[hour], ReferenceBus = referenceBus },
+                links,
+                bus => hourly[bus, hour].Given(BusTable.VoltagePu) is not null),
+            swingBuses => swingBuses);
     }
 
     private static int ReferenceBus(DayTables input)
@@ -57,6 +78,7 @@ internal static class NetworkBuilder
                 Id = row.Text(BusTable.Id),
                 Kv = row.Number(BusTable.Kv),
                 ShuntMw = row.Number(BusTable.ShuntMw),
+                PickupShare = row.Given(BusTable.PickupShare) ?? 0,
                 MinPu = row.Number(BusTable.MinPu),
                 MaxPu = row.Number(BusTable.MaxPu),
                 ShuntMvar = row.Number(BusTable.ShuntMvar),
@@ -78,7 +100,12 @@ internal static class NetworkBuilder
                 input.Error(row, BranchTable.ToBus, "a branch must join two different buses");
             }
 
-            return hourly.ByHour(index, cells => ToBranch(row, cells));
+            return hourly.ByHour(index, cells =>
+            {
+                input.RequireBoth(cells, BranchTable.MinShiftDeg, BranchTable.MaxShiftDeg);
+                input.RequireOrder(cells, BranchTable.MinShiftDeg, BranchTable.MaxShiftDeg);
+                return ToBranch(row, cells);
+            });
         })];
     }
 
@@ -90,15 +117,15 @@ internal static class NetworkBuilder
         RPu = row.Number(BranchTable.RPu),
         XPu = row.Number(BranchTable.XPu),
         BPu = row.Number(BranchTable.BPu),
-        Monitored = row.Flag(BranchTable.Monitored),
+        Monitored = cells.Flag(BranchTable.Monitored),
         InService = cells.Flag(BranchTable.InService),
         Tap = cells.Number(BranchTable.Tap) is not 0 and var tap ? tap : 1,
         ShiftDeg = cells.Number(BranchTable.ShiftDeg),
+        MinShiftDeg = cells.Given(BranchTable.MinShiftDeg),
+        MaxShiftDeg = cells.Given(BranchTable.MaxShiftDeg),
         NormalMva = Rating(cells.Number(BranchTable.NormalMva)),
         EmergencyMva = Rating(cells.Given(BranchTable.EmergencyMva) ?? cells.Number(BranchTable.NormalMva)),
     };
-
-    private static double Rating(double mva) => mva == 0 ? double.PositiveInfinity : mva;
 
     private static List<BranchInterface[]> Interfaces(DayTables input)
     {

@@ -5,76 +5,62 @@ namespace Edac.Formats;
 /// <summary>What one resource may offer, and in which order of price.</summary>
 internal sealed class OfferRules(DayTables input, string id)
 {
-    private bool IsTransaction { get; init; }
+    private readonly IdKind _kind = input.Ids.KindOfResource(id);
 
-    private bool IsNonDispatchable { get; init; }
+    private bool IsNonDispatchable => _kind == IdKind.Generator
+        && OwnRow(GeneratorTable.Spec).Number(GeneratorTable.Kind) > (int)GeneratorKind.Dispatchable;
 
-    private bool MayHaveSteam { get; init; }
+    private bool MayHaveSteam => _kind == IdKind.Generator && OwnRow(GeneratorTable.Spec) is var row
+        && (row.Given(GeneratorTable.SteamTurbine) ?? row.Given(GeneratorTable.SteamBus)) is not null;
 
     /// <summary>Whether its energy curve is a bid; null where its direction was refused.</summary>
-    private bool? IsBuyer { get; init; }
-
-    public static OfferRules For(DayTables input, string id)
-    {
-        if (input.Ids[IdKind.Generator].IndexOf(id) is >= 0 and var generator)
-        {
-            var row = input[GeneratorTable.Spec].Rows[generator];
-            return new(input, id)
-            {
-                IsBuyer = false,
-                IsNonDispatchable = row.Number(GeneratorTable.Kind) > (int)GeneratorKind.Dispatchable,
-                MayHaveSteam =
-                    (row.Given(GeneratorTable.SteamTurbine) ?? row.Given(GeneratorTable.SteamBus)) is not null,
-            };
-        }
-
-        if (input.Ids[IdKind.Load].IndexOf(id) >= 0)
-        {
-            return new(input, id) { IsBuyer = true };
-        }
-
-        var direction = input[TransactionTable.Spec].Rows[input.Ids[IdKind.Transaction].IndexOf(id)]
-            .GivenWhole(TransactionTable.Direction);
-        return new(input, id)
-        {
-            IsTransaction = true,
-            IsBuyer = direction is null ? null : direction == (int)TransactionDirection.Export,
-        };
-    }
+    private bool? IsBuyer => _kind != IdKind.Transaction ? _kind == IdKind.Load
+        : OwnRow(TransactionTable.Spec).GivenWhole(TransactionTable.Direction) is { } direction
+            ? direction == (int)TransactionDirection.Export
+            : null;
 
     /// <param name="steps">One curve, in rising order of MW.</param>
     public void Check(List<Row> steps)
     {
         for (var i = 0; i < steps.Count; i++)
         {
-            var product = (Product)steps[i].Whole(OfferTable.Product);
+            var product = steps[i].Whole(OfferTable.Product);
             CheckProduct(steps[i], product);
+            CheckSteam(steps[i], product);
             if (i > 0)
             {
-                CheckOrder(steps[i - 1], steps[i], product == Product.Energy ? IsBuyer : false);
+                CheckOrder(steps[i - 1], steps[i], product == (int)Product.Energy ? IsBuyer : product == OfferTable.Charge);
             }
         }
     }
 
-    private void CheckProduct(Row step, Product product)
+    private Row OwnRow(TableSpec spec) => input[spec].Rows[input.Ids[_kind].IndexOf(id)];
+
+    private void CheckProduct(Row step, int product)
     {
-        if (IsTransaction && product == Product.Reserve10S)
+        var cause = (_kind, product) switch
         {
-            input.Error(step, OfferTable.Product, $"{Spelling.Quote(id)} is a transaction, which cannot offer 10s");
-        }
-
-        if (IsNonDispatchable && product != Product.Energy)
+            (IdKind.Link, _) => "a link, which makes no offers; see its price",
+            (not IdKind.Storage, OfferTable.Charge) => "not storage, so it cannot bid charge",
+            (IdKind.Transaction, (int)Product.Reserve10S) => "a transaction, which cannot offer 10s",
+            (_, not (int)Product.Energy) when IsNonDispatchable => "not dispatchable, so it cannot offer reserve",
+            _ => null,
+        };
+        if (cause is not null)
         {
-            input.Error(
-                step, OfferTable.Product, $"{Spelling.Quote(id)} is not dispatchable, so it cannot offer reserve");
+            var column = _kind == IdKind.Link ? OfferTable.Resource : OfferTable.Product;
+            input.Error(step, column, $"{Spelling.Quote(id)} is {cause}");
         }
+    }
 
+    private void CheckSteam(Row step, int product)
+    {
         if (step.Number(OfferTable.SteamShare) > 0 && !MayHaveSteam)
         {
             input.Error(
                 step, OfferTable.SteamShare, $"{Spelling.Quote(id)} has no steam_turbine: it is no pseudo-unit");
         }
-        else if (step.Number(OfferTable.SteamShare) > 0 && product != Product.Energy)
+        else if (step.Number(OfferTable.SteamShare) > 0 && product != (int)Product.Energy)
         {
             input.Warn(step, OfferTable.SteamShare, "not used: a pseudo-unit's reserve counts at its own bus");
         }

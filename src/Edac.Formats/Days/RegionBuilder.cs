@@ -21,13 +21,17 @@ internal static class RegionBuilder
 
     private static RegionHour ToHour(HourCells cells, ProblemLog log)
     {
+        WarnIfCrossed(cells, RegionTable.Min10SMw, RegionTable.Max10RMw, log);
         WarnIfCrossed(cells, RegionTable.Min10RMw, RegionTable.Max10RMw, log);
         WarnIfCrossed(cells, RegionTable.Min30RMw, RegionTable.Max30RMw, log);
         return new(
             cells.Number(RegionTable.Min10RMw),
             cells.Number(RegionTable.Max10RMw),
             cells.Number(RegionTable.Min30RMw),
-            cells.Number(RegionTable.Max30RMw));
+            cells.Number(RegionTable.Max30RMw))
+        {
+            Min10SMw = cells.Number(RegionTable.Min10SMw),
+        };
     }
 
     private static void WarnIfCrossed(HourCells cells, Column min, Column max, ProblemLog log)

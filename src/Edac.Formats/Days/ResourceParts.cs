@@ -2,7 +2,7 @@ using Edac.Market;
 
 namespace Edac.Formats;
 
-/// <summary>Builds what generators, loads and transactions have in common: offers in force, and ramp ranges.</summary>
+/// <summary>Builds what resources have in common: offers in force, and ramp ranges.</summary>
 internal sealed class ResourceParts(DayTables input, OfferBook offers, Sites sites)
 {
     private readonly ILookup<int, Row> _ranges = input.ByOwner(RampRangeTable.Spec);
@@ -15,7 +15,8 @@ internal sealed class ResourceParts(DayTables input, OfferBook offers, Sites sit
     public Offers[] OffersInForce(Row row, string id, int bus, int? otherBus = null)
     {
         var given = offers.Of(id);
-        if (offers.IsWholeFor(id) && Array.TrueForAll(given, hour => hour == Offers.None))
+        if (offers.IsWholeFor(id) && Array.TrueForAll(given, hour => hour == Offers.None)
+            && Array.TrueForAll(offers.ChargeBids(id), bid => bid == OfferCurve.None))
         {
             input.Warn(row, null, "no offer or bid in any hour");
         }
@@ -33,9 +34,31 @@ internal sealed class ResourceParts(DayTables input, OfferBook offers, Sites sit
     public bool IsCutOff(int bus, int? otherBus, int hour) =>
         !sites.IsEnergised(bus, hour) || !sites.IsEnergised(otherBus ?? bus, hour);
 
+    public static bool HasSingleRate(Row row) =>
+        (row.Given(ResourceColumns.RampUp) ?? row.Given(ResourceColumns.RampDown)) is not null;
+
+    public void RefuseRangesWithoutRamps()
+    {
+        foreach (var range in input[RampRangeTable.Spec].Rows)
+        {
+            var id = range.Text(RampRangeTable.Resource);
+            var cause = input.Ids.KindOfResource(id) switch
+            {
+                IdKind.Transaction => "a transaction, which has no ramp rates; see net_import_ramp",
+                IdKind.Storage => "storage, which has no ramp rates",
+                IdKind.Link => "a link, which has no ramp rates",
+                _ => null,
+            };
+            if (cause is not null)
+            {
+                input.Error(range, RampRangeTable.Resource, $"{Spelling.Quote(id)} is {cause}");
+            }
+        }
+    }
+
     public IReadOnlyList<RampRange> RampRanges(Row row, string id)
     {
-        var hasSingleRate = (row.Given(ResourceColumns.RampUp) ?? row.Given(ResourceColumns.RampDown)) is not null;
+        var hasSingleRate = HasSingleRate(row);
         var rows = RangeRows(id).OrderBy(range => range.Number(RampRangeTable.UpToMw)).ToList();
         if (rows.Count == 0)
         {

@@ -10,12 +10,6 @@ internal static class TransactionBuilder
         foreach (var row in input[TransactionTable.Spec].Rows)
         {
             var id = row.Text(TransactionTable.Id);
-            foreach (var range in parts.RangeRows(id))
-            {
-                input.Error(range, RampRangeTable.Resource, $"{Spelling.Quote(id)} is a transaction, which has no ramp "
-                    + "rates; see net_import_ramp");
-            }
-
             if (row.GivenWhole(ZoneTable.Zone) is not { } zone)
             {
                 continue;

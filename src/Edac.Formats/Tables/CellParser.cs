@@ -9,11 +9,11 @@ internal readonly record struct CellReading(double Value, string? Error = null, 
 /// <summary>Gives a cell the type and range that the catalog declares.</summary>
 internal sealed class CellParser(DecimalMarks marks, int hourCount)
 {
-    private static readonly string[] HourPrefixes = ["hour ending", "hour", "he", "h"];
-
     public CellReading Read(RawCell cell, string text, Column column) => column.Type switch
     {
         _ when cell.Kind == CellKind.Unusable => CellReading.Refused($"{text} stands where one value is needed"),
+        _ when cell.Kind == CellKind.Uncomputed => CellReading.Refused(
+            $"{text} has no value yet: open the workbook in a spreadsheet, and save it from there"),
         ColumnType.Label => new(0),
         ColumnType.Id => ReadId(text),
         ColumnType.Hour => ReadHour(text),
@@ -44,30 +44,22 @@ internal sealed class CellParser(DecimalMarks marks, int hourCount)
         > ValueRange.Largest or < -ValueRange.Largest => CellReading.Refused(
             $"{Spelling.Quote(text)} is out of range: no number may be larger than {ValueRange.Largest:N0}"
             + (column.Default is double.PositiveInfinity or double.NegativeInfinity ? "; a blank is no limit" : "")),
-        _ => CellReading.Refused($"{Spelling.Quote(text)} is out of range: it must be {column.Range}"),
+        var value => CellReading.Refused(
+            $"{Spelling.Quote(text)} is out of range: it must be {column.Range}{PerCentHint(value, column)}"),
     };
 
-    private CellReading ReadHour(string text)
-    {
-        if (!int.TryParse(text, out var hour) && !int.TryParse(BareHour(text), out hour))
-        {
-            return CellReading.Refused($"{Spelling.Quote(text)} is not an hour; write 1 to {hourCount}, or HE01");
-        }
+    /// <summary>Such as 90 where 0.9 is meant.</summary>
+    private static string PerCentHint(double value, Column column) =>
+        column.Unit == Column.Share && value > 1 && column.Range.Contains(value / 100)
+            ? $"; for {value}%, write {value / 100:G12} or {value}%"
+            : "";
 
-        return hour >= 1 && hour <= hourCount
-            ? new(hour)
-            : CellReading.Refused($"hour {hour} is out of range: hours are hour-ending, from 1 to {hourCount}");
-    }
-
-    /// <summary>HE01, 01:00 and 1.0 are all hour 1.</summary>
-    private static string BareHour(string text)
+    private CellReading ReadHour(string text) => HourText.Parse(text) switch
     {
-        var prefix = Array.Find(HourPrefixes, word => text.StartsWith(word, StringComparison.OrdinalIgnoreCase));
-        var rest = text[(prefix?.Length ?? 0)..].TrimStart(' ', '_', '-');
-        var end = rest.AsSpan().IndexOfAny('.', ',', ':');
-        var isWhole = end > 0 && rest[end..] is ".0" or ".00" or ",0" or ",00" or ":00" or ":00:00";
-        return isWhole ? rest[..end] : rest;
-    }
+        null => CellReading.Refused(HourText.WhyNotAnHour(text, hourCount)),
+        int hour when hour >= 1 && hour <= hourCount => new(hour),
+        var hour => CellReading.Refused($"hour {hour} is out of range: hours are hour-ending, from 1 to {hourCount}"),
+    };
 
     private static CellReading ReadFlag(string text) => text.ToLowerInvariant() switch
     {

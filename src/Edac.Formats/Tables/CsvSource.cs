@@ -21,7 +21,7 @@ internal static class CsvSource
 
         var table = HeaderSearch.ToTable(origin, gathered.Rows, hint);
         WarnOfShortRows(table, log);
-        return table;
+        return table with { IsDelimitedByCommas = hint == DecimalHint.Point };
     }
 
     /// <summary>The header and the rows below it that are not empty, each parsed when it is asked for.</summary>

@@ -6,6 +6,7 @@ internal sealed class DecimalMarks
     private readonly DecimalHint _hint;
     private readonly int _points;
     private readonly int _commas;
+    private readonly bool _hasGroupedDollars;
 
     /// <param name="columns">By position in the file; null where a column is not read.</param>
     public DecimalMarks(RawTable table, IReadOnlyList<Column?> columns)
@@ -23,12 +24,14 @@ internal sealed class DecimalMarks
             var fitsComma = number.WithComma is { } comma && (!number.IsAmbiguous || column.Range.Contains(comma));
             _points += fitsPoint && !fitsComma ? 1 : 0;
             _commas += fitsComma && !fitsPoint ? 1 : 0;
+            _hasGroupedDollars |= IsGroupedDollars(text, number);
         }
     }
 
     private bool UsesComma => _commas > _points;
 
-    private bool IsSettled => _points > 0 != _commas > 0 || (_points == 0 && _hint == DecimalHint.Point);
+    private bool IsSettled => _points > 0 != _commas > 0
+        || (_points == 0 && (_hint == DecimalHint.Point || _hasGroupedDollars));
 
     public CellReading Read(RawCell cell, string text, Column column)
     {
@@ -44,8 +47,11 @@ internal sealed class DecimalMarks
             return Guess(text, number);
         }
 
+        var doubt = UsesComma && IsGroupedDollars(text, number)
+            ? $"{Spelling.Quote(text)} was read as {number.WithComma}, since other numbers in the file have a decimal comma"
+            : null;
         return (UsesComma ? number.WithComma : number.WithPoint) is { } value
-            ? new(value)
+            ? new(value, Warning: doubt)
             : CellReading.Refused(WhyNotANumber(text, number, column));
     }
 
@@ -82,6 +88,10 @@ internal sealed class DecimalMarks
         var isLimit = column.Default is { } blank && double.IsInfinity(blank);
         return $"{Spelling.Quote(text)} is not a number" + (isLimit ? "; leave the cell blank for no limit" : "");
     }
+
+    /// <summary>Such as $1,200. Those who write a decimal comma put the sign after the number.</summary>
+    private static bool IsGroupedDollars(string text, NumberText number) =>
+        number.IsAmbiguous && text.IndexOf('$') is >= 0 and var sign && sign < text.IndexOf(',');
 
     private static bool HasComma(RawRow row) => Array.Exists(row.Cells, cell => cell.Text?.Contains(',') == true);
 

@@ -4,7 +4,7 @@ namespace Edac.Formats;
 internal static class HeaderMatcher
 {
     /// <returns>By position in the file; null where the column is not read.</returns>
-    public static Column?[] Match(RawTable table, TableSpec spec, ProblemLog log)
+    public static Column?[] Match(RawTable table, TableSpec spec, int hourCount, ProblemLog log)
     {
         var columns = new Column?[table.Header.Count];
         var unknown = new List<int>();
@@ -29,35 +29,42 @@ internal static class HeaderMatcher
         foreach (var i in unknown)
         {
             // A near miss is read as what it meant, so that its cells are checked and nothing seems to be missing.
-            var meant = ReportUnknown(table, i, spec, log);
-            columns[i] = columns.Contains(meant) ? null : meant;
+            var (name, row) = table.Header[i];
+            if (name is not null && Spelling.NearestName(name, spec.Columns.Select(each => each.Name)) is { } meant)
+            {
+                log.Error(table.Origin.Problem(row, name, $"unknown {Noun(row)}{Spelling.DidYouMean(meant)}"));
+                columns[i] = columns.Contains(spec.Find(meant)) ? null : spec.Find(meant);
+            }
+            else if (UnreadHours.Objection(table, i, Array.IndexOf(columns, Column.Hour), spec, hourCount) is { } cause)
+            {
+                throw new UnreadableFileException(table.Origin.Problem(row, name ?? $"{i + 1}", cause));
+            }
+            else
+            {
+                WarnOfUnread(table, i, log);
+            }
         }
 
         return columns;
     }
 
-    private static Column? ReportUnknown(RawTable table, int position, TableSpec spec, ProblemLog log)
+    private static string Noun(int? row) => row is null ? "key" : "column";
+
+    private static void WarnOfUnread(RawTable table, int position, ProblemLog log)
     {
         var (name, row) = table.Header[position];
-        if (name is null)
+        if (name is not null && ChangeColumns.All.Any(column => column.Name == Spelling.Key(name)))
         {
-            if (table.Rows.Any(cells => !cells.IsMarked && cells[position].Text is not null))
-            {
-                log.Warn(table.Origin.Problem(row, $"{position + 1}", "the column has no name, and is not read"));
-            }
-
-            return null;
+            log.Warn(table.Origin.Problem(row, name, "not read: it is for rows that change those of a base day"));
         }
-
-        var noun = row is null ? "key" : "column";
-        if (Spelling.NearestName(name, spec.Columns.Select(column => column.Name)) is { } meant)
+        else if (name is not null)
         {
-            log.Error(table.Origin.Problem(row, name, $"unknown {noun}{Spelling.DidYouMean(meant)}"));
-            return spec.Find(meant);
+            log.Warn(table.Origin.Problem(row, name, $"unknown {Noun(row)}, which is not read{WhereItBelongs(name)}"));
         }
-
-        log.Warn(table.Origin.Problem(row, name, $"unknown {noun}, which is not read{WhereItBelongs(name)}"));
-        return null;
+        else if (table.Rows.Any(cells => !cells.IsMarked && cells[position].Text is not null))
+        {
+            log.Warn(table.Origin.Problem(row, $"{position + 1}", "the column has no name, and is not read"));
+        }
     }
 
     private static string WhereItBelongs(string name) =>

@@ -17,7 +17,7 @@ internal static class HeaderSearch
         Candidate? best = null;
         foreach (var row in rows.Take(InputLimits.RowsAboveHeader + 1))
         {
-            var (score, isCertain) = Judge(row, spec);
+            var (score, isCertain) = Judge(row, spec, best is { Row.IsMarked: false });
             if (score > (best?.Score ?? 0))
             {
                 best = new(row, score, [.. seen]);
@@ -64,7 +64,7 @@ internal static class HeaderSearch
         return new(origin, headings[..header.Width], rows, hint);
     }
 
-    private static (int Score, bool IsCertain) Judge(RawRow row, TableSpec? spec)
+    private static (int Score, bool IsCertain) Judge(RawRow row, TableSpec? spec, bool followsRival)
     {
         var texts = Texts(row);
         if (spec is null)
@@ -77,8 +77,9 @@ internal static class HeaderSearch
         var near = texts.Take(names.Count)
             .Count(text => spec.Find(text) is null && Spelling.NearestName(text, names) is not null);
         var score = (4 * known.Count) + (2 * near) - (row.IsMarked ? 1 : 0);
-        var isCertain = !row.IsMarked && known.Count > 1
-            && spec.Columns.All(column => !column.IsRequired || known.Contains(column));
+        var isCertain = !row.IsMarked
+            && ((known.Count > 1 && spec.Columns.All(column => !spec.Requires(column) || known.Contains(column)))
+                || HoursAcross.IsHeader(texts, spec, followsRival));
         return (isCertain ? score + (4 * names.Count) : score, isCertain);
     }
 

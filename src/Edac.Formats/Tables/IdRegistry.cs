@@ -9,6 +9,7 @@ internal sealed class IdSet
     private readonly List<string> _ids = [];
     private readonly Dictionary<string, int> _indices = [];
     private readonly Dictionary<string, string?> _suggestions = [];
+    private readonly Dictionary<string, Row> _removals = [];
 
     /// <summary>Their table could not be read, so an id that is not here may still be right.</summary>
     public bool IsIncomplete { get; set; }
@@ -28,6 +29,11 @@ internal sealed class IdSet
 
         return _indices[id];
     }
+
+    public void NoteRemoval(string id, Row removal) => _removals[id] = removal;
+
+    /// <summary>The row of a what-if day that took the id away; null where it is here, or never was.</summary>
+    public Row? RemovalOf(string id) => IndexOf(id) < 0 ? _removals.GetValueOrDefault(id) : null;
 
     public string? Suggest(string id)
     {
@@ -49,9 +55,26 @@ internal sealed class IdRegistry
 
     public IdSet this[IdKind kind] => _sets[(int)kind] ??= new();
 
-    public static bool IsResource(IdKind kind) => kind is IdKind.Generator or IdKind.Load or IdKind.Transaction;
+    public bool HasRemovals { get; private set; }
+
+    public static bool IsResource(IdKind kind) => kind is >= IdKind.Generator and < IdKind.Resource;
 
     public static string Noun(IdKind kind) => kind.ToString().ToLowerInvariant();
+
+    public IdKind KindOfResource(string id) =>
+        Enum.GetValues<IdKind>().First(kind => IsResource(kind) && this[kind].IndexOf(id) >= 0);
+
+    public void NoteRemoval(IdKind kind, string id, Row removal)
+    {
+        HasRemovals = true;
+        this[kind].NoteRemoval(id, removal);
+
+        // With n_minus_1, the loss of a branch has the branch's id.
+        if (IsResource(kind) || kind == IdKind.Branch)
+        {
+            this[kind == IdKind.Branch ? IdKind.Contingency : IdKind.Resource].NoteRemoval(id, removal);
+        }
+    }
 
     public void MarkIncomplete(IdKind kind)
     {

@@ -10,6 +10,7 @@ internal static class InputLimits
     public const int Columns = 1_000;
     public const int Cells = 60_000_000;
     public const int JsonDepth = 16;
+    public const int Bases = 32;
     public const int IdLength = 256;
     public const int RowsAboveHeader = 100;
     public const int ProblemsPerTable = 200;

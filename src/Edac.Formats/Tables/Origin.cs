@@ -6,4 +6,7 @@ internal sealed record Origin(string File, string? Table = null)
     public InputProblem Problem(string cause) => Problem(null, null, cause);
 
     public InputProblem Problem(int? row, string? column, string cause) => new(File, row, column, cause, Table);
+
+    /// <summary>For the text of a problem that stands elsewhere.</summary>
+    public string Name(int? row) => File + (Table is null ? "" : $", {Table}") + (row is null ? "" : $", row {row}");
 }

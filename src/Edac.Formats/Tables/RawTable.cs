@@ -11,6 +11,9 @@ internal enum CellKind : byte
 
     /// <summary>No value at all; the text says what it is.</summary>
     Unusable,
+
+    /// <summary>A workbook's formula that was never computed; the text says where it is.</summary>
+    Uncomputed,
 }
 
 /// <param name="Text">Trimmed; null is blank.</param>
@@ -32,11 +35,16 @@ internal readonly record struct RawCell(string? Text, CellKind Kind = CellKind.T
 /// <param name="IsMarked">It begins as a comment does.</param>
 internal sealed record RawRow(int? Number, RawCell[] Cells, bool IsMarked = false)
 {
+    /// <summary>By position, for the cells that stand in another row or column of the file.</summary>
+    public CellPlace?[]? Places { get; init; }
+
     /// <summary>Without the blank cells at its end.</summary>
     public int Width => Array.FindLastIndex(Cells, cell => cell.Text is not null) + 1;
 
     public RawCell this[int position] => position < Cells.Length ? Cells[position] : default;
 }
+
+internal sealed record CellPlace(int? Row, string Heading);
 
 /// <param name="Name">Null above a column that has none.</param>
 internal sealed record RawHeading(string? Name, int? Row);
@@ -54,4 +62,7 @@ internal sealed record RawTable(
     Origin Origin,
     IReadOnlyList<RawHeading> Header,
     IReadOnlyList<RawRow> Rows,
-    DecimalHint DecimalHint = DecimalHint.Point);
+    DecimalHint DecimalHint = DecimalHint.Point)
+{
+    public bool IsDelimitedByCommas { get; init; }
+}

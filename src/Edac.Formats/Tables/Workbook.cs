@@ -19,6 +19,25 @@ internal static class Workbook
         return HeaderSearch.ToTable(origin, rows, DecimalHint.None);
     }
 
+    /// <summary>Of a workbook that has been read.</summary>
+    public static List<string> SheetNames(byte[] bytes)
+    {
+        using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
+        return SheetNames(reader);
+    }
+
+    private static List<string> SheetNames(IExcelDataReader reader)
+    {
+        var names = new List<string>();
+        do
+        {
+            names.Add(reader.Name);
+        }
+        while (reader.NextResult());
+
+        return names;
+    }
+
     private static List<RawRow> ReadRows(byte[] bytes, string? sheet, Origin origin, TableSpec spec)
     {
         try
@@ -27,7 +46,8 @@ internal static class Workbook
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
             MoveToSheet(reader, sheet ?? (reader.ResultsCount == 1 ? reader.Name : spec.Name), origin);
-            return ReadSheet(reader, origin);
+            var uncomputed = UncomputedFormulas.Find(bytes, reader.Name);
+            return Mark(ReadSheet(reader, origin), uncomputed, origin);
         }
         catch (Exception error) when (error is not (UnreadableFileException or OutOfMemoryException))
         {
@@ -53,13 +73,7 @@ internal static class Workbook
 
     private static void MoveToSheet(IExcelDataReader reader, string sheet, Origin origin)
     {
-        var names = new List<string>();
-        do
-        {
-            names.Add(reader.Name);
-        }
-        while (reader.NextResult());
-
+        var names = SheetNames(reader);
         var matches = names.Contains(sheet)
             ? [sheet]
             : names.FindAll(name => Spelling.Key(name) == Spelling.Key(sheet));
@@ -112,6 +126,22 @@ internal static class Workbook
         return rows.Rows;
     }
 
+    /// <summary>Such a cell is refused where it is read, and does no harm in a title or a column that is not.</summary>
+    private static List<RawRow> Mark(List<RawRow> rows, List<(int Row, int Column, string Name)> formulas, Origin origin)
+    {
+        var byNumber = rows.ToDictionary(row => row.Number!.Value);
+        foreach (var (index, position, name) in formulas.Where(formula => formula.Column >= 0))
+        {
+            RawRowList.CheckWidth(origin, index + 1, position + 1);
+            var row = byNumber.GetValueOrDefault(index + 1) ?? new(index + 1, []);
+            RawCell[] cells = [.. row.Cells, .. new RawCell[Math.Max(0, position + 1 - row.Cells.Length)]];
+            cells[position] = new($"the formula in {name}", CellKind.Uncomputed);
+            byNumber[index + 1] = row with { Cells = cells };
+        }
+
+        return [.. byNumber.Values.OrderBy(row => row.Number)];
+    }
+
     private static RawCell ToCell(IExcelDataReader reader, int position) => reader.GetValue(position) switch
     {
         null when reader.GetCellError(position) is { } error =>
@@ -119,7 +149,7 @@ internal static class Workbook
         null => default,
         double number => new(number.ToString("G15"), CellKind.Number),
         DateTime { Year: < 1901 } time => new(time.ToString("H:mm")),
-        DateTime date => new(date.ToString("yyyy-MM-dd")),
+        DateTime date => new(date.ToString(date.TimeOfDay.Ticks == 0 ? "yyyy-MM-dd" : "yyyy-MM-dd H:mm")),
         TimeSpan time => new($"{(int)time.TotalHours}:{time.Minutes:00}"),
         var other => RawCell.Of(other.ToString()),
     };

@@ -1,4 +1,3 @@
-using System.Collections.ObjectModel;
 using Edac.Grid;
 
 namespace Edac.Market;
@@ -46,10 +45,6 @@ public sealed record Day
     /// <summary>Those listed, then those that <c>n_minus_1</c> adds.</summary>
     public IReadOnlyList<Contingency> Contingencies { get; init; } = [];
 
-    /// <summary>By the contingency's id, for those that lose resources or links.</summary>
-    public IReadOnlyDictionary<string, LostInjections> LostInjections { get; init; } =
-        ReadOnlyDictionary<string, LostInjections>.Empty;
-
     /// <summary>By bus; empty where no bus has a zone or a place on the map.</summary>
     public IReadOnlyList<BusPlace> BusPlaces { get; init; } = [];
 
@@ -79,8 +74,12 @@ public sealed record Day
     /// <summary>A new list in the order by which resources are numbered.</summary>
     public IReadOnlyList<Resource> AllResources() => [.. Generators, .. Loads, .. Transactions, .. Storage];
 
-    public LostInjections LostBy(int contingency) =>
-        LostInjections.GetValueOrDefault(Contingencies[contingency].Id, Market.LostInjections.None);
+    /// <summary>Looks up the ids of the contingency's resources and links.</summary>
+    public LostInjections LostBy(int contingency) => Contingencies[contingency].Resources is { Count: > 0 } ids
+        ? new(
+            [.. AllResources().Index().Where(each => ids.Contains(each.Item.Id)).Select(each => each.Index)],
+            [.. Links.Index().Where(each => ids.Contains(each.Item.Id)).Select(each => each.Index)])
+        : LostInjections.None;
 
     public BusPlace PlaceOf(int bus) => BusPlaces.Count == 0 ? default : BusPlaces[bus];
 }

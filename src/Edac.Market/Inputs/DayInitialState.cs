@@ -4,7 +4,7 @@ public static class DayInitialState
 {
     /// <summary>
     /// The day as it begins from <paramref name="state"/>, which is a run's initial state or the final state of the day
-    /// before. A generator or load that has no row keeps its own; a row for any other id is passed over.
+    /// before. A resource that has no row keeps its own; a row for any other id is passed over.
     /// </summary>
     public static Day WithInitialState(this Day day, IReadOnlyList<StateRow> state, double? netImportMw)
     {
@@ -18,6 +18,7 @@ public static class DayInitialState
         {
             Generators = [.. day.Generators.Select(unit => Begin(unit, rows.GetValueOrDefault(unit.Id)))],
             Loads = [.. day.Loads.Select(load => Begin(load, rows.GetValueOrDefault(load.Id)))],
+            Storage = [.. day.Storage.Select(storage => Begin(storage, rows.GetValueOrDefault(storage.Id)))],
             InitialNetImportMw = netImportMw,
             FollowsPrevious = true,
         };
@@ -28,10 +29,14 @@ public static class DayInitialState
         : unit with
         {
             InitialHoursOn = row.HoursOn ?? 0,
+            StartedInHourZero = unit.StartedInHourZero && row is { HoursOn: 0, HoursOff: 0 },
             InitialHoursOff = row.HoursOn > 0 ? null : row.HoursOff,
             InitialMw = row.Mw,
         };
 
     private static DispatchableLoad Begin(DispatchableLoad load, StateRow? row) =>
         row is null ? load : load with { InitialMw = row.Mw };
+
+    private static Storage Begin(Storage storage, StateRow? row) =>
+        row?.StoredMwh is { } storedMwh ? storage with { InitialEnergyMwh = storedMwh } : storage;
 }

@@ -31,7 +31,11 @@ public sealed record Generator : Resource
     /// <summary>In rising order, on total output. A single rate is one range; the last goes on above its top.</summary>
     public IReadOnlyList<RampRange> RampRanges { get; init; } = RampRange.Unlimited;
 
+    /// <summary>Whole hours: a part of one counts for nothing toward the minimum run time.</summary>
     public int InitialHoursOn { get; init; }
+
+    /// <summary>It is on when the day begins, but has not yet run a whole hour.</summary>
+    public bool StartedInHourZero { get; init; }
 
     /// <summary>Null is long ago. It has no meaning for a unit that was on.</summary>
     public int? InitialHoursOff { get; init; }
@@ -53,7 +57,7 @@ public sealed record Generator : Resource
     /// <summary>Set for a pseudo-unit (7.1.1).</summary>
     public SteamTurbine? SteamTurbine { get; init; }
 
-    public bool WasOn => IsAlwaysCommitted || InitialHoursOn > 0;
+    public bool WasOn => IsAlwaysCommitted || InitialHoursOn > 0 || StartedInHourZero;
 
     /// <summary>The lesser of the energy offer's top and <c>max_mw</c>.</summary>
     public double CapMw(int hour) => Math.Min(Offers[hour].Energy.TopMw, Hours[hour].MaxMw);

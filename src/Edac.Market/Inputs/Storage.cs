@@ -23,6 +23,29 @@ public sealed record Storage : Resource
 
     /// <summary>The share of its stored energy that it loses in an hour.</summary>
     public double LossPerHour { get; init; }
+
+    /// <summary>
+    /// The first hour whose capacity it cannot come down to, with the least that it then holds. A valid day has none.
+    /// </summary>
+    public (int Hour, double LeastMwh)? FirstOverfullHour()
+    {
+        const double RoundingMwh = 1e-9;
+        var (leastMwh, mostMwh) = (InitialEnergyMwh, InitialEnergyMwh);
+        for (var hour = 0; hour < Hours.Count; hour++)
+        {
+            leastMwh = ((1 - LossPerHour) * leastMwh) - (Offers[hour].Energy.TopMw / DischargeEfficiency);
+            if (leastMwh > Hours[hour].EnergyMwh + RoundingMwh)
+            {
+                return (hour, leastMwh);
+            }
+
+            mostMwh = ((1 - LossPerHour) * mostMwh) + (ChargeEfficiency * ChargeBids[hour].TopMw);
+            mostMwh = Math.Min(mostMwh, Hours[hour].EnergyMwh);
+            leastMwh = Math.Max(leastMwh, Math.Min(mostMwh, Hours[hour].MinEnergyMwh));
+        }
+
+        return null;
+    }
 }
 
 /// <summary>The most and the least that is stored at the end of an hour.</summary>

@@ -40,8 +40,4 @@ public readonly record struct BusHour(
     double MarginalLoss,
     double MvarPerMw,
     VoltageControl? Control,
-    bool IsEnergised)
-{
-    /// <summary>The other bus that <see cref="Control"/> holds at its set point; null is this bus.</summary>
-    public int? RegulatedBus { get; init; }
-}
+    bool IsEnergised);

@@ -1,0 +1,134 @@
+namespace Edac.Formats;
+
+/// <summary>
+/// Turns a table with a column for each hour into one with a row for each. A series column, under any heading, says
+/// which of the table's columns each row gives.
+/// </summary>
+internal sealed class HoursAcross
+{
+    private readonly RawTable _table;
+    private readonly TableSpec _spec;
+    private readonly int[] _hours;
+    private readonly int? _series;
+
+    // The columns whose cells hold for all the hours of their row.
+    private readonly int[] _kept;
+
+    private HoursAcross(RawTable table, TableSpec spec, int[] hours)
+    {
+        (_table, _spec, _hours) = (table with { Rows = [.. table.Rows.Where(row => !row.IsMarked)] }, spec, hours);
+        var others = Enumerable.Range(0, table.Header.Count).Except(hours).ToList();
+        _series = others.Where(IsSeries).Cast<int?>().FirstOrDefault();
+        _kept = [.. others.Where(position => position != _series)];
+    }
+
+    /// <summary>Whether a row of a file reads as a header with hours across, and not as data.</summary>
+    public static bool IsHeader(IReadOnlyList<string> texts, TableSpec spec, bool followsRival)
+    {
+        var hours = texts.Select(HourText.Parse).OfType<int>().ToList();
+        var labels = texts.Where(text => HourText.Parse(text) is null).ToList();
+        var namesColumn = labels.Exists(label => spec.Find(label) is not null);
+        var isRun = hours is [<= 1, ..] && hours.Index().All(hour => hour.Item == hours[0] + hour.Index);
+        var isRising = hours is [>= 0, ..] or [>= 0] && hours[^1] <= DayKeys.MostHours
+            && hours.Zip(hours.Skip(1)).All(pair => pair.First < pair.Second);
+        return spec.IsHourly && isRising && labels.TrueForAll(label => !double.TryParse(label, out _))
+            && (followsRival ? isRun && hours.Count > 2 : namesColumn || (isRun && texts.Count > 1)
+                || texts.Any(text => char.IsLetter(text[0]) && HourText.Parse(text) is not null));
+    }
+
+    public static RawTable TurnDown(RawTable table, TableSpec spec)
+    {
+        int[] hours = [.. Enumerable.Range(0, table.Header.Count).Where(i => IsHour(table.Header[i]))];
+        if (hours.Length == 0 || !spec.IsHourly)
+        {
+            return table;
+        }
+
+        var across = new HoursAcross(table, spec, hours);
+        return across._kept.Any(position => across.ColumnAt(position) == Column.Hour) ? table : across.TurnDown();
+    }
+
+    public static bool IsHour(RawHeading heading) =>
+        heading.Name is { } name && HourText.Parse(name) is >= 0 and <= DayKeys.MostHours;
+
+    private Column? ColumnAt(int position) => _table.Header[position].Name is { } name ? _spec.Find(name) : null;
+
+    private bool IsSeries(int position) =>
+        (ColumnAt(position) is null || ColumnAt(position) == Column.Hour)
+        && (Spelling.Key(_table.Header[position].Name ?? "") == "series"
+            || _table.Rows.Any(row => row[position].Text is { } name && _spec.Find(name) is not null));
+
+    private RawTable TurnDown()
+    {
+        var given = _table.Rows.Select(row => (Row: row, Column: SeriesOf(row))).ToList();
+        var series = given.Select(each => each.Column).Distinct().ToList();
+        var rows = new RawRowList(_table.Origin);
+        foreach (var owner in given.GroupBy(each => string.Join('\n', _kept.Select(i => each.Row[i].Text))))
+        {
+            // A curve's second row of prices goes with its second row of MW.
+            var steps = owner.GroupBy(each => each.Column).SelectMany(same => same.Index())
+                .GroupBy(each => each.Index, each => each.Item);
+            foreach (var step in steps)
+            {
+                AddHours(rows, [.. step.Select(each => (each.Row, series.IndexOf(each.Column)))], series.Count);
+            }
+        }
+
+        var headerRow = _table.Header[_hours[0]].Row;
+        RawHeading[] header =
+        [
+            .. _kept.Select(position => _table.Header[position]),
+            .. series.Prepend(Column.Hour).Select(column => new RawHeading(column.Name, headerRow)),
+        ];
+        return _table with { Header = header, Rows = rows.Rows, IsDelimitedByCommas = false };
+    }
+
+    private void AddHours(RawRowList rows, (RawRow Row, int Series)[] step, int seriesCount)
+    {
+        foreach (var hour in _hours.Where(hour => Array.Exists(step, each => each.Row[hour].Text is not null)))
+        {
+            var (heading, headerRow) = _table.Header[hour];
+            RawCell[] cells = [.. _kept.Select(i => step[0].Row[i]), new(heading), .. new RawCell[seriesCount]];
+            var places = new CellPlace?[cells.Length];
+            places[_kept.Length] = HourText.Parse(heading!) == 0 ? new(headerRow, heading!) : null;
+            foreach (var (row, series) in step)
+            {
+                cells[_kept.Length + 1 + series] = row[hour];
+                places[_kept.Length + 1 + series] = new(row.Number, heading!);
+            }
+
+            rows.Add(new(step[0].Row.Number, cells) { Places = places });
+        }
+    }
+
+    private Column SeriesOf(RawRow row)
+    {
+        if (row.Width > _table.Header.Count)
+        {
+            throw Refuse(row.Number, null, $"more cells than the header's {_table.Header.Count}; "
+                + "a value with a delimiter in it, such as 1,500, needs quotes");
+        }
+
+        var open = _spec.Columns
+            .Where(column => !column.IsText && column != Column.Hour && !_kept.Any(i => ColumnAt(i) == column))
+            .Except(ChangeColumns.All)
+            .ToList();
+        var names = string.Join(", ", open.Select(column => column.Name));
+        if (_series is not { } position)
+        {
+            return (open.Count == 1 ? open : open.FindAll(_spec.Requires)) is [var only]
+                ? only
+                : throw Refuse(_table.Header[_hours[0]].Row, null, "the hours run across the columns, but nothing "
+                    + $"says what their cells are: add a column series that names one of {names} in each row");
+        }
+
+        var name = row[position].Text ?? "";
+        return _spec.Find(name) is { } found && open.Contains(found)
+            ? found
+            : throw Refuse(row.Number, _table.Header[position].Name, $"{Spelling.Quote(name)} is not one of {names}"
+                + Spelling.DidYouMean(Spelling.NearestName(name, open.Select(column => column.Name))));
+    }
+
+    private UnreadableFileException Refuse(int? row, string? column, string cause) =>
+        new(_table.Origin.Problem(row, column, cause));
+}

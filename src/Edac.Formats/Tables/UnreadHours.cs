@@ -1,0 +1,60 @@
+namespace Edac.Formats;
+
+/// <summary>Finds a column that is not read, but without which rows for some hours would hold all day.</summary>
+internal static class UnreadHours
+{
+    private static readonly string[] TimeWords = ["hour", "time", "period", "interval", "when", "heure"];
+
+    /// <summary>Columns of small whole numbers that are known to be no hours.</summary>
+    private static readonly string[] OtherWords =
+    [
+        "note", "comment", "remark", "description", "name", "step", "segment", "block", "lamination", "pair", "tier",
+        "index", "row", "unit", "area", "zone", "bus", "mw", "price", "cost", "year", "month", "version", "owner",
+    ];
+
+    /// <param name="hourPosition">Of the hour column that is read; negative where there is none.</param>
+    /// <returns>Why the column cannot be left unread; null where it can.</returns>
+    public static string? Objection(RawTable table, int position, int hourPosition, TableSpec spec, int hourCount)
+    {
+        var heading = table.Header[position];
+        var cells = table.Rows
+            .Where(row => !row.IsMarked && (hourPosition < 0 || row[hourPosition].Text is null))
+            .Select(row => row[position].Text).OfType<string>().ToList();
+        if (cells.Count == 0 || spec.Key.Count == 0)
+        {
+            return null;
+        }
+
+        var looksLikeHours = 2 * cells.Count(text => HourText.MayBeHours(text, hourCount)) >= cells.Count;
+        if (spec.IsHourly)
+        {
+            return IsSuspect(heading.Name, position, cells, looksLikeHours)
+                ? "it seems to say when its rows hold, but is not read, so they would hold all day; call it hour, "
+                    + "with hours-ending such as 2 or 2-3, or begin its name with note"
+                : null;
+        }
+
+        var byHour = DayCatalog.Tables.FirstOrDefault(other =>
+            other is { IsHourly: true, Key.Count: 2 } && other.Key[0].RefersTo is { } kind
+            && kind == spec.Key[0].Defines);
+        return HoursAcross.IsHour(heading) || (looksLikeHours && heading.Name is { } name && HourText.NamesHour(name))
+            ? $"{spec.Name} has no hours, so its rows would hold all day" + (byHour is null ? "" : $"; see {byHour.Name}")
+            : null;
+    }
+
+    private static bool IsSuspect(string? heading, int position, List<string> cells, bool looksLikeHours)
+    {
+        var key = Spelling.Key(heading ?? "");
+        if (key.StartsWith("note", StringComparison.Ordinal) || IsRowCounter(key, position, cells))
+        {
+            return false;
+        }
+
+        return Array.Exists(TimeWords, key.Contains) || (looksLikeHours && !Array.Exists(OtherWords, key.Contains));
+    }
+
+    /// <summary>A data frame writes its row numbers first, under no heading.</summary>
+    private static bool IsRowCounter(string key, int position, List<string> cells) =>
+        position == 0 && key is "" or "unnamed0" && cells[0] is "0" or "1"
+        && cells.Index().All(cell => cell.Item == $"{cell.Index + (cells[0] == "1" ? 1 : 0)}");
+}
