@@ -61,15 +61,15 @@ public class InputCommandTests
         string[] told =
         [
             "warning: day.json, colour: unknown key",
+            "warning: generators.csv, row 2, column startup_limit_mw: the unit cannot start",
             "error: day.json, settings, gap: '-1' is out of range",
             "error: day.json, loads, row 1, column bus: unknown bus 'nowhere'",
             "error: demand.csv, row 3, column average_mw: 'lots' is not a number",
             "error: generators.csv, row 1, column min_loding_mw: unknown column; did you mean 'min_loading_mw'?",
-            "error: generators.csv, row 2, column startup_limit_mw: 'G1' could not start",
             "error: generators.csv, row 4, column id: duplicate of row 3",
             "error: offers.csv, row 3, column price: the price of 'G1' falls from 30 to 25",
             "error: offers.csv, row 6, column resource: unknown resource 'WIND'",
-            "error: day.json has 8 errors.",
+            "error: day.json has 7 errors.",
         ];
         Assert.That(told.Where(line => !outcome.Error.Contains(line)), Is.Empty, outcome.Error);
         Assert.That(Directory.GetFileSystemEntries(folder.Root), Has.Length.EqualTo(4));

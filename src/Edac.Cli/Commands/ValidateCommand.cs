@@ -1,18 +1,29 @@
+using System.CommandLine;
+
 namespace Edac.Cli;
 
 internal sealed class ValidateCommand : EdacCommand
 {
     private readonly DayArgument _day = new();
+    private readonly Option<bool> _strict = new("--strict") { Description = "Take any warning for an error." };
 
     public ValidateCommand()
         : base(
-            "validate", "List every error and likely slip in a day, without solving it.", "edac validate day.json") =>
+            "validate", "List every error and likely slip in a day, without solving it.", "edac validate day.json")
+    {
         Add(_day);
+        Add(_strict);
+    }
 
     public override ExitCode Execute(Invocation call)
     {
         var path = call.Get(_day);
         var (day, warnings, _) = call.LoadDay(path);
+        if (call.Get(_strict))
+        {
+            Loading.RefuseWarnings(path, [.. warnings.Select(warning => warning.ToString())]);
+        }
+
         call.Tell("warning", warnings);
         (int Count, string One, string Many)[] sizes =
         [
@@ -23,6 +34,8 @@ internal sealed class ValidateCommand : EdacCommand
             (day.Generators.Count, "generator", "generators"),
             (day.Loads.Count, "load", "loads"),
             (day.Transactions.Count, "transaction", "transactions"),
+            (day.Storage.Count, "storage resource", "storage resources"),
+            (day.Links.Count, "link", "links"),
             (warnings.Count, "warning", "warnings"),
         ];
         var parts = sizes.Where(size => size.Count > 0)

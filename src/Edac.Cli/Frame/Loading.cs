@@ -19,6 +19,16 @@ internal static class Loading
         throw Refuse(path, read.Errors);
     }
 
+    /// <summary>What <c>--strict</c> does.</summary>
+    public static void RefuseWarnings(string path, IReadOnlyList<string> warnings)
+    {
+        if (warnings.Count > 0)
+        {
+            var count = warnings.Count == 1 ? "1 warning" : $"{warnings.Count} warnings";
+            throw new CommandException($"{string.Join('\n', warnings)}\n{path} has {count}, and --strict allows none.");
+        }
+    }
+
     public static DayResults LoadResults(string folder) => Load(folder, ResultsReader.Read);
 
     /// <param name="read">Any reader that throws <see cref="BadResultsException"/>.</param>

@@ -21,10 +21,45 @@ internal static class PreviousDay
                 + $"{previous.Passes[^1].Pass}.");
         }
 
-        var hours = Loading.Load(Path.Combine(folder, "pass1", "balance.csv"), CsvText.Read).Rows.Count;
+        var hours = previous.FinalHour
+            ?? Loading.Load(Path.Combine(folder, "pass1", "balance.csv"), CsvText.Read).Rows.Count;
         CheckDates(day, previous.Date, hours, folder, warnings);
         CheckResources(day, previous, folder, warnings);
-        return day.WithInitialState(previous.FinalState, previous.FinalNetImportMw);
+        var next = day.WithInitialState(previous.FinalState, previous.FinalNetImportMw);
+        return next with { Storage = [.. next.Storage.Zip(day.Storage, (carried, own) => Fit(carried, own, warnings))] };
+    }
+
+    /// <summary>Storage that is derated overnight keeps as much as it can still come down from.</summary>
+    /// <param name="own">With the day's own initial energy, which fits.</param>
+    private static Storage Fit(Storage carried, Storage own, List<string> warnings)
+    {
+        const double WrittenToMwh = 0.0001;
+        if (carried.FirstOverfullHour() is null)
+        {
+            return carried;
+        }
+
+        var (fitsMwh, overfillsMwh) = (own.InitialEnergyMwh, carried.InitialEnergyMwh);
+        while (overfillsMwh - fitsMwh > WrittenToMwh / 100)
+        {
+            var middle = carried with { InitialEnergyMwh = (fitsMwh + overfillsMwh) / 2 };
+            (fitsMwh, overfillsMwh) = middle.FirstOverfullHour() is null
+                ? (middle.InitialEnergyMwh, overfillsMwh)
+                : (fitsMwh, middle.InitialEnergyMwh);
+        }
+
+        // What fits must also fit as initial_state.csv gives it.
+        fitsMwh = Math.Round(overfillsMwh, 4, MidpointRounding.ToZero) is var rounded
+            && (carried with { InitialEnergyMwh = rounded }).FirstOverfullHour() is null
+                ? rounded
+                : Math.Round(fitsMwh, 4, MidpointRounding.ToZero);
+        if (carried.InitialEnergyMwh - fitsMwh > 2 * WrittenToMwh)
+        {
+            warnings.Add($"--previous leaves {carried.InitialEnergyMwh} MWh in {carried.Id}, which this day's capacity "
+                + $"cannot take: it begins with {fitsMwh}.");
+        }
+
+        return carried with { InitialEnergyMwh = fitsMwh };
     }
 
     private static void CheckDates(Day day, DateOnly? before, int hours, string folder, List<string> warnings)
@@ -51,7 +86,7 @@ internal static class PreviousDay
 
     private static void CheckResources(Day day, DayResults previous, string folder, List<string> warnings)
     {
-        var today = day.Generators.Select(unit => unit.Id).Concat(day.Loads.Select(load => load.Id)).ToList();
+        var today = day.AllResources().Where(each => each is not Transaction).Select(each => each.Id).ToList();
         var before = previous.FinalState.Select(row => row.Resource).ToList();
         var added = today.Except(before).ToList();
         var gone = before.Except(today).ToList();

@@ -16,16 +16,22 @@ internal sealed record RunInput(Day Day, IReadOnlyList<string> Warnings, IReadOn
             throw new CommandException($"--out is replaced as a whole, and holds the input {inside}.");
         }
 
-        List<string> warnings = [.. request.Warnings, .. slips.Select(slip => slip.ToString())];
-        if (Versions.SolverWarning(DayAheadEngine.SolverVersion) is { } faulty)
-        {
-            warnings.Add(faulty);
-        }
-
+        List<string> inputWarnings = [.. slips.Select(slip => slip.ToString())];
         day = day with { Settings = request.Choices.Override(day.Settings) };
         if (request.PreviousFolder is { } previous)
         {
-            day = PreviousDay.Continue(day, previous, warnings);
+            day = PreviousDay.Continue(day, previous, inputWarnings);
+        }
+
+        if (request.Choices.Strict)
+        {
+            Loading.RefuseWarnings(request.DayPath, inputWarnings);
+        }
+
+        List<string> warnings = [.. request.Warnings, .. inputWarnings];
+        if (Versions.SolverWarning(DayAheadEngine.SolverVersion) is { } faulty)
+        {
+            warnings.Add(faulty);
         }
 
         return new RunInput(day, warnings, hashes);

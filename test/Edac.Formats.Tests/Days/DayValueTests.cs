@@ -183,7 +183,10 @@ public class DayValueTests
         Assert.That(TransactionTable.Direction.Keywords, Is.EqualTo(Names<TransactionDirection>()));
         Assert.That(SettingKeys.Losses.Keywords, Is.EqualTo(Names<LossMode>()));
         Assert.That(SettingKeys.PowerFlow.Keywords, Is.EqualTo(Names<PowerFlowKind>().Take(2)));
-        Assert.That(OfferTable.Product.Keywords, Is.EqualTo(Names<Product>().Select(name => name.Split('_')[^1])));
+        Assert.That(SettingKeys.Islanding.Keywords, Is.EqualTo(Names<IslandingMode>()));
+        Assert.That(
+            OfferTable.Product.Keywords,
+            Is.EqualTo(Names<Product>().Select(name => name.Split('_')[^1]).Append("charge")));
     }
 
     [Test]

@@ -36,6 +36,7 @@ internal static class InputPage
         ("A table", $"{InputLimits.Rows:N0} rows, {InputLimits.Columns:N0} columns, {InputLimits.Cells:N0} cells"),
         ("Rows above a header", $"{InputLimits.RowsAboveHeader}"),
         ("Nesting in JSON", $"{InputLimits.JsonDepth} levels"),
+        ("Bases under one day", $"{InputLimits.Bases}"),
         ("An id", $"{InputLimits.IdLength} characters"),
         ("A number", $"±{ValueRange.Largest:N0}"),
         ("Hours", $"{DayKeys.MostHours}"),
@@ -50,7 +51,7 @@ internal static class InputPage
         page.Append($"| {noun} | Value | Blank | Meaning |\n| --- | --- | --- | --- |\n");
         foreach (var column in spec.Columns)
         {
-            var name = column.IsRequired ? $"**`{column.Name}`**" : $"`{column.Name}`";
+            var name = spec.Requires(column) ? $"**`{column.Name}`**" : $"`{column.Name}`";
             page.Append($"| {name} | {ValueOf(column)} | {column.BlankText} | {column.Meaning} |\n");
         }
     }
