@@ -22,24 +22,26 @@ internal sealed record Conditions(
 {
     public const int Hours = 24;
 
+    private static readonly Conditions Hot = new(
+        "hot",
+        "2023-09-06",
+        "A hot, still day",
+        [
+            16979, 16241, 15863, 15623, 16040, 17187, 18468, 19402, 20009, 20851, 21377, 21940,
+            22295, 22693, 22367, 22758, 22966, 22300, 22084, 22313, 21547, 20226, 18844, 17563,
+        ],
+        WindShare: 0.14,
+        SunShare: 0.8,
+        WaterShare: 0.48,
+        NeighbourPrice: 60,
+        WarmPlantShare: 0.4,
+        LoopFlowMw: 150,
+        UnitsOut: ["TOR-D-NUCLEAR4", "TOR-B-NUCLEAR2"],
+        CircuitsOutByDay: []);
+
     public static IReadOnlyList<Conditions> All { get; } =
     [
-        new(
-            "hot",
-            "2023-09-06",
-            "A hot, still day",
-            [
-                16979, 16241, 15863, 15623, 16040, 17187, 18468, 19402, 20009, 20851, 21377, 21940,
-                22295, 22693, 22367, 22758, 22966, 22300, 22084, 22313, 21547, 20226, 18844, 17563,
-            ],
-            WindShare: 0.14,
-            SunShare: 0.8,
-            WaterShare: 0.48,
-            NeighbourPrice: 60,
-            WarmPlantShare: 0.4,
-            LoopFlowMw: 150,
-            UnitsOut: ["TOR-D-NUCLEAR4", "TOR-B-NUCLEAR2"],
-            CircuitsOutByDay: []),
+        Hot,
         new(
             "light",
             "2023-09-24",
@@ -56,7 +58,16 @@ internal sealed record Conditions(
             LoopFlowMw: -100,
             UnitsOut: ["TOR-D-NUCLEAR4"],
             CircuitsOutByDay: ["EAS-A500_TOR-D500_1"]),
+        Hot with
+        {
+            Name = "storage",
+            Summary = "The hot day with batteries, an HVDC link and phase shifters,",
+            HasNewEquipment = true,
+        },
     ];
+
+    /// <summary>The system has <see cref="NewEquipment"/>, and its buses name their zones.</summary>
+    public bool HasNewEquipment { get; private init; }
 
     public double NeighbourPriceIn(int hour) => NeighbourPrice * DemandMw[hour - 1] / DemandMw.Max();
 }

@@ -35,6 +35,10 @@ internal static class OntarioDay
             RenewableFleet.Add(province);
             DispatchableLoads.Add(province);
             Interties.Add(province);
+            if (conditions.HasNewEquipment)
+            {
+                NewEquipment.Add(province);
+            }
         }
 
         Transmission.Join(provinces);

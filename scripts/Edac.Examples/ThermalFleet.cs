@@ -38,6 +38,9 @@ internal static class ThermalFleet
     private static readonly string[] CogenerationStations =
         ["NW-B", "NE-A", "NE-C", "OTT-A", "EAS-B", "TOR-C", "SW-A", "NIA-A", "WES-A", "WES-B"];
 
+    public static IEnumerable<string> LargestUnits =>
+        Nuclear.Where(plant => plant.UnitMw >= 800).SelectMany(plant => plant.UnitNames);
+
     public static bool HasPlantAt(string bus) => Nuclear.Any(plant => plant.Bus == bus);
 
     public static void Add(Province province)
@@ -61,7 +64,7 @@ internal static class ThermalFleet
             Transmission.AddSpur(province, station, plant.Bus, plant.Units * plant.UnitMw);
         }
 
-        foreach (var unit in Enumerable.Range(1, plant.Units).Select(number => $"{plant.Station}-NUCLEAR{number}"))
+        foreach (var unit in plant.UnitNames)
         {
             var isOut = province.Conditions.UnitsOut.Contains(unit);
             province.Generator(
@@ -157,7 +160,11 @@ internal static class ThermalFleet
     }
 
     /// <param name="FlexibleMw">How far a unit can back down by bypassing steam.</param>
-    private sealed record NuclearPlant(string Station, string Bus, int Units, double UnitMw, double FlexibleMw);
+    private sealed record NuclearPlant(string Station, string Bus, int Units, double UnitMw, double FlexibleMw)
+    {
+        public IEnumerable<string> UnitNames =>
+            Enumerable.Range(1, Units).Select(number => $"{Station}-NUCLEAR{number}");
+    }
 
     private sealed record GasPlant(string Station, string Label, int Units, double UnitMw)
     {

@@ -141,8 +141,9 @@ internal static class Transmission
         Province province, Station station, string bus, int kv, params (string, DraftCell?)[] cells)
     {
         var (minPu, maxPu) = kv == 500 ? (0.98, 1.1) : (0.95, 1.09);
+        (string, DraftCell?)[] zone = province.Conditions.HasNewEquipment ? [("zone", province.Id(station.Zone))] : [];
         province.Day.Add(
-            "buses", [("id", province.Id(bus)), ("kv", kv), ("min_pu", minPu), ("max_pu", maxPu), .. cells]);
+            "buses", [("id", province.Id(bus)), .. zone, ("kv", kv), ("min_pu", minPu), ("max_pu", maxPu), .. cells]);
         foreach (var region in GridPlan.Regions.Where(region => region.Zones.Contains(station.Zone)))
         {
             province.Day.Add("region_buses", ("region", province.Id(region.Name)), ("bus", province.Id(bus)));

@@ -24,7 +24,7 @@ internal sealed class OntarioDayTests
     {
         var columns = File.ReadAllLines(Checkout.Shared("data/ontario-demand.csv")).Select(line => line.Split(','));
 
-        foreach (var (index, conditions) in Conditions.All.Index())
+        foreach (var (index, conditions) in Conditions.All.DistinctBy(day => day.Date).Index())
         {
             string[] expected = [conditions.Date, .. conditions.DemandMw.Select(mw => $"{mw}")];
             Assert.That(columns.Select(cells => cells[index + 1]), Is.EqualTo(expected));
@@ -47,6 +47,30 @@ internal sealed class OntarioDayTests
         Assert.That(OfferedMw("hydro"), Is.EqualTo(8_000));
         Assert.That((day.Zones.Count, day.Wheels.Count), Is.EqualTo((5, 1)));
         Assert.That(day.Contingencies, Has.Count.GreaterThan(day.Branches.Count));
+    }
+
+    [Test]
+    public void TheThirdDayIsTheHotOneWithNewEquipment()
+    {
+        var (hot, read) = (Build(scale: 1, OntarioDay.DefaultSeed), DayReader.Read(Checkout.PathOf("data/ontario/storage")));
+
+        Assert.That(read.Errors.Concat(read.Warnings), Is.Empty);
+        Assert.That(Equipment(read.Day!), Is.EqualTo((6, 1, 4, 12)));
+        Assert.That(read.Day!.Generators.Select(unit => unit.Offers[9].Energy.Laminations),
+            Is.EqualTo(hot.Generators.Select(unit => unit.Offers[9].Energy.Laminations)));
+        Assert.That(read.Day.BusPlaces.DistinctBy(place => place.Zone).Count(), Is.EqualTo(10));
+    }
+
+    [Test]
+    public void TexasIsEquippedWithoutBeingCopied()
+    {
+        using var folder = new TempFolder();
+
+        var read = DayReader.Read(EquippedDay.Write(Checkout.Shared("days/texas-2000-2016-07-20"), folder.Root));
+
+        Assert.That(read.Errors.Concat(read.Warnings), Is.Empty);
+        Assert.That(Equipment(read.Day!), Is.EqualTo((100, 5, 10, 50)));
+        Assert.That(new DirectoryInfo(folder.Root).GetFiles().Sum(file => file.Length), Is.LessThan(30_000));
     }
 
     [Test]
@@ -75,6 +99,12 @@ internal sealed class OntarioDayTests
             Assert.That(state.VmPu, Is.All.InRange(0.95, 1.09), $"hour {index + 1}");
         }
     }
+
+    private static (int Storage, int Links, int Shifters, int LostResources) Equipment(Day day) => (
+        day.Storage.Count,
+        day.Links.Count,
+        day.Branches.Count(branch => branch.IsShiftChosen),
+        day.Contingencies.Sum(contingency => contingency.Resources.Count));
 
     /// <summary>Net injections by bus, with no regard for the network or for the hydro plants' water.</summary>
     private static double[] MeritOrder(Day day, int index)

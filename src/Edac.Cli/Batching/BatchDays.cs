@@ -56,14 +56,14 @@ internal static class BatchDays
             .Where(File.Exists)
             .ToList();
 
-        // Beside days' folders, a JSON file is more likely a table that they share than a day.
-        var loose = Directory.GetFiles(path, "*.json");
-        if (inFolders.Count > 0 && loose.Length > 0)
+        // Beside days' folders, a JSON file that names no base is more likely a table that they share than a day.
+        var loose = Directory.GetFiles(path, "*.json").ToLookup(file => inFolders.Count == 0 || DayReader.HasBase(file));
+        if (loose[false].ToList() is [_, ..] tables)
         {
-            error.WriteLine($"warning: {path} holds days' folders, so these are not run: {Wording.Few(loose)}.");
+            error.WriteLine($"warning: {path} holds days' folders, so these are not run: {Wording.Few(tables)}.");
         }
 
-        var found = inFolders.Count > 0 ? inFolders : [.. loose];
+        List<string> found = [.. inFolders, .. loose[true]];
         return found.Count > 0
             ? found.OrderBy(file => Path.GetRelativePath(path, Stem(file)), NaturalOrder)
             : throw new CommandException($"{path} holds no days: no JSON file, and no folder with a {DayFile}.");

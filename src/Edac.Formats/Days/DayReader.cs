@@ -33,6 +33,20 @@ public static class DayReader
         return new(log.HasErrors ? null : day, log.Errors, log.Warnings, files.Hashes);
     }
 
+    /// <summary>Whether a JSON file is a what-if day, valid or not.</summary>
+    public static bool HasBase(string file)
+    {
+        var unheeded = new ProblemLog();
+        try
+        {
+            return new DayFile(file, new DayFiles(file, unheeded).ReadDay(), unheeded).Base.Text is not null;
+        }
+        catch (UnreadableFileException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>Goes on past errors, to find the rest; what it builds is then thrown away.</summary>
     private static Day Build(DayTables input)
     {

@@ -31,6 +31,11 @@ public class DaySchemaTests
     [TestCase("""{ "demand": [{ "hour": 0, "average_mw": 1 }] }""")]
     public void AWrongDayDoesNotFitIt(string day) => Assert.That(Fits(day), Is.False);
 
+    [TestCase("""{ "base": "b", "branches": [{ "id": "L", "remove": true }], "demand": [{ "hour": "2-3" }] }""", true)]
+    [TestCase("""{ "branches": [{ "id": "L", "normal_mva": 5 }] }""", false)]
+    public void AWhatIfDayNeedsOnlyItsBase(string day, bool fits) => Assert.That(
+        JsonSchema.FromText(DaySchema.WhatIfToJson()).Evaluate(JsonNode.Parse(day)).IsValid, Is.EqualTo(fits));
+
     private static bool Fits(string day) => Schema
         .Evaluate(JsonNode.Parse(day, documentOptions: new() { CommentHandling = JsonCommentHandling.Skip })).IsValid;
 }

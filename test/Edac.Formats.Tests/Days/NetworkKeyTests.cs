@@ -58,6 +58,15 @@ public class NetworkKeyTests
         Assert.That(day.Contingencies.Single().Branches, Is.EqualTo([1]));
     }
 
+    [Test]
+    public void RowsOfBusesAndBranchesChangeTheFilesOwn()
+    {
+        var day = Read("'buses': [{'id': 3, 'zone': 'East'}], 'branches': [{'id': '2-3-2', 'x_pu': 0.3}]").Valid();
+
+        Assert.That((day.PlaceOf(2).Zone, day.Hours[0].Buses[2].LoadShare), Is.EqualTo(("East", 0.75)));
+        Assert.That(day.Branches.Select(branch => branch.XPu), Is.EqualTo([0.1, 0.1, 0.3]));
+    }
+
     [TestCase("'buses': [{'id': 9}]", "day.json, buses: the network file stands in this table's place")]
     [TestCase("'base_mva': 100", "day.json, base_mva: the network file's base is 50 MVA")]
     [TestCase("'network': 'tree.m'", "tree.m: there is no such file; did you mean 'three.m'?")]

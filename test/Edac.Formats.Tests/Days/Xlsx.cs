@@ -10,7 +10,10 @@ internal static class Xlsx
     private static readonly XNamespace Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     private static readonly XNamespace Package = "http://schemas.openxmlformats.org/package/2006/relationships";
 
-    public static byte[] Of(params (string Name, object?[][] Rows)[] sheets)
+    public static byte[] Of(params (string Name, object?[][] Rows)[] sheets) => Of(false, sheets);
+
+    /// <param name="asksToCompute">It asks a spreadsheet to compute all its formulas on opening.</param>
+    public static byte[] Of(bool asksToCompute, params (string Name, object?[][] Rows)[] sheets)
     {
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
@@ -19,7 +22,8 @@ internal static class Xlsx
                 Main + "sheet", Is("name", sheet.Name), Is("sheetId", i + 1), Is(Links + "id", $"r{i}")));
             var links = sheets.Select((_, i) => new XElement(
                 Package + "Relationship", Is("Id", $"r{i}"), Is("Type", $"{Links}/worksheet"), Is("Target", Part(i))));
-            Add(zip, "workbook.xml", new(Main + "workbook", new XElement(Main + "sheets", names)));
+            var request = asksToCompute ? new XElement(Main + "calcPr", Is("fullCalcOnLoad", 1)) : null;
+            Add(zip, "workbook.xml", new(Main + "workbook", new XElement(Main + "sheets", names), request));
             Add(zip, "_rels/workbook.xml.rels", new(Package + "Relationships", links));
             for (var i = 0; i < sheets.Length; i++)
             {
@@ -41,6 +45,8 @@ internal static class Xlsx
     private static XElement Cell(string place, object? value) => value switch
     {
         null => new(Main + "c", Is("r", place)),
+        Formula(var text, var saved) => new(
+            Main + "c", Is("r", place), new XElement(Main + "f", text), saved is null ? null : new XElement(Main + "v", saved)),
         string text =>
             new(Main + "c", Is("r", place), Is("t", text[0] == '#' ? "e" : "str"), new XElement(Main + "v", text)),
         _ => new(Main + "c", Is("r", place), new XElement(Main + "v", value)),
@@ -53,4 +59,6 @@ internal static class Xlsx
         using var stream = entry.Open();
         content.Save(stream);
     }
+
+    public sealed record Formula(string Text, string? SavedValue);
 }
