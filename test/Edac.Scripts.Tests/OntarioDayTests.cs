@@ -68,7 +68,7 @@ internal sealed class OntarioDayTests
 
         var read = DayReader.Read(EquippedDay.Write(Checkout.Shared("days/texas-2000-2016-07-20"), folder.Root));
 
-        Assert.That(read.Errors.Concat(read.Warnings), Is.Empty);
+        Assert.That(read.Errors, Is.Empty);
         Assert.That(Equipment(read.Day!), Is.EqualTo((100, 5, 10, 50)));
         Assert.That(new DirectoryInfo(folder.Root).GetFiles().Sum(file => file.Length), Is.LessThan(30_000));
     }

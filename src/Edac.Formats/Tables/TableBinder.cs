@@ -110,11 +110,12 @@ internal sealed class TableBinder(Table table, IdRegistry ids, ProblemLog log)
         var homes = DayCatalog.Tables
             .Where(spec => spec.Key[0].Defines is { } own
                 && (own == kind || (kind == IdKind.Resource && IdRegistry.IsResource(own))))
-            .Select(spec => spec.Name);
+            .Select(spec => spec.Name).ToList();
+        var where = homes is [var only] ? only : $"{string.Join(", ", homes[..^1])} or {homes[^1]}";
         return ids[kind].RemovalOf(id) is { } removal
             ? $"{IdRegistry.Noun(kind)} {Spelling.Quote(id)} is removed by {removal.Block.Origin.Name(removal.Place)}"
             : $"unknown {IdRegistry.Noun(kind)} {Spelling.Quote(id)}: "
-                + $"it is not in {string.Join(" or ", homes)}{Spelling.DidYouMean(ids[kind].Suggest(id))}";
+                + $"it is not in {where}{Spelling.DidYouMean(ids[kind].Suggest(id))}";
     }
 
     private bool HasUsableKey(Row row)
