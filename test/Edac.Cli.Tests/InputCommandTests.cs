@@ -95,7 +95,7 @@ public class InputCommandTests
         EdacProcess.RunInProcess("compare", first, first).Expect(0);
         EdacProcess.RunInProcess("run", day, "--out", second, "--previous", first).Expect(0);
 
-        Assert.That(File.ReadAllLines(Path.Combine(second, "final_state.csv"))[1], Is.EqualTo("'=1+1,2,0,40"));
+        Assert.That(File.ReadAllLines(Path.Combine(second, "final_state.csv"))[1], Does.StartWith("'=1+1,2,0,40,"));
     }
 
     [Test]

@@ -31,6 +31,6 @@ internal sealed record TableSpec(string Name, string Meaning, IReadOnlyList<Colu
         var (key, columns) = (Spelling.Key(header), Columns);
         return columns.FirstOrDefault(column => Spelling.Key(column.Name) == key)
             ?? columns.FirstOrDefault(column => Spelling.Key(column.Name + column.Unit) == key)
-            ?? (IsHourly && HourText.NamesHour(header) ? Column.Hour : null);
+            ?? (IsHourly && HourHeading.Is(header) ? Column.Hour : null);
     }
 }

@@ -44,7 +44,7 @@ internal static class UnusedTables
         foreach (var file in unread.Where(file => IsText(file) || IsJson(file) || Workbook.IsWorkbook(file.Name))
             .Take(MostFilesLookedAt))
         {
-            var spec = TableCalled(Path.GetFileNameWithoutExtension(file.Name)) ?? TableByHeader(file);
+            var spec = TableByHeader(file) ?? TableCalled(Path.GetFileNameWithoutExtension(file.Name));
             if (spec is not null && !otherDays.Value.Exists(text => text.Contains(file.Name, StringComparison.Ordinal)))
             {
                 Warn(DayFiles.Beside(day, file.Name), spec, log);

@@ -8,11 +8,12 @@ internal static class HeaderMatcher
     {
         var columns = new Column?[table.Header.Count];
         var unknown = new List<int>();
+        var hourPosition = spec.IsHourly ? HourHeading.Choose(table) : -1;
         for (var i = 0; i < columns.Length; i++)
         {
             var (name, row) = table.Header[i];
             var column = name is null ? null : spec.Find(name);
-            if (column is null)
+            if (column is null || (column == Column.Hour && i != hourPosition && !HourHeading.IsPlain(name)))
             {
                 unknown.Add(i);
             }

@@ -3,10 +3,26 @@ namespace Edac.Formats;
 /// <summary>Gives each row one hour-ending: a row for several hours is repeated for each of them.</summary>
 internal static class HourRanges
 {
+    /// <summary>Makes one hour column of two that give a range's first and last hour.</summary>
+    public static RawTable JoinEnds(RawTable table)
+    {
+        var names = table.Header.Select(heading => heading.Name).ToList();
+        var (first, last) = (names.FindIndex(HourHeading.IsFirstOfRange), names.FindIndex(HourHeading.IsLastOfRange));
+        first = first >= 0 ? first : names.FindIndex(HourHeading.IsPlain);
+        if (first < 0 || last < 0 || names.Where((_, i) => i != first).Any(HourHeading.IsPlain))
+        {
+            return table;
+        }
+
+        RawHeading[] header = [.. table.Header];
+        (header[first], header[last]) = (header[first] with { Name = Column.Hour.Name }, header[last] with { Name = null });
+        return table with { Header = header, Rows = [.. table.Rows.Select(row => Join(row, first, last))] };
+    }
+
     /// <param name="position">Of the hour column; negative where there is none.</param>
     public static RawTable Expand(RawTable table, int position, int hourCount)
     {
-        var shift = position >= 0 && HourText.NamesHourBeginning(table.Header[position].Name) ? 1 : 0;
+        var shift = position >= 0 && HourHeading.IsBeginning(table.Header[position].Name) ? 1 : 0;
         if (position < 0 || (shift == 0 && table.Rows.All(row => IsPlain(row[position]))))
         {
             return table;
@@ -28,6 +44,18 @@ internal static class HourRanges
         }
 
         return table with { Rows = rows.Rows };
+    }
+
+    private static RawRow Join(RawRow row, int first, int last)
+    {
+        if (row[last].Text is not { } end)
+        {
+            return row;
+        }
+
+        RawCell[] cells = [.. row.Cells, .. new RawCell[Math.Max(0, first + 1 - row.Cells.Length)]];
+        (cells[first], cells[last]) = (new($"{row[first].Text} to {end}"), default);
+        return row with { Cells = cells };
     }
 
     private static bool IsPlain(RawCell cell) => !cell.Text.AsSpan().ContainsAnyExceptInRange('0', '9');

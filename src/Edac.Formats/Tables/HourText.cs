@@ -2,26 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace Edac.Formats;
 
-/// <summary>Hours, and the headings above them, as people write them.</summary>
+/// <summary>Hours as people write them.</summary>
 internal static partial class HourText
 {
     private static readonly string[] Prefixes = ["hour ending", "hour", "hr", "he", "h"];
-
-    private static readonly string[] EndingHeadings =
-    [
-        "hour", "hours", "hr", "hrs", "h", "he", "hourending", "hourend", "hourended", "hrending", "hrend",
-        "endinghour", "hourendinghe", "hourhe", "hourendingest", "hourest", "hourofday", "hournumber", "hourno",
-        "deliveryhour", "tradinghour", "tradehour", "markethour", "operatinghour", "oprhr", "period", "heure",
-    ];
-
-    private static readonly string[] BeginningHeadings =
-        ["hb", "hourbeginning", "hourbegin", "hourstarting", "hourbeginninghb", "hrbeginning", "beginninghour"];
-
-    public static bool NamesHour(string heading) =>
-        EndingHeadings.Contains(Spelling.Key(heading)) || NamesHourBeginning(heading);
-
-    public static bool NamesHourBeginning(string? heading) =>
-        heading is not null && BeginningHeadings.Contains(Spelling.Key(heading));
 
     /// <summary>HE01, 01:00 and 1.0 are all hour 1. Null for what is no hour of any day.</summary>
     public static int? Parse(string text)

@@ -6,6 +6,8 @@ namespace Edac.Formats;
 /// </summary>
 internal sealed class HoursAcross
 {
+    private const string SeriesHeading = "series";
+
     private readonly RawTable _table;
     private readonly TableSpec _spec;
     private readonly int[] _hours;
@@ -23,23 +25,30 @@ internal sealed class HoursAcross
     }
 
     /// <summary>Whether a row of a file reads as a header with hours across, and not as data.</summary>
+    /// <param name="followsRival">An earlier row names a column, as a title or as the true header.</param>
     public static bool IsHeader(IReadOnlyList<string> texts, TableSpec spec, bool followsRival)
     {
         var hours = texts.Select(HourText.Parse).OfType<int>().ToList();
         var labels = texts.Where(text => HourText.Parse(text) is null).ToList();
-        var namesColumn = labels.Exists(label => spec.Find(label) is not null);
-        var isRun = hours is [<= 1, ..] && hours.Index().All(hour => hour.Item == hours[0] + hour.Index);
-        var isRising = hours is [>= 0, ..] or [>= 0] && hours[^1] <= DayKeys.MostHours
-            && hours.Zip(hours.Skip(1)).All(pair => pair.First < pair.Second);
-        return spec.IsHourly && isRising && labels.TrueForAll(label => !double.TryParse(label, out _))
-            && (followsRival ? isRun && hours.Count > 2 : namesColumn || (isRun && texts.Count > 1)
-                || texts.Any(text => char.IsLetter(text[0]) && HourText.Parse(text) is not null));
+        if (!spec.IsHourly || hours is [] || hours[0] < 0 || hours[^1] > DayKeys.MostHours
+            || hours.Zip(hours.Skip(1)).Any(pair => pair.First >= pair.Second)
+            || labels.Exists(label => double.TryParse(label, out _)))
+        {
+            return false;
+        }
+
+        var isRun = hours[0] <= 1 && hours[^1] - hours[0] == hours.Count - 1;
+        var namesColumn = labels.Exists(label => Spelling.Key(label) == SeriesHeading || spec.Find(label) is not null);
+        var spellsHours = texts.Except(labels).Count(text => char.IsLetter(text[0])) > 1;
+        return followsRival
+            ? isRun && hours.Count > 2
+            : namesColumn || spellsHours || (isRun && texts.Count > 1);
     }
 
     public static RawTable TurnDown(RawTable table, TableSpec spec)
     {
         int[] hours = [.. Enumerable.Range(0, table.Header.Count).Where(i => IsHour(table.Header[i]))];
-        if (hours.Length == 0 || !spec.IsHourly)
+        if (hours.Length == 0)
         {
             return table;
         }
@@ -55,7 +64,7 @@ internal sealed class HoursAcross
 
     private bool IsSeries(int position) =>
         (ColumnAt(position) is null || ColumnAt(position) == Column.Hour)
-        && (Spelling.Key(_table.Header[position].Name ?? "") == "series"
+        && (Spelling.Key(_table.Header[position].Name ?? "") == SeriesHeading
             || _table.Rows.Any(row => row[position].Text is { } name && _spec.Find(name) is not null));
 
     private RawTable TurnDown()
@@ -63,7 +72,8 @@ internal sealed class HoursAcross
         var given = _table.Rows.Select(row => (Row: row, Column: SeriesOf(row))).ToList();
         var series = given.Select(each => each.Column).Distinct().ToList();
         var rows = new RawRowList(_table.Origin);
-        foreach (var owner in given.GroupBy(each => string.Join('\n', _kept.Select(i => each.Row[i].Text))))
+        var read = Array.FindAll(_kept, position => ColumnAt(position) is not null);
+        foreach (var owner in given.GroupBy(each => string.Join('\n', read.Select(i => each.Row[i].Text))))
         {
             // A curve's second row of prices goes with its second row of MW.
             var steps = owner.GroupBy(each => each.Column).SelectMany(same => same.Index())

@@ -28,17 +28,20 @@ internal static class SplitNumbers
             return;
         }
 
-        var others = table.Rows.Except(suspects).Select(row => Size(row[position].Text)).Where(size => size > 0).ToList();
+        var others = table.Rows.Except(suspects.Where(row => Size(row[position].Text) < 100))
+            .Select(row => Size(row[position].Text)).Where(size => size > 0).ToList();
         var (least, most) = others.Count == 0 ? (0, 0) : (others.Min(), others.Max());
-        var usualLength = Math.Max(table.Header.Count, table.Rows.Where(row => !row.IsMarked).Min(row => row.Cells.Length));
+        var shortest = table.Rows.Where(row => !row.IsMarked).Min(row => row.Cells.Length);
+        var usualLength = Math.Max(table.Header.Count, shortest);
         foreach (var row in suspects)
         {
             var (head, tail) = (row[position].Text!, row[position + 1].Text!);
             var (alone, joined) = (Size(head), Size(head + tail));
             var fitsBetterJoined = others.Count > 0
                 ? alone < least / 10 && joined >= least / 4 && joined <= most * 4
-                : (column.Unit == "$" && alone < 10) || (column == DemandTable.AverageMw && Size(tail) > 3 * alone);
-            if (fitsBetterJoined || (tail[0] == '0' && alone < 100) || row.Cells.Length > usualLength)
+                : column.Unit == "$" && alone < 10;
+            var isNoPeak = column == DemandTable.AverageMw && Size(tail) > 5 * alone;
+            if (fitsBetterJoined || isNoPeak || (tail[0] == '0' && alone < 100) || row.Cells.Length > usualLength)
             {
                 log.Warn(table.Origin.Problem(row.Number, column.Name, $"{head} and the next cell, {tail}, are read as "
                     + $"two numbers, but look like one, {head},{tail}; leave out the thousands separator, or put the "

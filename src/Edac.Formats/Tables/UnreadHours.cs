@@ -17,8 +17,9 @@ internal static class UnreadHours
     public static string? Objection(RawTable table, int position, int hourPosition, TableSpec spec, int hourCount)
     {
         var heading = table.Header[position];
+        var hasHours = hourPosition >= 0 && !HourHeading.IsLoose(table.Header[hourPosition].Name);
         var cells = table.Rows
-            .Where(row => !row.IsMarked && (hourPosition < 0 || row[hourPosition].Text is null))
+            .Where(row => !row.IsMarked && (!hasHours || row[hourPosition].Text is null))
             .Select(row => row[position].Text).OfType<string>().ToList();
         if (cells.Count == 0 || spec.Key.Count == 0)
         {
@@ -29,15 +30,15 @@ internal static class UnreadHours
         if (spec.IsHourly)
         {
             return IsSuspect(heading.Name, position, cells, looksLikeHours)
-                ? "it seems to say when its rows hold, but is not read, so they would hold all day; call it hour, "
-                    + "with hours-ending such as 2 or 2-3, or begin its name with note"
+                ? "it seems to say when its rows hold, but is not read, so they could hold all day; give the hours "
+                    + "in one column called hour, hour-ending, as 2 or 2-3, or begin this one's name with note"
                 : null;
         }
 
         var byHour = DayCatalog.Tables.FirstOrDefault(other =>
             other is { IsHourly: true, Key.Count: 2 } && other.Key[0].RefersTo is { } kind
             && kind == spec.Key[0].Defines);
-        return HoursAcross.IsHour(heading) || (looksLikeHours && heading.Name is { } name && HourText.NamesHour(name))
+        return HoursAcross.IsHour(heading) || (looksLikeHours && HourHeading.Is(heading.Name))
             ? $"{spec.Name} has no hours, so its rows would hold all day" + (byHour is null ? "" : $"; see {byHour.Name}")
             : null;
     }

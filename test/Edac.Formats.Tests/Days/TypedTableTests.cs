@@ -13,7 +13,12 @@ public class TypedTableTests
     [TestCase("generator,Hr,max_mw\nG1,2,5\n", None, 5, None)]
     [TestCase("generator,Delivery Hour,max_mw\nG1,2,5\n", None, 5, None)]
     [TestCase("generator,Hour Beginning,max_mw\nG1,0,5\nG1,2:00,6\n", 5, None, 6)]
+    [TestCase("generator,Hour (EST),max_mw\nG1,2,5\n", None, 5, None)]
+    [TestCase("generator,t,max_mw\nG1,2,5\n", None, 5, None)]
+    [TestCase("generator,Interval,Hour,max_mw\nG1,12,2,5\n", None, 5, None)]
     [TestCase("generator,hour,max_mw\nG1,2-3,5\n", None, 5, 5)]
+    [TestCase("generator,From Hour,To Hour,max_mw\nG1,2,3,5\nG1,1,,7\n", 7, 5, 5)]
+    [TestCase("generator,hour,max_mw,end_hour\nG1,1,5,2\n", 5, 5, None)]
     [TestCase("generator,hour,max_mw\nG1,HE01 \u2013 HE02,5\n", 5, 5, None)]
     [TestCase("generator,hours,max_mw\nG1,2 to 3,5\nG1,all,7\n", 7, 5, 5)]
     [TestCase("generator,hour,max_mw\nG1,\"1, 3..3\",5\n", 5, None, 5)]
@@ -29,6 +34,7 @@ public class TypedTableTests
     [TestCase("series,1,2,3\naverage_mw,100,120,90\npeak_mw,110,130,\n", 110, 130, 90)]
     [TestCase("Hour,1,2,3\nAverage MW,100,120,90\n", 100, 120, 90)]
     [TestCase(",1,2,3\naverage_mw,100,120,90\n", 100, 120, 90)]
+    [TestCase("series,1,2,3,Total\naverage_mw,1,2,3,6\npeak_mw,4,5,6,15\n", 4, 5, 6)]
     [TestCase("1,2,3\n100,120,90\n", 100, 120, 90)]
     [TestCase("hour,average_mw,peak_mw\n1,2,3\n2,3,4\n3,4,5\n", 3, 4, 5)]
     public void DemandMayRunAcross(string csv, double first, double second, double third) => Assert.That(
@@ -45,6 +51,9 @@ public class TypedTableTests
     [TestCase("generator,Stunde,max_mw\nG1,2,0\n", "column Stunde: it seems to say when")]
     [TestCase("generator,from,to,max_mw\nG1,2,3,0\n", "column from: it seems to say when")]
     [TestCase("generator,date,max_mw\nG1,2026-07-06 14:00,0\n", "column date: it seems to say when")]
+    [TestCase("generator,time,max_mw\nG1,2:00,0\n", "column time: it seems to say when")]
+    [TestCase("generator,Hour (0-23),max_mw\nG1,2,0\n", "column Hour (0-23): it seems to say when")]
+    [TestCase("generator,start,hours,max_mw\nG1,1,2,0\n", "column start: it seems to say when")]
     [TestCase("generator,,max_mw\nG1,2,0\n", "column 2: it seems to say when")]
     [TestCase("generator,hour,slot,max_mw\nG1,,2,0\n", "column slot: it seems to say when")]
     [TestCase("generator,hour,max_mw\nG1,3-2,0\n", "a range runs from its first hour to its last")]
@@ -92,7 +101,7 @@ public class TypedTableTests
         Assert.That((read.Valid().Generators[0].Hours[0].StartupCost, read.Warnings.Count), Is.EqualTo((cost, warnings)));
     }
 
-    [TestCase("demand", "hour,average_mw,peak_mw\n1,90,95\n2,90,95\n3,1,150\n", false)]
+    [TestCase("demand", "hour,average_mw,peak_mw\n1,90,95\n2,90,95\n3,40,150\n", false)]
     [TestCase("demand", "hour,average_mw,peak_mw\n1,900,950\n2,900,950\n3,1,300\n", true)]
     [TestCase("demand", "hour,average_mw,peak_mw\n1,1,200\n2,1,250\n3,1,300\n", true)]
     [TestCase("demand", "hour,average_mw,peak_mw\n1,150,155\n2,100,105\n3,180,190\n", false)]
