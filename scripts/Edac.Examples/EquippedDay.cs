@@ -76,7 +76,7 @@ internal static class EquippedDay
     private static void AddLinks(DayDraft day, Day under)
     {
         var hubs = under.Branches.Where(branch => double.IsFinite(branch.NormalMva))
-            .SelectMany(branch => new[] { (Bus: branch.FromBus, branch.NormalMva), (Bus: branch.ToBus, branch.NormalMva) })
+            .SelectMany(branch => new[] { branch.FromBus, branch.ToBus }, (branch, bus) => (Bus: bus, branch.NormalMva))
             .GroupBy(end => end.Bus, end => end.NormalMva)
             .OrderByDescending(ratings => ratings.Sum())
             .Take(20 * LinkCount)

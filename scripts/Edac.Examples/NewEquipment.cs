@@ -1,6 +1,6 @@
 namespace Edac.Examples;
 
-/// <summary>What the third day adds to the system: batteries, a link, phase shifters, and the loss of large units.</summary>
+/// <summary>What the third day adds: batteries, a link, phase shifters, and the loss of large units.</summary>
 internal static class NewEquipment
 {
     private const double BatteryHours = 4;
@@ -9,20 +9,21 @@ internal static class NewEquipment
     private static readonly (string Station, double Mw)[] Batteries =
         [("SW-C", 250), ("EAS-A", 250), ("TOR-A", 300), ("TOR-C", 120), ("OTT-A", 150), ("WES-C", 40)];
 
-    /// <summary>230 kV circuits that are overloaded when the 500 kV ones beside them are lost.</summary>
-    private static readonly string[] ShiftedCircuits = ["ESS-A230_TOR-A230", "SW-A230_TOR-C230"];
+    /// <summary>230 kV paths into Toronto that run beside 500 kV ones.</summary>
+    private static readonly (string From, string To)[] ShiftedCircuits =
+        [("ESS-A230", "TOR-A230"), ("SW-A230", "TOR-C230")];
 
     public static void Add(Province province)
     {
         Array.ForEach(Batteries, battery => AddBattery(province, battery.Station, battery.Mw));
         AddLink(province);
-        foreach (var ends in ShiftedCircuits.Select(corridor => string.Join('_', corridor.Split('_').Select(province.Id))))
+        foreach (var (from, to) in ShiftedCircuits)
         {
             foreach (var circuit in (int[])[1, 2])
             {
                 province.Day.Add(
                     "branch_hours",
-                    ("branch", $"{ends}_{circuit}"),
+                    ("branch", $"{province.Id(from)}_{province.Id(to)}_{circuit}"),
                     ("min_shift_deg", -ShiftRangeDeg),
                     ("max_shift_deg", ShiftRangeDeg));
             }
@@ -69,5 +70,6 @@ internal static class NewEquipment
     }
 
     private static void AddLoss(Province province, string name) =>
-        province.Day.Add("contingencies", ("contingency", province.Id($"LOSS_{name}")), ("resource", province.Id(name)));
+        province.Day.Add(
+            "contingencies", ("contingency", province.Id($"LOSS_{name}")), ("resource", province.Id(name)));
 }

@@ -52,7 +52,9 @@ internal sealed class OntarioDayTests
     [Test]
     public void TheThirdDayIsTheHotOneWithNewEquipment()
     {
-        var (hot, read) = (Build(scale: 1, OntarioDay.DefaultSeed), DayReader.Read(Checkout.PathOf("data/ontario/storage")));
+        var hot = Build(scale: 1, OntarioDay.DefaultSeed);
+
+        var read = DayReader.Read(Checkout.PathOf("data/ontario/storage"));
 
         Assert.That(read.Errors.Concat(read.Warnings), Is.Empty);
         Assert.That(Equipment(read.Day!), Is.EqualTo((6, 1, 4, 12)));

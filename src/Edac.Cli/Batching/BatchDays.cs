@@ -57,7 +57,8 @@ internal static class BatchDays
             .ToList();
 
         // Beside days' folders, a JSON file that names no base is more likely a table that they share than a day.
-        var loose = Directory.GetFiles(path, "*.json").ToLookup(file => inFolders.Count == 0 || DayReader.HasBase(file));
+        var loose = Directory.GetFiles(path, "*.json")
+            .ToLookup(file => inFolders.Count == 0 || DayReader.HasBase(file));
         if (loose[false].ToList() is [_, ..] tables)
         {
             error.WriteLine($"warning: {path} holds days' folders, so these are not run: {Wording.Few(tables)}.");

@@ -26,7 +26,8 @@ internal static class PreviousDay
         CheckDates(day, previous.Date, hours, folder, warnings);
         CheckResources(day, previous, folder, warnings);
         var next = day.WithInitialState(previous.FinalState, previous.FinalNetImportMw);
-        return next with { Storage = [.. next.Storage.Zip(day.Storage, (carried, own) => Fit(carried, own, warnings))] };
+        var storage = next.Storage.Zip(day.Storage, (carried, own) => Fit(carried, own, warnings));
+        return next with { Storage = [.. storage] };
     }
 
     /// <summary>Storage that is derated overnight keeps as much as it can still come down from.</summary>

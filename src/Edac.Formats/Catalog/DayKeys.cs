@@ -22,7 +22,7 @@ internal static class DayKeys
         .In(new(1, MostHours)).Or(Day.HoursPerDay);
 
     public static readonly Column FinalHour =
-        Count("final_hour", null, "The hour at which the final state and the settlement are taken; the rest looks ahead")
+        Count("final_hour", null, "The final state and the settlement are taken here; later hours look ahead")
             .In(new(1, MostHours)).Or("`hours`");
 
     public static readonly Column Network =

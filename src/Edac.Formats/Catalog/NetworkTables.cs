@@ -22,7 +22,8 @@ internal static class BusTable
         Reference("regulated_bus", IdKind.Bus, "The bus whose voltage it holds at `voltage_pu`").Or("itself");
 
     public static readonly Column MvarShare =
-        Number("mvar_share", null, "Its weight in the MVAr, where several buses hold one").In(ValueRange.Positive).Or(1);
+        Number("mvar_share", null, "Its weight in the MVAr, where several buses hold one")
+            .In(ValueRange.Positive).Or(1);
 
     public static readonly Column PickupShare =
         Amount("pickup_share", Share, "Its weight in making up what a contingency loses")
@@ -56,8 +57,8 @@ internal static class BusTable
         "With none, the system is one bus called `system`. With no load shares, the reference bus has all demand.",
         [Id],
         [
-            Kv, MinPu, MaxPu, MinMvar, MaxMvar, RegulatedBus, MvarShare, ShuntMw, MvarPerMw, PickupShare, Zone, Latitude,
-            Longitude, .. Hourly.Values,
+            Kv, MinPu, MaxPu, MinMvar, MaxMvar, RegulatedBus, MvarShare, ShuntMw, MvarPerMw, PickupShare, Zone,
+            Latitude, Longitude, .. Hourly.Values,
         ]);
 }
 

@@ -12,7 +12,7 @@ internal sealed record TableSpec(string Name, string Meaning, IReadOnlyList<Colu
     /// <summary>Rows that differ only in the last key are the steps of one curve.</summary>
     public bool IsCurve { get; init; }
 
-    /// <summary>It gives by the hour what its owners' own rows give for the day, so it needs none of the values.</summary>
+    /// <summary>It overrides its owners' own rows by the hour, so it needs none of the values.</summary>
     public bool IsOverride { get; init; }
 
     public bool IsHourly => Key.Contains(Column.Hour);
@@ -24,7 +24,8 @@ internal sealed record TableSpec(string Name, string Meaning, IReadOnlyList<Colu
         !column.IsRequired || (ReferenceEquals(Key[^1], Column.Hour) && !Key.Contains(column));
 
     /// <summary>
-    /// The column of that name, in any letter case and spacing, with or without its unit after it. The hour has several.
+    /// The column of that name, in any letter case and spacing, with or without its unit after it. The hour has
+    /// several names.
     /// </summary>
     public Column? Find(string header)
     {

@@ -42,7 +42,9 @@ internal static class BusHourBuilder
         cells.Given(BusTable.VoltagePu) is { } setPoint
             ? new VoltageControl(setPoint, row.Number(BusTable.MinMvar), row.Number(BusTable.MaxMvar))
             {
-                RemoteBus = row.GivenWhole(BusTable.RegulatedBus) is { } bus && bus != row.Whole(BusTable.Id) ? bus : null,
+                RemoteBus = row.Given(BusTable.RegulatedBus) == row.Given(BusTable.Id)
+                    ? null
+                    : row.GivenWhole(BusTable.RegulatedBus),
                 MvarShare = row.Number(BusTable.MvarShare),
             }
             : null,

@@ -124,7 +124,7 @@ internal sealed class DayDocument
         }
     }
 
-    /// <summary>A day that gives a network file and a network of its own has most likely forgotten one of them.</summary>
+    /// <summary>A day that gives both a network file and a network of its own has forgotten one of them.</summary>
     private void RefuseNewRows(List<Row> rows, TableSpec spec, int depth, bool isNetworkUnreadable)
     {
         bool IsNew(Row row) => row.Block.Depth == depth && row.Under is null;

@@ -52,7 +52,7 @@ internal sealed class DayFile
     public RawTable? Table(TableSpec spec, DayFiles files) => Section(spec) switch
     {
         null => null,
-        { ValueKind: JsonValueKind.String } value when JsonSource.ToCell(value) is { Kind: CellKind.Text, Text: { } file } =>
+        { } value when RawCell.Of(JsonSource.TextOf(value)).Text is { } file =>
             files.ReadTable(DayFiles.Beside(Origin.File, file), spec),
         { } value => JsonSource.ReadArray(value, Origin with { Table = spec.Name }, _log),
     };

@@ -17,7 +17,7 @@ internal sealed class DayFiles(string dayPath, ProblemLog log)
     /// <summary>A day that was written on Windows runs elsewhere too.</summary>
     public static string WithForwardSlashes(string name) => name.Replace('\\', '/');
 
-    /// <summary>A path that a file gives from its own folder, as one from the day's folder, which all names here are.</summary>
+    /// <summary>A path from a file's own folder, as one from the day's folder, which all names here are.</summary>
     public static string Beside(string file, string given)
     {
         var (name, parts) = (WithForwardSlashes(given), file.Split('/')[..^1].ToList());

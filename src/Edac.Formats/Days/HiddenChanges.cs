@@ -37,7 +37,7 @@ internal static class HiddenChanges
 
         var hours = hiding.Select(row => row.GivenWhole(Column.Hour)).ToHashSet();
         var when = HourLists.Describe(input.HourCount, hour => hours.Contains(null) || hours.Contains(hour + 1));
-        input.Warn(change, column, $"the base's own rows of {spec.Name} still hold in {when}; to change those too, give "
-            + $"the hours there, such as 1-{input.HourCount}, or remove the rows");
+        input.Warn(change, column, $"the base's own rows of {spec.Name} still hold in {when}; to change those too, "
+            + $"give the hours there, such as 1-{input.HourCount}, or remove the rows");
     }
 }

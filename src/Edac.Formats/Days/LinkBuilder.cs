@@ -53,7 +53,8 @@ internal sealed class LinkBuilder(DayTables input, Sites sites)
         input.RequireOrder(cells, LinkTable.MinMw, LinkTable.MaxMw);
         if (maxMw < 0 && cells.Given(LinkTable.MinMw) is null)
         {
-            input.Log.Error(cells.Problem(LinkTable.MaxMw, "a negative one, which forces a flow from to_bus, needs min_mw"));
+            input.Log.Error(
+                cells.Problem(LinkTable.MaxMw, "a negative one, which forces a flow from to_bus, needs min_mw"));
         }
 
         return new(cells.Given(LinkTable.MinMw) ?? 0 - maxMw, maxMw);

@@ -46,6 +46,8 @@ internal static class LoadBuilder
         }
 
         return hourly.ByHour<IReadOnlyList<RampRange>>(load, cells =>
-            [new(double.PositiveInfinity, cells.Number(ResourceColumns.RampUp), cells.Number(ResourceColumns.RampDown))]);
+        [
+            new(double.PositiveInfinity, cells.Number(ResourceColumns.RampUp), cells.Number(ResourceColumns.RampDown)),
+        ]);
     }
 }

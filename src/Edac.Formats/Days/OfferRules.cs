@@ -29,7 +29,8 @@ internal sealed class OfferRules(DayTables input, string id)
             CheckSteam(steps[i], product);
             if (i > 0)
             {
-                CheckOrder(steps[i - 1], steps[i], product == (int)Product.Energy ? IsBuyer : product == OfferTable.Charge);
+                var isBid = product == (int)Product.Energy ? IsBuyer : product == OfferTable.Charge;
+                CheckOrder(steps[i - 1], steps[i], isBid);
             }
         }
     }

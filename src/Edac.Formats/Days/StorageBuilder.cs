@@ -12,13 +12,13 @@ internal sealed class StorageBuilder(DayTables input, ResourceParts parts)
     private Storage Build(Row row, int index)
     {
         var (id, bus) = (row.Text(StorageTable.Id), parts.Sites.BusOf(row, ResourceColumns.Bus));
+        var bids = parts.Book.ChargeBids(id);
         var storage = new Storage
         {
             Id = id,
             Bus = bus,
             Offers = parts.OffersInForce(row, id, bus),
-            ChargeBids =
-                [.. parts.Book.ChargeBids(id).Select((bid, hour) => parts.IsCutOff(bus, null, hour) ? OfferCurve.None : bid)],
+            ChargeBids = [.. bids.Select((bid, hour) => parts.IsCutOff(bus, null, hour) ? OfferCurve.None : bid)],
             Hours = _hourly.ByHour(index, ToHour),
             InitialEnergyMwh = row.Number(StorageTable.InitialEnergyMwh),
             GivenFinalEnergyMwh = row.Given(StorageTable.FinalEnergyMwh),
@@ -48,9 +48,9 @@ internal sealed class StorageBuilder(DayTables input, ResourceParts parts)
             && parts.Book.IsWholeFor(storage.Id)
             && storage.FirstOverfullHour() is var (hour, leastMwh))
         {
-            input.Log.Error(_hourly[index, hour].Problem(StorageTable.EnergyMwh, $"{Spelling.Quote(storage.Id)} holds at "
-                + $"least {leastMwh:0.####} MWh after hour {hour + 1}, even if it discharges all that it offers, which "
-                + $"is above {storage.Hours[hour].EnergyMwh}"));
+            var cause = $"{Spelling.Quote(storage.Id)} holds at least {leastMwh:0.####} MWh after hour {hour + 1}, "
+                + $"which is above {storage.Hours[hour].EnergyMwh}, even if it discharges all that it offers";
+            input.Log.Error(_hourly[index, hour].Problem(StorageTable.EnergyMwh, cause));
         }
     }
 

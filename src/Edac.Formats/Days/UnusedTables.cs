@@ -1,6 +1,6 @@
 namespace Edac.Formats;
 
-/// <summary>Warns of a file beside a day, or a sheet of its workbook, that looks like a table but is not read.</summary>
+/// <summary>Warns of a file beside a day, or a sheet of its workbook, that looks like an unread table.</summary>
 internal static class UnusedTables
 {
     private const int MostFilesLookedAt = 200;
@@ -64,7 +64,7 @@ internal static class UnusedTables
             ? DayCatalog.Tables.First(spec => spec.Name == meant)
             : null;
 
-    /// <summary>The table that has most of the file's first line as its columns, and all that it requires there.</summary>
+    /// <summary>The table whose columns make up most of the file's first line, with all the required ones.</summary>
     private static TableSpec? TableByHeader(FileInfo file)
     {
         if (!IsText(file))

@@ -48,7 +48,7 @@ internal sealed class DecimalMarks
         }
 
         var doubt = UsesComma && IsGroupedDollars(text, number)
-            ? $"{Spelling.Quote(text)} was read as {number.WithComma}, since other numbers in the file have a decimal comma"
+            ? $"{Spelling.Quote(text)} was read as {number.WithComma}, as other numbers here have a decimal comma"
             : null;
         return (UsesComma ? number.WithComma : number.WithPoint) is { } value
             ? new(value, Warning: doubt)

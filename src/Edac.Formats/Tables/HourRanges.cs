@@ -15,7 +15,8 @@ internal static class HourRanges
         }
 
         RawHeading[] header = [.. table.Header];
-        (header[first], header[last]) = (header[first] with { Name = Column.Hour.Name }, header[last] with { Name = null });
+        header[first] = header[first] with { Name = Column.Hour.Name };
+        header[last] = header[last] with { Name = null };
         return table with { Header = header, Rows = [.. table.Rows.Select(row => Join(row, first, last))] };
     }
 

@@ -57,7 +57,8 @@ internal sealed record Row(CellBlock Block, int Index, int? Place)
 
     public DateOnly? Date(Column column) => GivenWhole(column) is { } day ? DateOnly.FromDayNumber(day) : null;
 
-    public string? GivenText(Column column) => HolderOf(column) is { } row ? row.Block.Of(column)!.Texts[row.Index] : null;
+    public string? GivenText(Column column) =>
+        HolderOf(column) is { } row ? row.Block.Of(column)!.Texts[row.Index] : null;
 
     public string Text(Column column) => GivenText(column) ?? "";
 

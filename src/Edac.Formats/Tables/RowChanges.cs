@@ -100,7 +100,7 @@ internal sealed class RowChanges(TableSpec spec, IdRegistry ids, ProblemLog log)
     private List<Column> Cleared(Row change)
     {
         var cleared = new List<Column>();
-        foreach (var name in change.Text(ChangeColumns.Clear).Split([' ', ',', ';'], StringSplitOptions.RemoveEmptyEntries))
+        foreach (var name in change.Text(ChangeColumns.Clear).Split(' ', ',', ';').Where(name => name.Length > 0))
         {
             if (spec.Find(name) is { } column && spec.Values.Contains(column))
             {

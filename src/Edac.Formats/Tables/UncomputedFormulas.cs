@@ -46,9 +46,7 @@ internal static class UncomputedFormulas
             else if (reader is { NodeType: XmlNodeType.Element, LocalName: "c" })
             {
                 var name = reader.GetAttribute("r");
-                column = name is null
-                    ? column + 1
-                    : name.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, each) => (sum * 26) + each - 'A' + 1) - 1;
+                column = name is null ? column + 1 : ColumnOf(name);
                 if (IsUncomputed(reader, isZeroAPlaceholder))
                 {
                     found.Add((row, column, name ?? $"R{row + 1}C{column + 1}"));
@@ -58,6 +56,9 @@ internal static class UncomputedFormulas
 
         return found;
     }
+
+    private static int ColumnOf(string cellName) =>
+        cellName.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, letter) => (sum * 26) + letter - 'A' + 1) - 1;
 
     /// <summary>A formula of the type <c>str</c> with an empty value was computed, to empty text.</summary>
     private static bool IsUncomputed(XmlReader reader, bool isZeroAPlaceholder)

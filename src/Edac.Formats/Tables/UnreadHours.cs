@@ -39,7 +39,8 @@ internal static class UnreadHours
             other is { IsHourly: true, Key.Count: 2 } && other.Key[0].RefersTo is { } kind
             && kind == spec.Key[0].Defines);
         return HoursAcross.IsHour(heading) || (looksLikeHours && HourHeading.Is(heading.Name))
-            ? $"{spec.Name} has no hours, so its rows would hold all day" + (byHour is null ? "" : $"; see {byHour.Name}")
+            ? $"{spec.Name} has no hours, so its rows would hold all day"
+                + (byHour is null ? "" : $"; see {byHour.Name}")
             : null;
     }
 

@@ -127,7 +127,8 @@ internal static class Workbook
     }
 
     /// <summary>Such a cell is refused where it is read, and does no harm in a title or a column that is not.</summary>
-    private static List<RawRow> Mark(List<RawRow> rows, List<(int Row, int Column, string Name)> formulas, Origin origin)
+    private static List<RawRow> Mark(
+        List<RawRow> rows, List<(int Row, int Column, string Name)> formulas, Origin origin)
     {
         var byNumber = rows.ToDictionary(row => row.Number!.Value);
         foreach (var (index, position, name) in formulas.Where(formula => formula.Column >= 0))

@@ -81,7 +81,7 @@ public class EquipmentTests
     {
         var networks = SmallDay.Read(Grid + """
             'settings': {'n_minus_1': true},
-            'contingency_hours': [{'contingency': 'L1', 'active': false}, {'contingency': 'L1', 'hour': 2, 'active': 1}],
+            'contingency_hours': [{'contingency': 'L1', 'active': 0}, {'contingency': 'L1', 'hour': 2, 'active': 1}],
             'contingency_ratings': [
               {'contingency': 'L2', 'branch': 'L1', 'emergency_mva': 120},
               {'contingency': 'L2', 'branch': 'L1', 'hour': 3, 'emergency_mva': 0}],
@@ -90,7 +90,8 @@ public class EquipmentTests
 
         Assert.That(networks.Select(each => each.InactiveContingencies), Is.EqualTo(new int[][] { [0], [], [0] }));
         Assert.That(
-            networks.Select(each => each.ContingencyRatingsMva[(1, 0)]), Is.EqualTo([120, 120, double.PositiveInfinity]));
+            networks.Select(each => each.ContingencyRatingsMva[(1, 0)]),
+            Is.EqualTo([120, 120, double.PositiveInfinity]));
         Assert.That(networks.Select(each => each.Branches[0].Monitored), Is.EqualTo([true, false, true]));
         Assert.That(networks.Select(each => each.Branches[0].MaxShiftDeg), Is.EqualTo(new double?[] { null, 9, null }));
     }
@@ -144,7 +145,8 @@ public class EquipmentTests
     {
         var units = Enumerable.Range(1, 300).ToList();
         var read = SmallDay.Read(
-            $"'generators': [{string.Join(',', units.Select(Unit))}], 'offers': [{string.Join(',', units.Select(Offer))}]");
+            $"'generators': [{string.Join(',', units.Select(Unit))}], "
+            + $"'offers': [{string.Join(',', units.Select(Offer))}]");
 
         Assert.That(read.Errors, Is.Empty);
         Assert.That(read.WarningLines().Single(), Does.Contain("cannot stop").And.EndWith("and 289 more)"));
@@ -154,7 +156,8 @@ public class EquipmentTests
     }
 
     [TestCase(Battery + ", 'charge_efficiency': 90}]",
-        "storage, row 1, column charge_efficiency: '90' is out of range: it must be above 0, up to 1; for 90%, write 0.9")]
+        "storage, row 1, column charge_efficiency: '90' is out of range: it must be above 0, up to 1; "
+        + "for 90%, write 0.9")]
     [TestCase(Battery + ", 'discharge_efficiency': 0}]", "column discharge_efficiency: '0' is out of range")]
     [TestCase(Battery + ", 'loss_per_hour': 1}]", "it must be 0 or more, below 1")]
     [TestCase("'storage': [{'id': 'S', 'energy_mwh': 40, 'initial_energy_mwh': 41}]",

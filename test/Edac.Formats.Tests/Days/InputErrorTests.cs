@@ -57,8 +57,8 @@ public class InputErrorTests
         + "'generators': [{'id': 'G1', 'steam_turbine': 'S', 'steam_bus': 'A'},"
         + "{'id': 'G2', 'steam_turbine': 'S', 'steam_bus': 'B'}]", "row 2, column steam_bus: an earlier row puts")]
     [TestCase("'offers': [{'resource': 'g1', 'up_to_mw': 5, 'price': 1}]",
-        "row 1, column resource: unknown resource 'g1': it is not in generators, loads, transactions, storage or links; "
-        + "did you mean 'G1'?")]
+        "row 1, column resource: unknown resource 'g1': it is not in generators, loads, transactions, storage or "
+        + "links; did you mean 'G1'?")]
     [TestCase("'offers': [{'resource': 'G1', 'up_to_mw': 5}]", "row 1, column price: this required column is missing")]
     [TestCase("'offers': [{'resource': 'G1', 'up_to_mw': 9, 'price': 1}, "
         + "{'resource': 'G1', 'up_to_mw': 5, 'price': 2}]",

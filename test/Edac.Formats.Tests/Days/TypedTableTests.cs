@@ -42,7 +42,8 @@ public class TypedTableTests
         Is.EqualTo([first, second, third]));
 
     [TestCase("resource,up_to_mw,1,2,3\nG1,50,10,11,12\nG1,200,20,21,22\n")]
-    [TestCase("resource,series,1,2,3\nG1,up_to_mw,50,50,50\nG1,price,10,11,12\nG1,up_to_mw,200,200,200\nG1,price,20,21,22")]
+    [TestCase("resource,series,1,2,3\nG1,up_to_mw,50,50,50\nG1,price,10,11,12\n"
+        + "G1,up_to_mw,200,200,200\nG1,price,20,21,22")]
     public void OffersMayRunAcross(string csv) => Assert.That(
         SmallDay.ReadWithCsv("offers", csv).Valid().Generators[0].Offers.Select(hour => hour.Energy.CostUpTo(200)),
         Is.EqualTo([3500, 3700, 3900]));
@@ -98,7 +99,8 @@ public class TypedTableTests
     {
         var read = SmallDay.ReadWithCsv("generators", csv);
 
-        Assert.That((read.Valid().Generators[0].Hours[0].StartupCost, read.Warnings.Count), Is.EqualTo((cost, warnings)));
+        Assert.That(
+            (read.Valid().Generators[0].Hours[0].StartupCost, read.Warnings.Count), Is.EqualTo((cost, warnings)));
     }
 
     [TestCase("demand", "hour,average_mw,peak_mw\n1,90,95\n2,90,95\n3,40,150\n", false)]
@@ -110,7 +112,8 @@ public class TypedTableTests
     [TestCase("generators", "id,min_loading_mw,startup_cost\nG1,5,500\n", false)]
     [TestCase("generators", "id,daily_energy_mwh,max_mw\nG1,2,050\n", true)]
     public void ANumberThatACommaMayHaveSplitIsAWarning(string table, string csv, bool isWarned) => Assert.That(
-        SmallDay.ReadWithCsv(table, csv).WarningLines().Any(line => line.Contains("look like one")), Is.EqualTo(isWarned));
+        SmallDay.ReadWithCsv(table, csv).WarningLines().Any(line => line.Contains("look like one")),
+        Is.EqualTo(isWarned));
 
     [TestCase("generator_hours.csv", "anything", "generator_hours")]
     [TestCase("Generator Hours.xlsx", "anything", "generator_hours")]
@@ -128,13 +131,14 @@ public class TypedTableTests
 
     [Test]
     public void ATableOfAnotherDayInTheFolderIsNoWarning() => Assert.That(
-        SmallDay.Read("'name': null", ("demand.csv", [65]), ("other.json", [.. """{"demand": "demand.csv"}"""u8])).Warnings,
+        SmallDay.Read("'name': null", ("demand.csv", [65]), ("b.json", [.. """{"demand": "demand.csv"}"""u8])).Warnings,
         Is.Empty);
 
     [Test]
     public void ASheetThatTheDayDoesNotNameIsAWarning()
     {
-        var book = Xlsx.Of(("Demand", [["average_mw"], [100]]), ("Generator hours", [["generator"]]), ("Notes", [["x"]]));
+        var book =
+            Xlsx.Of(("Demand", [["average_mw"], [100]]), ("Generator hours", [["generator"]]), ("Notes", [["x"]]));
 
         Assert.That(
             SmallDay.Read("'demand': 'b.xlsx'", ("b.xlsx", book)).WarningLines().Single(),
@@ -153,6 +157,7 @@ public class TypedTableTests
         var read = SmallDay.Read("'generator_hours': 'b.xlsx'", ("b.xlsx", Xlsx.Of(asksToCompute, ("Limits", rows))));
 
         Assert.That(read.Day?.Generators[0].Hours[0].MaxMw, Is.EqualTo(expectedMw));
-        Assert.That(read.Errors.Count(error => error.Cause.Contains("formula in B2")), Is.EqualTo(expectedMw is null ? 1 : 0));
+        Assert.That(
+            read.Errors.Count(error => error.Cause.Contains("formula in B2")), Is.EqualTo(expectedMw is null ? 1 : 0));
     }
 }

@@ -17,7 +17,8 @@ public sealed class WhatIfTests : IDisposable
           'offers': [
             {'resource': 'G1', 'up_to_mw': 100, 'price': 20}, {'resource': 'G1', 'up_to_mw': 200, 'price': 30},
             {'resource': 'G1', 'product': '30r', 'up_to_mw': 10, 'price': 1},
-            {'resource': 'G2', 'up_to_mw': 200, 'price': 50}, {'resource': 'G2', 'hour': 3, 'up_to_mw': 180, 'price': 55}],
+            {'resource': 'G2', 'up_to_mw': 200, 'price': 50},
+            {'resource': 'G2', 'hour': 3, 'up_to_mw': 180, 'price': 55}],
           'contingencies': [{'contingency': 'X', 'resource': 'G2'}],
           'contingency_hours': [{'contingency': 'X', 'hour': 1, 'active': 0}, {'contingency': 'L2', 'active': 0}]
         }
@@ -77,7 +78,8 @@ public sealed class WhatIfTests : IDisposable
     [Test]
     public void ACurveIsReplacedWhole()
     {
-        var offers = Read("'offers': [{'resource': 'G1', 'up_to_mw': 150, 'price': 25}]").Valid().Generators[0].Offers[0];
+        var offers = Read("'offers': [{'resource': 'G1', 'up_to_mw': 150, 'price': 25}]").Valid()
+            .Generators[0].Offers[0];
 
         Assert.That(offers.Energy.Laminations, Is.EqualTo([new Lamination(0, 150, 25)]));
         Assert.That(offers.Reserve30R.TopMw, Is.EqualTo(10));
@@ -108,7 +110,9 @@ public sealed class WhatIfTests : IDisposable
     {
         Write("more/deep/one.json", "{'base': '../../base', 'generators': 'g.csv', 'settings': {'gap': 0.2}}");
         Write("more/deep/g.csv", "id,min_loading_mw,max_mw\nG1,11,\nG2,22,170\n");
-        Write("if/day.json", "{'base': '..\\\\more\\\\deep\\\\one.json', 'generators': [{'id': 'G2', 'min_loading_mw': 33}]}");
+        Write(
+            "if/day.json",
+            "{'base': '..\\\\more\\\\deep\\\\one.json', 'generators': [{'id': 'G2', 'min_loading_mw': 33}]}");
 
         var read = DayReader.Read(_folder.PathOf("if"));
 
@@ -124,16 +128,20 @@ public sealed class WhatIfTests : IDisposable
     public void AChangeThatTheBasesHourlyRowsHideIsAWarning(string keys, string warning) =>
         Assert.That(Read(keys).WarningLines().Single(), Does.StartWith("day.json").And.Contain(warning));
 
-    [TestCase("'generators': [{'id': 'G1', 'min_loading_mw': 'x'}]", "day.json, generators, row 1, column min_loading_mw")]
-    [TestCase("'generators': [{'id': 'G1', 'min_loading_mw': 250}]", "../base/day.json, offers, row 2, column up_to_mw")]
+    [TestCase("'generators': [{'id': 'G1', 'min_loading_mw': 'x'}]",
+        "day.json, generators, row 1, column min_loading_mw")]
+    [TestCase("'generators': [{'id': 'G1', 'min_loading_mw': 250}]",
+        "../base/day.json, offers, row 2, column up_to_mw")]
     [TestCase("'generators': [{'id': 'G1', 'bus': 'C'}]", "day.json, generators, row 1, column bus: unknown bus")]
     [TestCase("'generators': [{'id': 'G1', 'max_mw': 90}, {'id': 'G1', 'max_mw': 80}]",
         "day.json, generators, row 2, column id: duplicate of row 1")]
     [TestCase("'generators': [{'id': 'g1', 'remove': true}]",
         "day.json, generators, row 1, column id: there is no row with this id to remove; did you mean 'G1'?")]
-    [TestCase("'generators': [{'bus': 'A', 'remove': true}]", "day.json, generators, row 1, column bus: rows are removed")]
+    [TestCase("'generators': [{'bus': 'A', 'remove': true}]",
+        "day.json, generators, row 1, column bus: rows are removed")]
     [TestCase("'generators': [{'id': 'G1', 'clear': 'max_mv'}]", "day.json, generators, row 1, column clear: 'max_mv'")]
-    [TestCase("'branches': [{'id': 'L1', 'clear': 'x_pu'}]", "day.json, branches, row 1, column x_pu: a value is required")]
+    [TestCase("'branches': [{'id': 'L1', 'clear': 'x_pu'}]",
+        "day.json, branches, row 1, column x_pu: a value is required")]
     [TestCase("'branches': [{'id': 'L3', 'from_bus': 'A', 'to_bus': 'B'}]",
         "day.json, branches, row 1, column x_pu: a value is required in a row that the base does not have")]
     [TestCase("'generators': [{'id': 'G2', 'remove': true}], 'generator_hours': [{'generator': 'G2', 'max_mw': 0}]",
@@ -152,7 +160,8 @@ public sealed class WhatIfTests : IDisposable
     }
 
     [TestCase("'day.json'", "day.json, base: a day cannot be built on itself: day.json on day.json")]
-    [TestCase("'loop.json'", "loop.json, base: a day cannot be built on itself: day.json on loop.json on ../if/day.json")]
+    [TestCase("'loop.json'",
+        "loop.json, base: a day cannot be built on itself: day.json on loop.json on ../if/day.json")]
     [TestCase("'../bass/day.json'", "day.json, base: ../bass/day.json: there is no such file")]
     [TestCase("[]", "day.json, base: an array stands where a path is needed")]
     public void ABaseThatCannotBeOneIsRefused(string path, string error)

@@ -46,7 +46,10 @@ internal static class Xlsx
     {
         null => new(Main + "c", Is("r", place)),
         Formula(var text, var saved) => new(
-            Main + "c", Is("r", place), new XElement(Main + "f", text), saved is null ? null : new XElement(Main + "v", saved)),
+            Main + "c",
+            Is("r", place),
+            new XElement(Main + "f", text),
+            saved is null ? null : new XElement(Main + "v", saved)),
         string text =>
             new(Main + "c", Is("r", place), Is("t", text[0] == '#' ? "e" : "str"), new XElement(Main + "v", text)),
         _ => new(Main + "c", Is("r", place), new XElement(Main + "v", value)),
