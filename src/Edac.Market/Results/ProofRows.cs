@@ -20,9 +20,6 @@ public enum ResourceRule
 
     /// <summary>The least that is stored at the end of the day.</summary>
     FinalEnergy,
-
-    /// <summary>It has no price: storage would go both ways in the row's hour, so prices hold its direction.</summary>
-    Direction,
 }
 
 /// <summary>What a resource would gain, at a pass's prices, from relaxing a rule of its own that binds.</summary>
