@@ -9,6 +9,9 @@ internal static class HighsLibrary
 {
     private const string OverrideVariable = "EDAC_HIGHS_LIBRARY";
 
+    /// <summary>Earlier ones lack options that the fast search sets.</summary>
+    private static readonly Version OldestVersion = new(1, 12);
+
     public static string Version => Marshal.PtrToStringUTF8(NativeMethods.Version())!;
 
     public static IntPtr Load()
@@ -24,12 +27,35 @@ internal static class HighsLibrary
                 $"HiGHS could not be loaded from {path}: {cause}. {OverrideVariable} names the build to use.");
         }
 
-        if (!NativeLibrary.TryGetExport(library, "Highs_getCallbackDataOutItem", out _))
+        return WhyUnfit(library) is { } fault
+            ? throw new SolverException($"{path} {fault}. {OverrideVariable} names the build to use.")
+            : library;
+    }
+
+    /// <summary>Asks only through calls that are the same in every version and for either size of integer.</summary>
+    private static unsafe string? WhyUnfit(IntPtr library)
+    {
+        var needed = $"edac needs HiGHS {OldestVersion} or later";
+        IntPtr Export(string name) => NativeLibrary.TryGetExport(library, name, out var address) ? address : 0;
+        var (version, create, destroy, sizeOfInt) = (
+            Export("Highs_version"), Export("Highs_create"), Export("Highs_destroy"), Export("Highs_getSizeofHighsInt"));
+        var name = version == 0 ? null : Marshal.PtrToStringUTF8(((delegate* unmanaged<IntPtr>)version)());
+        if (System.Version.TryParse(name?.TrimStart('v').Split('-', '+')[0], out var number) && number < OldestVersion)
         {
-            throw new SolverException($"{path} is not a recent HiGHS. {OverrideVariable} names the build to use.");
+            return $"is HiGHS {name}, and {needed}";
         }
 
-        return library;
+        if (number is null || create == 0 || destroy == 0 || sizeOfInt == 0)
+        {
+            return $"is not HiGHS, or is a very old one, and {needed}";
+        }
+
+        var highs = ((delegate* unmanaged<IntPtr>)create)();
+        var bytes = ((delegate* unmanaged<IntPtr, int>)sizeOfInt)(highs);
+        ((delegate* unmanaged<IntPtr, void>)destroy)(highs);
+        return bytes == sizeof(int)
+            ? null
+            : $"is HiGHS {name} built with a {8 * bytes}-bit HighsInt (HIGHSINT64), and edac needs a 32-bit one";
     }
 
     private static string ShippedPath()

@@ -79,7 +79,7 @@ internal sealed class BatchCommand : EdacCommand
     private ExitCode Run(BatchFolder folder, Invocation call, Interrupts interrupts)
     {
         var days = BatchDays.Find(DaysGiven(call), folder.Root, call.Error);
-        var sbatchOptions = SlurmSubmission.SplitOptions(call.Get(_sbatch) ?? []);
+        var sbatchOptions = new SbatchOptions(call.Get(_sbatch) ?? []);
         var cores = Environment.ProcessorCount;
         var threads = _flags.Threads(call);
         var daysAtOnce = call.Get(_chain) ? 1 : Math.Clamp(call.Get(_jobs) ?? (cores / (threads ?? 1)), 1, days.Count);

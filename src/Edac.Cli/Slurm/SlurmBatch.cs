@@ -30,7 +30,7 @@ internal sealed class SlurmBatch(Batch batch, BatchProgress progress, Interrupts
         SlurmSubmission.Forget(folder);
     }
 
-    public void Submit(IReadOnlyList<string> sbatchOptions, int? daysAtOnce)
+    public void Submit(SbatchOptions sbatchOptions, int? daysAtOnce)
     {
         // Past a chain's first changed day, only each day's own job can tell whether it is to be skipped.
         var days = batch.Plan.IsChain

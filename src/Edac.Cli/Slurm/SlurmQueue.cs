@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 
 namespace Edac.Cli;
 
@@ -8,8 +9,11 @@ namespace Edac.Cli;
 internal sealed record SlurmJob(string Id, string? Cluster);
 
 /// <summary>Slurm, through its own commands.</summary>
-internal static class SlurmQueue
+internal static partial class SlurmQueue
 {
+    /// <summary>Within Slurm's default, for a cluster that does not tell its own.</summary>
+    private const int UsualArraySize = 1000;
+
     private static readonly string[] FinalStates =
     [
         "BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED",
@@ -31,6 +35,22 @@ internal static class SlurmQueue
         return long.TryParse(answer[0], out _)
             ? new SlurmJob(answer[0], answer.ElementAtOrDefault(1))
             : throw new CommandException($"sbatch gave no job id, but '{answer[0]}'.", ExitCode.CouldNotFinish);
+    }
+
+    /// <summary>The most tasks that an array may have on all of the clusters; 0 where one allows no arrays.</summary>
+    public static int ArraySize(IReadOnlyList<string> clusters)
+    {
+        try
+        {
+            return clusters.DefaultIfEmpty()
+                .SelectMany(cluster => ArrayLimit().Matches(Call("scontrol", [.. On(cluster), "show", "config"])))
+                .Min(limit => (int?)int.Parse(limit.Groups[1].ValueSpan)) ?? UsualArraySize;
+        }
+        catch (CommandException)
+        {
+            // Some sites keep scontrol from their users. If Slurm itself is at fault, sbatch says so next.
+            return UsualArraySize;
+        }
     }
 
     /// <summary>The state of each of the user's jobs that Slurm still knows, by id.</summary>
@@ -59,17 +79,19 @@ internal static class SlurmQueue
         }
     }
 
-    private static string[] On(string? cluster) => cluster is null ? [] : [$"--clusters={cluster}"];
+    public static string[] On(string? cluster) => cluster is null ? [] : [$"--clusters={cluster}"];
+
+    [GeneratedRegex(@"\b(?:MaxArraySize|max_array_tasks) *= *([0-9]{1,9})\b", RegexOptions.IgnoreCase)]
+    private static partial Regex ArrayLimit();
 
     private static string Call(string program, IEnumerable<string> arguments)
     {
         var start = new ProcessStartInfo(program, arguments);
         start.RedirectStandardOutput = start.RedirectStandardError = true;
 
-        // A user's standing filters would hide jobs, which would then be taken for ended.
-        foreach (var filter in start.Environment.Keys.Where(IsFilter).ToList())
+        foreach (var variable in start.Environment.Keys.Where(WouldMislead).ToList())
         {
-            start.Environment.Remove(filter);
+            start.Environment.Remove(variable);
         }
 
         try
@@ -88,7 +110,9 @@ internal static class SlurmQueue
         }
     }
 
-    private static bool IsFilter(string variable) =>
-        variable.StartsWith("SQUEUE_", StringComparison.Ordinal)
+    /// <summary>Standing filters would hide jobs, and the others stand for options that are edac's to give.</summary>
+    private static bool WouldMislead(string variable) =>
+        variable is "SBATCH_ARRAY_INX" or "SBATCH_WAIT"
+        || variable.StartsWith("SQUEUE_", StringComparison.Ordinal)
         || variable.StartsWith("SCANCEL_", StringComparison.Ordinal);
 }

@@ -7,8 +7,10 @@ using System.Security.Cryptography;
 namespace Edac.Cli.Tests;
 
 /// <summary>A real Slurm of one node and two cores on loopback, with its own configuration, key and sockets.</summary>
+/// <param name="settings">Further lines of its <c>slurm.conf</c>.</param>
+/// <param name="schedulerParameters">Further ones, each after a comma.</param>
 [SupportedOSPlatform("linux")]
-internal sealed class SlurmCluster : IDisposable
+internal sealed class SlurmCluster(string settings = "", string schedulerParameters = "") : IDisposable
 {
     private readonly TempFolder _folder = new();
     private readonly Stack<ChildProcess> _daemons = [];
@@ -98,7 +100,8 @@ internal sealed class SlurmCluster : IDisposable
             SlurmdParameters=config_overrides
             SelectType=select/cons_tres
             SelectTypeParameters=CR_CPU
-            SchedulerParameters=batch_sched_delay=0,sched_interval=1,sched_min_interval=0
+            SchedulerParameters=batch_sched_delay=0,sched_interval=1,sched_min_interval=0{schedulerParameters}
+            {settings}
             NodeName=node NodeAddr=127.0.0.1 NodeHostname=localhost CPUs=2
             PartitionName=main Nodes=node Default=YES State=UP
 
