@@ -24,7 +24,7 @@ internal sealed class SlurmLayoutTests : ScratchTests
 
         ChildProcess.Run(start).Expect(0);
 
-        var queue = cluster.Run("squeue", "-h", "--sort=F", "-o%F|%K|%E").Split('\n').Select(job => job.Split('|')).ToList();
+        var queue = cluster.Run("squeue", "-h", "--sort=i", "-o%F|%K|%E").Split('\n').Select(job => job.Split('|')).ToList();
         Assert.That(string.Join(" | ", queue.Select(job => job[1] + Wait(job[2]))), Is.EqualTo(layout));
         cluster.Run("scontrol", "release", string.Join(',', queue.Select(job => job[0])));
         cluster.Run(EdacProcess.Executable, "batch", "--collect", "--out", Out);
