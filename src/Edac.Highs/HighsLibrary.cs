@@ -12,9 +12,14 @@ internal static class HighsLibrary
     /// <summary>Earlier ones lack options that the fast search sets.</summary>
     private static readonly Version OldestVersion = new(1, 12);
 
+    /// <summary>Once only: the check destroys an instance, which would end the scheduler of a running solve.</summary>
+    private static readonly Lazy<IntPtr> Loaded = new(Load);
+
+    public static IntPtr Handle => Loaded.Value;
+
     public static string Version => Marshal.PtrToStringUTF8(NativeMethods.Version())!;
 
-    public static IntPtr Load()
+    private static IntPtr Load()
     {
         var named = Environment.GetEnvironmentVariable(OverrideVariable);
         var path = string.IsNullOrEmpty(named) ? ShippedPath() : named;

@@ -9,7 +9,7 @@ internal static unsafe partial class NativeMethods
 
     static NativeMethods() => NativeLibrary.SetDllImportResolver(
         typeof(NativeMethods).Assembly,
-        (name, _, _) => name == Library ? HighsLibrary.Load() : IntPtr.Zero);
+        (name, _, _) => name == Library ? HighsLibrary.Handle : IntPtr.Zero);
 
     [LibraryImport(Library, EntryPoint = "Highs_create")]
     public static partial HighsHandle Create();
