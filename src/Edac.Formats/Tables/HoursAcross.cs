@@ -30,6 +30,11 @@ internal sealed class HoursAcross
     {
         var hours = texts.Select(HourText.Parse).OfType<int>().ToList();
         var labels = texts.Where(text => HourText.Parse(text) is null).ToList();
+        if (spec.IsHourly && hours.Count > 0 && labels.Exists(label => Spelling.Key(label) == SeriesHeading))
+        {
+            return true;
+        }
+
         if (!spec.IsHourly || hours is [] || hours[0] < 0 || hours[^1] > DayKeys.MostHours
             || hours.Zip(hours.Skip(1)).Any(pair => pair.First >= pair.Second)
             || labels.Exists(label => double.TryParse(label, out _)))
@@ -38,14 +43,14 @@ internal sealed class HoursAcross
         }
 
         var isRun = hours[0] <= 1 && hours[^1] - hours[0] == hours.Count - 1;
-        var namesColumn = labels.Exists(label => Spelling.Key(label) == SeriesHeading || spec.Find(label) is not null);
+        var namesColumn = labels.Exists(label => spec.Find(label) is not null);
         var spellsHours = texts.Except(labels).Count(text => char.IsLetter(text[0])) > 1;
         return followsRival
             ? isRun && hours.Count > 2
             : namesColumn || spellsHours || (isRun && texts.Count > 1);
     }
 
-    public static RawTable TurnDown(RawTable table, TableSpec spec)
+    public static RawTable TurnDown(RawTable table, TableSpec spec, int hourCount)
     {
         int[] hours = [.. Enumerable.Range(0, table.Header.Count).Where(i => IsHour(table.Header[i]))];
         if (hours.Length == 0)
@@ -54,7 +59,17 @@ internal sealed class HoursAcross
         }
 
         var across = new HoursAcross(table, spec, hours);
-        return across._kept.Any(position => across.ColumnAt(position) == Column.Hour) ? table : across.TurnDown();
+        if (across._kept.Any(position => across.ColumnAt(position) == Column.Hour))
+        {
+            return table;
+        }
+
+        if (hours.Length < hourCount)
+        {
+            across.RefuseMistypedHours();
+        }
+
+        return across.TurnDown();
     }
 
     public static bool IsHour(RawHeading heading) =>
@@ -66,6 +81,20 @@ internal sealed class HoursAcross
         (ColumnAt(position) is null || ColumnAt(position) == Column.Hour)
         && (Spelling.Key(_table.Header[position].Name ?? "") == SeriesHeading
             || _table.Rows.Any(row => row[position].Text is { } name && _spec.Find(name) is not null));
+
+    /// <summary>Where some hours have no column, an unread column of numbers may be meant for one of them.</summary>
+    private void RefuseMistypedHours()
+    {
+        foreach (var position in _kept.Where(position => ColumnAt(position) is null && position >= _hours[0] - 1))
+        {
+            var (name, row) = _table.Header[position];
+            if (!UnreadHours.IsNote(name) && _table.Rows.Any(cells => cells[position].Text is [>= '0' and <= '9', ..]))
+            {
+                throw Refuse(row, name ?? $"{position + 1}", "the hours run across the columns, but this is no hour; "
+                    + "head it with its hour, or begin its name with note");
+            }
+        }
+    }
 
     private RawTable TurnDown()
     {

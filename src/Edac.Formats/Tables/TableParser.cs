@@ -27,7 +27,7 @@ internal sealed class TableParser
     public static TablePart Parse(RawTable raw, TableSpec spec, PartContext context, IdRegistry ids, ProblemLog log)
     {
         spec = context.IsChange ? ChangeColumns.AddTo(spec) : spec;
-        raw = spec.IsHourly ? HoursAcross.TurnDown(HourRanges.JoinEnds(raw), spec) : raw;
+        raw = spec.IsHourly ? HoursAcross.TurnDown(HourRanges.JoinEnds(raw), spec, context.HourCount) : raw;
         var columns = HeaderMatcher.Match(raw, spec, context.HourCount, log);
         SplitNumbers.Warn(raw, columns, log);
         raw = HourRanges.Expand(raw, Array.IndexOf(columns, Column.Hour), context.HourCount);

@@ -44,10 +44,13 @@ internal static class UnreadHours
             : null;
     }
 
+    public static bool IsNote(string? heading) =>
+        heading?.StartsWith("note", StringComparison.OrdinalIgnoreCase) == true;
+
     private static bool IsSuspect(string? heading, int position, List<string> cells, bool looksLikeHours)
     {
         var key = Spelling.Key(heading ?? "");
-        if (key.StartsWith("note", StringComparison.Ordinal) || IsRowCounter(key, position, cells))
+        if (IsNote(heading) || IsRowCounter(key, position, cells))
         {
             return false;
         }

@@ -27,6 +27,19 @@ public partial class MutationTests
     }
 
     [Test]
+    public void NoDamageToAWhatIfDayOrItsBaseCrashesTheirReader()
+    {
+        using var folder = new TempFolder();
+        var files = Directory.GetFiles(Checkout.PathOf("test/Edac.Formats.Tests/Stored/what-if")).Order()
+            .Select(path => folder.Write(Path.GetFileName(path), File.ReadAllText(path))).ToList();
+        Assert.That(DayReader.Read(folder.Root).Errors, Is.Empty);
+
+        var outcomes = Mutate([.. files, files[0], files[1]], 1500, () => IsSound(DayReader.Read(folder.Root)));
+
+        Assert.That(outcomes, Has.Some.True.And.Some.False);
+    }
+
+    [Test]
     public void NoDamageToAWorkbookCrashesItsReader()
     {
         using var folder = new TempFolder();

@@ -20,6 +20,7 @@ internal static class SmallDay
 
     private static readonly JsonSerializerOptions Everything = new()
     {
+        Converters = { new PairAsKey() },
         IncludeFields = true,
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
     };
@@ -69,5 +70,18 @@ internal static class SmallDay
 
     /// <summary>Text that is the same for two days if, and only if, all their values are.</summary>
     public static string Values(this Day day) => JsonSerializer.Serialize(day, Everything)
-        + string.Join(',', Enum.GetValues<LimitKind>().Select(kind => day.ViolationPrices[kind]));
+        + string.Join(',', Enum.GetValues<LimitKind>().Select(kind => day.ViolationPrices.CostOf(kind, 1000)));
+
+    private sealed class PairAsKey : JsonConverter<(int, int)>
+    {
+        public override (int, int) Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            throw new NotSupportedException();
+
+        public override void Write(Utf8JsonWriter writer, (int, int) value, JsonSerializerOptions options) =>
+            writer.WriteStringValue($"{value}");
+
+        public override void WriteAsPropertyName(
+            Utf8JsonWriter writer, (int, int) value, JsonSerializerOptions options) =>
+            writer.WritePropertyName($"{value}");
+    }
 }

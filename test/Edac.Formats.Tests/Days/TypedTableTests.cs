@@ -66,6 +66,7 @@ public class TypedTableTests
     [TestCase("generator,1,2,3\nG1,5,6,7\n", "add a column series that names one of")]
     [TestCase("generator,series,1,2\nG1,max_mv,5,6\n", "did you mean 'max_mw'?")]
     [TestCase("generator,series,1,2\nG1,max_mw,5,6\nG1,min_mw,1,x\n", "row 3, column 2: 'x' is not a number")]
+    [TestCase("generator,series,1,2x,3\nG1,max_mw,5,6,7\n", "row 1, column 2x: the hours run across")]
     [TestCase("generator,series,0,1,2\nG1,max_mw,5,6,7\n", "row 1, column 0: hour 0 is out of range")]
     public void HoursThatAreInDoubtAreRefused(string csv, string error) =>
         Assert.That(SmallDay.ReadWithCsv("generator_hours", csv).OnlyError(), Does.Contain(error));
