@@ -50,13 +50,16 @@ internal static class UnreadHours
     private static bool IsSuspect(string? heading, int position, List<string> cells, bool looksLikeHours)
     {
         var key = Spelling.Key(heading ?? "");
-        if (IsNote(heading) || IsRowCounter(key, position, cells))
+        if (IsNote(heading) || IsRowCounter(key, position, cells) || IsColumnElsewhere(key))
         {
             return false;
         }
 
         return Array.Exists(TimeWords, key.Contains) || (looksLikeHours && !Array.Exists(OtherWords, key.Contains));
     }
+
+    private static bool IsColumnElsewhere(string key) =>
+        DayCatalog.Tables.Any(spec => spec.Find(key) is { } column && column != Column.Hour);
 
     /// <summary>A data frame writes its row numbers first, under no heading.</summary>
     private static bool IsRowCounter(string key, int position, List<string> cells) =>

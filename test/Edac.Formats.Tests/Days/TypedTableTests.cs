@@ -25,6 +25,7 @@ public class TypedTableTests
     [TestCase("generator,series,1,2,3\nG1,max_mw,5,,7\nG1,min_mw,1,1,1\n", 5, None, 7)]
     [TestCase("Limits\n,,Hour\nGenerator,What,HE1,HE2,HE3\nG1,Max MW,5,6,7\n", 5, 6, 7)]
     [TestCase("generator;series;2;3\nG1;max_mw;5,5;7\n", None, 5.5, 7)]
+    [TestCase("generator,min_run_hours,max_mw\nG1,2,5\n", 5, 5, 5)]
     [TestCase("generator,note,max_mw\nG1,2,5\n", 5, 5, 5)]
     [TestCase(",generator,max_mw\n0,G1,5\n", 5, 5, 5)]
     public void HoursAreRead(string csv, double first, double second, double third) => Assert.That(
