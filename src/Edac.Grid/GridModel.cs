@@ -5,7 +5,15 @@ public sealed class GridModel
 {
     private readonly HourGrid[] _grids;
 
+    /// <summary>With no scopes, every contingency that cuts off a bus is skipped.</summary>
     public GridModel(IReadOnlyList<Network> hours, IReadOnlyList<Contingency> contingencies)
+        : this(hours, contingencies, null)
+    {
+    }
+
+    /// <param name="scopes">By hour.</param>
+    public GridModel(
+        IReadOnlyList<Network> hours, IReadOnlyList<Contingency> contingencies, IReadOnlyList<ContingencyScope>? scopes)
     {
         var topologies = new List<SharedTopology>();
         _grids = new HourGrid[hours.Count];
@@ -17,7 +25,7 @@ public sealed class GridModel
                 topologies.Add(topology = new SharedTopology(network, contingencies));
             }
 
-            _grids[hour] = new HourGrid(network, topology);
+            _grids[hour] = new HourGrid(network, topology, scopes?[hour]);
         }
     }
 

@@ -17,27 +17,17 @@ internal sealed class SharedTopology
     {
         _network = network;
         Dc = new DcNetwork(network);
-        var islanding = new Lazy<Islanding>(() => new Islanding(Dc.Graph, network.ReferenceBus));
-        var skipped = new List<SkippedContingency>();
-        LostBranches = new int[contingencies.Count][];
-        for (var index = 0; index < contingencies.Count; index++)
-        {
-            int[] lost = [.. contingencies[index].Branches.Distinct().Where(branch => Dc.Graph.IsLive[branch])];
-            var reason = lost.Length == 0 ? SkippedContingency.AlreadyOut
-                : islanding.Value.Splits(lost) ? SkippedContingency.Islanding
-                : null;
-            LostBranches[index] = reason is null ? lost : [];
-            if (reason is not null)
-            {
-                skipped.Add(new SkippedContingency(index, reason));
-            }
-        }
-
-        Skipped = skipped;
+        Contingencies = contingencies;
+        var islanding = new Lazy<Islanding>(() => new Islanding(Dc.Graph));
+        Cuts =
+        [
+            .. contingencies.Select(contingency =>
+                islanding.Value.Of([.. contingency.Branches.Distinct().Where(branch => Dc.Graph.IsLive[branch])])),
+        ];
         _acGraph = new(() => Dc.Graph.Ties.All(tie => network.Branches[tie].IsAcTie())
             ? Dc.Graph
             : new NodeGraph(network, Impedances.IsAcTie));
-        _outageFactors = new(() => new OutageFactors(network, Dc, LostBranches));
+        _outageFactors = new(() => new OutageFactors(network, Dc, Array.ConvertAll(Cuts, cut => cut.Opened)));
         _outageBounds = new(() => new OutageBounds(network, OutageFactors));
     }
 
@@ -47,10 +37,10 @@ internal sealed class SharedTopology
 
     public ConcurrentBag<NewtonSolver> IdleSolvers { get; } = [];
 
-    /// <summary>By contingency: the live branches that it loses; none where it is skipped.</summary>
-    public int[][] LostBranches { get; }
+    public IReadOnlyList<Contingency> Contingencies { get; }
 
-    public IReadOnlyList<SkippedContingency> Skipped { get; }
+    /// <summary>By contingency.</summary>
+    public Cut[] Cuts { get; }
 
     public OutageFactors OutageFactors => _outageFactors.Value;
 
@@ -60,7 +50,8 @@ internal sealed class SharedTopology
         other.SwingBuses.SequenceEqual(_network.SwingBuses)
         && other.Buses.Count == _network.Buses.Count
         && other.Branches.Count == _network.Branches.Count
-        && other.Branches.Zip(_network.Branches).All(pair => Shape(pair.First) == Shape(pair.Second));
+        && other.Branches.Zip(_network.Branches).All(pair =>
+            ReferenceEquals(pair.First, pair.Second) || Shape(pair.First) == Shape(pair.Second));
 
     private static (int, int, bool, double, bool, bool) Shape(Branch branch) => (
         branch.FromBus,

@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Edac.Grid.Sparse;
 
@@ -8,6 +10,7 @@ namespace Edac.Grid.Dc;
 internal sealed class DcNetwork
 {
     private readonly Laplacian _laplacian;
+    private readonly ConcurrentBag<Workspace> _idle = [];
 
     public DcNetwork(Network network)
     {
@@ -28,40 +31,67 @@ internal sealed class DcNetwork
     /// <param name="shiftFlows">By branch: its flow with no angle across it, which only a phase shifter has.</param>
     public (double[] Flows, double[] Angles) Solve(double[] injections, double[]? shiftFlows = null)
     {
-        var (from, to, nodeOf) = (Graph.From, Graph.To, Graph.NodeOf);
-        var flows = shiftFlows?.ToArray() ?? new double[from.Length];
-        var surplus = Surplus(injections, flows);
-        var nodes = new Vector<double>[Graph.Pattern.Size];
-        for (var bus = 0; bus < nodeOf.Length; bus++)
+        var space = Borrow();
+        space.ByBus.SetLane(0, injections);
+        for (var branch = 0; branch < shiftFlows?.Length; branch++)
         {
-            if (nodeOf[bus] >= 0)
-            {
-                nodes.At(nodeOf[bus], 0) += surplus[bus];
-            }
+            space.ByBus.At(Graph.From[branch], 0) -= shiftFlows[branch];
+            space.ByBus.At(Graph.To[branch], 0) += shiftFlows[branch];
         }
 
-        _laplacian.Solve(nodes);
-        var angles = Array.ConvertAll(nodeOf, node => node < 0 ? 0 : nodes.At(node, 0));
-        foreach (var line in Graph.Lines)
+        Flows(space.ByBus, space.ByNode, space.ByBranch);
+        var flows = space.ByBranch.Lane(0);
+        var angles = Array.ConvertAll(Graph.NodeOf, node => node < 0 ? 0 : space.ByNode.At(node, 0));
+        GiveBack(space);
+        if (shiftFlows is not null)
         {
-            flows[line] += Susceptance[line] * (angles[from[line]] - angles[to[line]]);
-        }
-
-        if (Graph.Ties.Length > 0)
-        {
-            var potentials = Graph.TiePotentials(Surplus(injections, flows));
-            Array.ForEach(Graph.Ties, tie => flows[tie] = potentials[from[tie]] - potentials[to[tie]]);
+            TensorPrimitives.Add<double>(flows, shiftFlows, flows);
         }
 
         return (flows, angles);
     }
 
-    /// <summary>By bus: the shift factors of a weighted sum of flows.</summary>
-    public double[] ShiftFactors(IReadOnlyList<(int Branch, double Coefficient)> sum)
+    /// <summary>The flows by branch that injections by bus cause, in each lane alike.</summary>
+    /// <param name="angles">Left with the angles, by node.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Flows(Vector<double>[] injections, Vector<double>[] angles, Vector<double>[] flows)
     {
-        var factors = new Vector<double>[Graph.NodeOf.Length];
-        ShiftFactors([sum], new Vector<double>[Graph.Pattern.Size], factors);
-        return factors.Lane(0);
+        var (from, to, nodeOf) = (Graph.From, Graph.To, Graph.NodeOf);
+        Array.Clear(angles);
+        Array.Clear(flows);
+        for (var bus = 0; bus < nodeOf.Length; bus++)
+        {
+            if (nodeOf[bus] >= 0)
+            {
+                angles[nodeOf[bus]] += injections[bus];
+            }
+        }
+
+        _laplacian.Solve(angles);
+        foreach (var line in Graph.Lines)
+        {
+            flows[line] = Susceptance[line] * (angles[nodeOf[from[line]]] - angles[nodeOf[to[line]]]);
+        }
+
+        if (Graph.Ties.Length > 0)
+        {
+            AddTieFlows([.. injections], flows);
+        }
+    }
+
+    /// <summary>By weighted sum of flows, and by bus.</summary>
+    public List<double[]> ShiftFactors(IReadOnlyList<(int Branch, double Coefficient)>[] sums)
+    {
+        var all = new List<double[]>();
+        var space = Borrow();
+        foreach (var block in sums.Chunk(Lanes.Count))
+        {
+            ShiftFactors(block, space.ByNode, space.ByBus);
+            all.AddRange(block.Select((_, lane) => space.ByBus.Lane(lane)));
+        }
+
+        GiveBack(space);
+        return all;
     }
 
     /// <summary>The shift factors of one weighted sum of flows in each lane, from one solution.</summary>
@@ -145,15 +175,33 @@ internal sealed class DcNetwork
         }
     }
 
-    private double[] Surplus(double[] injections, double[] flows)
+    /// <summary>Ties carry what each bus has left after its lines.</summary>
+    private void AddTieFlows(Vector<double>[] surplus, Vector<double>[] flows)
     {
-        var surplus = injections.ToArray();
         foreach (var line in Graph.Lines)
         {
             surplus[Graph.From[line]] -= flows[line];
             surplus[Graph.To[line]] += flows[line];
         }
 
-        return surplus;
+        Graph.SolveTies(surplus);
+        foreach (var tie in Graph.Ties)
+        {
+            flows[tie] = surplus[Graph.From[tie]] - surplus[Graph.To[tie]];
+        }
     }
+
+    private Workspace Borrow() => _idle.TryTake(out var space) ? space : new Workspace(
+        new Vector<double>[Graph.Pattern.Size],
+        new Vector<double>[Graph.NodeOf.Length],
+        new Vector<double>[Graph.From.Length]);
+
+    private void GiveBack(Workspace space)
+    {
+        Array.Clear(space.ByBus);
+        _idle.Add(space);
+    }
+
+    /// <summary>Kept for the next call: on a large network each would wait for a full collection.</summary>
+    private sealed record Workspace(Vector<double>[] ByNode, Vector<double>[] ByBus, Vector<double>[] ByBranch);
 }

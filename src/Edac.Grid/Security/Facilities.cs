@@ -9,9 +9,11 @@ internal sealed class Facilities(Network network, NodeGraph graph)
     /// <summary>sqrt(rating² − Q²) is ever steeper as Q nears the rating; its slope is cut off here.</summary>
     private const double MostMwPerMvar = 50;
 
-    public IEnumerable<FlowKey> All => Enumerable.Range(0, network.Branches.Count)
+    /// <summary>The monitored branches, then the interfaces, that have a limit of their own.</summary>
+    public IEnumerable<FlowKey> Limited(bool isEmergency) => Enumerable.Range(0, network.Branches.Count)
         .Select(branch => new FlowKey(false, branch))
-        .Concat(Enumerable.Range(0, network.Interfaces.Count).Select(index => new FlowKey(true, index)));
+        .Concat(Enumerable.Range(0, network.Interfaces.Count).Select(index => new FlowKey(true, index)))
+        .Where(key => HasLimit(key, isEmergency));
 
     public IReadOnlyList<(int Branch, double Coefficient)> Terms(FlowKey key) =>
         key.IsInterface ? network.Interfaces[key.Facility].Terms : [(key.Facility, 1.0)];
@@ -26,7 +28,7 @@ internal sealed class Facilities(Network network, NodeGraph graph)
     /// <summary>The flow before any contingency, against the normal or the emergency limits.</summary>
     public FlowReading Read(FlowState state, FlowKey key, bool isEmergency)
     {
-        var (mw, mvar) = key.IsInterface ? (Sum(Terms(key), state), 0) : state.AtMoreLoadedEnd(key.Facility);
+        var (mw, mvar) = key.IsInterface ? (Sum(Terms(key), state.FromMw), 0) : state.AtMoreLoadedEnd(key.Facility);
         var (minMw, maxMw) = Limits(key, isEmergency, mvar);
         return new FlowReading(key, mw, minMw, maxMw);
     }
@@ -46,8 +48,14 @@ internal sealed class Facilities(Network network, NodeGraph graph)
         return [state.IsToEndMoreLoaded(key.Facility) ? new(key.Facility, 0, -weight) : new(key.Facility, weight, 0)];
     }
 
-    public static double Sum(IReadOnlyList<(int Branch, double Coefficient)> terms, FlowState state) =>
-        terms.Sum(term => term.Coefficient * state.FromMw[term.Branch]);
+    public static double Sum(IReadOnlyList<(int Branch, double Coefficient)> terms, IReadOnlyList<double> flows) =>
+        terms.Sum(term => term.Coefficient * flows[term.Branch]);
+
+    public double RatingMva(FlowKey branch, bool isEmergency) =>
+        !isEmergency ? network.Branches[branch.Facility].NormalMva
+        : branch.Contingency >= 0
+            && network.ContingencyRatingsMva.TryGetValue((branch.Contingency, branch.Facility), out var ownMva) ? ownMva
+        : network.Branches[branch.Facility].EmergencyMva;
 
     private (double MinMw, double MaxMw) Limits(FlowKey key, bool isEmergency, double mvar)
     {
@@ -57,8 +65,7 @@ internal sealed class Facilities(Network network, NodeGraph graph)
             return isEmergency ? (limits.EmergencyMinMw, limits.EmergencyMaxMw) : (limits.MinMw, limits.MaxMw);
         }
 
-        var branch = network.Branches[key.Facility];
-        var ratingMva = isEmergency ? branch.EmergencyMva : branch.NormalMva;
+        var ratingMva = RatingMva(key, isEmergency);
         var limitMw = mvar == 0 ? ratingMva : Math.Sqrt(Math.Max(0, (ratingMva * ratingMva) - (mvar * mvar)));
         return (-limitMw, limitMw);
     }

@@ -1,71 +1,116 @@
 namespace Edac.Grid.Security;
 
-/// <summary>Tells which losses of live branches split the energised network.</summary>
-internal sealed class Islanding(NodeGraph graph, int referenceBus)
+/// <summary>Finds what a loss of live branches cuts off from the swing buses.</summary>
+internal sealed class Islanding
 {
-    private readonly bool[] _isBridge = FindBridges(graph, referenceBus);
+    private readonly NodeGraph _graph;
+    private readonly List<int>[] _branchesAt;
 
-    public bool Splits(int[] lost)
+    /// <summary>The buses as a depth-first search meets them: those below any one of them follow it.</summary>
+    private readonly List<int> _order = [];
+
+    /// <summary>By branch: the part of the order that only it reaches; null unless it is a bridge.</summary>
+    private readonly Range?[] _behind;
+
+    public Islanding(NodeGraph graph)
     {
-        if (lost.Length == 1 || lost.Any(branch => _isBridge[branch]))
+        (_graph, _behind) = (graph, new Range?[graph.From.Length]);
+        _branchesAt = Array.ConvertAll(graph.NodeOf, _ => new List<int>());
+        foreach (var branch in graph.Lines.Concat(graph.Ties))
         {
-            return lost.Any(branch => _isBridge[branch]);
+            _branchesAt[graph.From[branch]].Add(branch);
+            _branchesAt[graph.To[branch]].Add(branch);
         }
 
-        var remains = graph.IsLive.ToArray();
+        FindBridges();
+    }
+
+    public Cut Of(int[] lost)
+    {
+        var (opened, cutOff) = lost switch
+        {
+            [var branch] when _behind[branch] is { } buses => ([], [.. _order[buses].Order()]),
+            [] or [_] => (lost, []),
+            _ => Split(lost),
+        };
+        int[] dead = lost.Length + cutOff.Length <= 1
+            ? lost
+            : [.. lost.Union(cutOff.SelectMany(bus => _branchesAt[bus])).Order()];
+        return new Cut(opened, dead, cutOff);
+    }
+
+    private (int[] Opened, int[] CutOff) Split(int[] lost)
+    {
+        var (parts, remains) = (new DisjointSets(_graph.NodeOf.Length), _graph.IsLive.ToArray());
         Array.ForEach(lost, branch => remains[branch] = false);
-        var parts = new DisjointSets(graph.NodeOf.Length);
         for (var branch = 0; branch < remains.Length; branch++)
         {
             if (remains[branch])
             {
-                parts.Join(graph.From[branch], graph.To[branch]);
+                parts.Join(_graph.From[branch], _graph.To[branch]);
             }
         }
 
-        return lost.Any(branch => parts.Find(graph.From[branch]) != parts.Find(graph.To[branch]));
+        int[] cutOff = [.. _order.Where(bus => parts.Find(bus) != parts.Find(_graph.SwingBusOf(bus))).Order()];
+        var opened = new List<int>();
+        foreach (var branch in lost)
+        {
+            if (parts.Find(_graph.From[branch]) == parts.Find(_graph.To[branch]))
+            {
+                opened.Add(branch);
+            }
+
+            parts.Join(_graph.From[branch], _graph.To[branch]);
+        }
+
+        return ([.. opened], cutOff);
     }
 
-    /// <summary>A depth-first search: a branch is a bridge if nothing below it reaches back above it.</summary>
-    private static bool[] FindBridges(NodeGraph graph, int root)
+    /// <summary>A branch is a bridge if nothing below it reaches back above it.</summary>
+    private void FindBridges()
     {
-        var unexplored = Array.ConvertAll(graph.NodeOf, _ => new Stack<int>());
-        foreach (var branch in graph.Lines.Concat(graph.Ties))
+        // Both count from 1 along the order.
+        var (place, reach) = (new int[_branchesAt.Length], new int[_branchesAt.Length]);
+        var (explored, path) = (new int[_branchesAt.Length], new Stack<(int Bus, int Via)>());
+        foreach (var swing in _graph.SwingBuses)
         {
-            unexplored[graph.From[branch]].Push(branch);
-            unexplored[graph.To[branch]].Push(branch);
-        }
-
-        var isBridge = new bool[graph.From.Length];
-        var (depth, reach) = (new int[unexplored.Length], new int[unexplored.Length]);
-        var path = new Stack<(int Bus, int Via)>([(root, -1)]);
-        depth[root] = reach[root] = 1;
-        while (path.TryPeek(out var top))
-        {
-            if (!unexplored[top.Bus].TryPop(out var branch))
+            Enter(swing, -1);
+            while (path.TryPeek(out var top))
             {
-                path.Pop();
-                if (path.TryPeek(out var parent))
+                if (explored[top.Bus] == _branchesAt[top.Bus].Count)
                 {
-                    isBridge[top.Via] = reach[top.Bus] == depth[top.Bus];
-                    reach[parent.Bus] = Math.Min(reach[parent.Bus], reach[top.Bus]);
+                    Leave();
+                    continue;
                 }
 
-                continue;
-            }
-
-            var other = graph.From[branch] + graph.To[branch] - top.Bus;
-            if (depth[other] == 0)
-            {
-                path.Push((other, branch));
-                depth[other] = reach[other] = path.Count;
-            }
-            else if (branch != top.Via)
-            {
-                reach[top.Bus] = Math.Min(reach[top.Bus], depth[other]);
+                var branch = _branchesAt[top.Bus][explored[top.Bus]++];
+                var other = _graph.From[branch] + _graph.To[branch] - top.Bus;
+                if (place[other] == 0)
+                {
+                    Enter(other, branch);
+                }
+                else if (branch != top.Via)
+                {
+                    reach[top.Bus] = Math.Min(reach[top.Bus], place[other]);
+                }
             }
         }
 
-        return isBridge;
+        void Enter(int bus, int via)
+        {
+            path.Push((bus, via));
+            _order.Add(bus);
+            place[bus] = reach[bus] = _order.Count;
+        }
+
+        void Leave()
+        {
+            var (bus, via) = path.Pop();
+            if (path.TryPeek(out var parent))
+            {
+                _behind[via] = reach[bus] == place[bus] ? (place[bus] - 1).._order.Count : null;
+                reach[parent.Bus] = Math.Min(reach[parent.Bus], reach[bus]);
+            }
+        }
     }
 }

@@ -14,12 +14,12 @@ namespace Edac.Grid.Security;
 /// </param>
 internal sealed record Outage(int Contingency, int[] Lost, double[] Gains, double[][]? Columns)
 {
-    public double TransferMw(int index, IReadOnlyList<double> flowsMw)
+    public double TransferMw(int index, Func<int, double> flowMw)
     {
         var transferMw = 0.0;
         for (var other = 0; other < Lost.Length; other++)
         {
-            transferMw += Gains[(index * Lost.Length) + other] * flowsMw[Lost[other]];
+            transferMw += Gains[(index * Lost.Length) + other] * flowMw(Lost[other]);
         }
 
         return transferMw;

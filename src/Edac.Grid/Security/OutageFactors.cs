@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
@@ -21,8 +22,9 @@ internal sealed class OutageFactors
     private readonly int[] _slotTo;
     private readonly ILookup<int, int> _slotsOfBranch;
     private readonly int[] _refactoredOutages;
+    private readonly ConcurrentDictionary<((int, double) Term, int Contingency), (int, double)[]> _termsOfOneBranch = [];
 
-    /// <param name="lostByContingency">Empty for a contingency that is skipped.</param>
+    /// <param name="lostByContingency">Empty for a contingency that opens no branch.</param>
     public OutageFactors(Network network, DcNetwork dc, int[][] lostByContingency)
     {
         _dc = dc;
@@ -32,7 +34,7 @@ internal sealed class OutageFactors
         SlotOutage =
             [.. assessed.SelectMany((contingency, outage) => lostByContingency[contingency].Select(_ => outage))];
         FirstSlot = new int[assessed.Length + 1];
-        _outageOfContingency = new int[lostByContingency.Length];
+        _outageOfContingency = Array.ConvertAll(lostByContingency, _ => -1);
         for (var outage = 0; outage < assessed.Length; outage++)
         {
             FirstSlot[outage + 1] = FirstSlot[outage] + lostByContingency[assessed[outage]].Length;
@@ -69,25 +71,17 @@ internal sealed class OutageFactors
         new Vector<double>[_dc.Graph.NodeOf.Length],
         new Vector<double>[SlotBranch.Length]);
 
+    /// <summary>Null where the contingency opens no branch.</summary>
+    public Outage? OutageOf(int contingency) => _outageOfContingency[contingency] is >= 0 and var at ? Outages[at] : null;
+
     /// <summary>
-    /// A weighted sum of flows after a contingency, as the terms to add to it before the contingency.
+    /// A weighted sum of flows after a contingency, as the terms to add to it before the contingency. A branch's are
+    /// kept, since a limit that has a row is asked for in every round and hour.
     /// </summary>
-    public (int Branch, double Coefficient)[] Terms(
-        IReadOnlyList<(int Branch, double Coefficient)> sum, int contingency)
-    {
-        var outage = Outages[_outageOfContingency[contingency]];
-        var factors = outage.Columns is null ? _dc.ShiftFactors(sum) : [];
-        var responses = outage.Lost.Select((lost, index) => outage.Columns is { } columns
-            ? Weigh(sum, columns[index])
-            : factors[_dc.Graph.From[lost]] - factors[_dc.Graph.To[lost]]
-                - sum.Where(term => term.Branch == lost).Sum(term => term.Coefficient)).ToArray();
-        return
-        [
-            .. outage.Lost.Select((lost, column) =>
-                (lost, responses.Select((response, row) => response * outage.Gains[(row * responses.Length) + column])
-                    .Sum())),
-        ];
-    }
+    public (int Branch, double Coefficient)[] Terms((int Branch, double Coefficient)[] sum, int contingency) =>
+        sum.Length == 0 || OutageOf(contingency) is not { } outage ? []
+        : sum.Length == 1 ? _termsOfOneBranch.GetOrAdd((sum[0], contingency), _ => Terms(sum, outage))
+        : Terms(sum, outage);
 
     /// <summary>
     /// Leaves in the workspace, for one sum of flows in each lane, its change per transfer of each slot.
@@ -116,14 +110,11 @@ internal sealed class OutageFactors
             {
                 for (var index = 0; Outages[outage].Columns is { } columns && index < columns.Length; index++)
                 {
-                    responses.At(FirstSlot[outage] + index, lane) = Weigh(sums[lane], columns[index]);
+                    responses.At(FirstSlot[outage] + index, lane) = Facilities.Sum(sums[lane], columns[index]);
                 }
             }
         }
     }
-
-    private static double Weigh(IReadOnlyList<(int Branch, double Coefficient)> sum, double[] byBranch) =>
-        sum.Sum(term => term.Coefficient * byBranch[term.Branch]);
 
     /// <summary>Gauss-Jordan elimination; null where a pivot is too small.</summary>
     private static double[]? Inverse(double[][] matrix)
@@ -168,6 +159,21 @@ internal sealed class OutageFactors
             return column;
         });
         return new Outage(contingency, lost, [.. lost.SelectMany((_, index) => UnitRow(lost.Length, index))], columns);
+    }
+
+    /// <param name="sum">Of branches that the outage leaves.</param>
+    private (int Branch, double Coefficient)[] Terms((int Branch, double Coefficient)[] sum, Outage outage)
+    {
+        var factors = outage.Columns is null ? _dc.ShiftFactors([sum])[0] : [];
+        var responses = outage.Lost.Select((lost, index) => outage.Columns is { } columns
+            ? Facilities.Sum(sum, columns[index])
+            : factors[_dc.Graph.From[lost]] - factors[_dc.Graph.To[lost]]).ToArray();
+        return
+        [
+            .. outage.Lost.Select((lost, column) =>
+                (lost, responses.Select((response, row) => response * outage.Gains[(row * responses.Length) + column])
+                    .Sum())),
+        ];
     }
 
     /// <summary>By slot: its row of its outage's matrix.</summary>

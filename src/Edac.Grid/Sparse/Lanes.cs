@@ -11,6 +11,14 @@ internal static class Lanes
     public static ref double At(this Vector<double>[] vectors, int index, int lane) =>
         ref MemoryMarshal.Cast<Vector<double>, double>(vectors.AsSpan())[(index * Count) + lane];
 
+    public static void SetLane(this Vector<double>[] vectors, int lane, double[] values)
+    {
+        for (var index = 0; index < values.Length; index++)
+        {
+            vectors.At(index, lane) = values[index];
+        }
+    }
+
     public static double[] Lane(this Vector<double>[] vectors, int lane)
     {
         var values = new double[vectors.Length];

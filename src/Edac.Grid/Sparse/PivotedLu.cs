@@ -33,11 +33,7 @@ internal sealed class PivotedLu
     {
         for (var lane = 0; lane < Lanes.Count; lane++)
         {
-            var solution = Solve(values.Lane(lane), isTransposed);
-            for (var position = 0; position < solution.Length; position++)
-            {
-                values.At(position, lane) = solution[position];
-            }
+            values.SetLane(lane, Solve(values.Lane(lane), isTransposed));
         }
     }
 

@@ -24,7 +24,8 @@ internal static class DenseDcFlow
             }
         }
 
-        foreach (var bus in Enumerable.Range(0, size).Where(bus => bus == network.ReferenceBus || !isEnergised[bus]))
+        foreach (var bus in Enumerable.Range(0, size)
+            .Where(bus => network.SwingBuses.Contains(bus) || !isEnergised[bus]))
         {
             Array.Clear(rows[bus]);
             Array.ForEach(rows, row => row[bus] = 0);
