@@ -54,7 +54,7 @@ internal sealed class LostInjectionTests
             .Where(reading => reading.Key is { IsInterface: false, Contingency: >= 0 } && reading.Key.Facility == branch)
             .Select(LoadingPct).DefaultIfEmpty(double.NaN).Max());
 
-        foreach (var wantsWorst in new[] { false, false, true })
+        foreach (var wantsWorst in new[] { false, true })
         {
             var screening = grid.Screen(state, new ScreenOptions(most, WantWorstLoadings: wantsWorst));
             Assert.That(

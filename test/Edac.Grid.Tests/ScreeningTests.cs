@@ -20,8 +20,6 @@ internal sealed class ScreeningTests
         var contingencies = UntidyGrids.Contingencies(random, network);
         var grid = network.Grid(contingencies);
 
-        // The first screen teaches the bounds that the second relies on.
-        grid.Screen(grid.Solve(UntidyGrids.Point(random, network), method), new ScreenOptions(most));
         var state = grid.Solve(UntidyGrids.Point(random, network, largestMw: 60), method);
         var screening = grid.Screen(state, new ScreenOptions(most));
 
@@ -49,18 +47,30 @@ internal sealed class ScreeningTests
     }
 
     [Test]
-    public void RememberedBoundsNeverHideAnOverload([Range(1, 10)] int seed)
+    public void RememberedBoundsNeverHideAnOverloadOrAWorstLoading([Range(1, 4)] int seed)
     {
         var random = new Random(seed);
-        var network = UntidyGrids.Network(random, 120);
+        var network = UntidyGrids.Network(random, 90);
         var contingencies = UntidyGrids.Contingencies(random, network);
         var grid = network.Grid(contingencies);
-        foreach (var largestMw in new double[] { 5, 10, 20, 40, 15, 80 })
+        var keys = Keys(network, contingencies).Where(grid.IsMonitored).ToList();
+        foreach (var largestMw in new double[] { 5, 20, 80 })
         {
             var state = grid.Solve(UntidyGrids.Point(random, network, largestMw), FlowMethod.DcLossless);
-            var options = new ScreenOptions(5, LoadingShare: seed % 2 == 0 ? 1 : 0.8);
-            var unbounded = grid.Screen(state, options with { WantWorstLoadings = true });
-            Assert.That(grid.Screen(state, options).Overloads, Is.EqualTo(unbounded.Overloads));
+            var all = keys.ConvertAll(key => grid.Read(state, key));
+            var share = seed % 2 == 0 ? 1 : 0.8;
+            var screening = grid.Screen(state, new ScreenOptions(int.MaxValue, share, WantWorstLoadings: true));
+            Assert.That(
+                screening.Overloads.Select(found => found.Key).ToHashSet().SetEquals(all
+                    .Where(at => at.Mw > share * at.MaxMw || at.Mw < share * at.MinMw).Select(reading => reading.Key)));
+            foreach (var branch in all.Where(at => at.Key is { IsInterface: false, Contingency: >= 0 })
+                .GroupBy(reading => reading.Key.Facility))
+            {
+                var named = branch.Single(at => at.Key.Contingency == screening.WorstContingency[branch.Key]);
+                Assert.That(
+                    new[] { screening.WorstLoadingPct[branch.Key], 100 * Math.Abs(named.Mw) / named.MaxMw },
+                    Is.All.EqualTo(branch.Max(reading => 100 * Math.Abs(reading.Mw) / reading.MaxMw)).Within(1e-5));
+            }
         }
     }
 

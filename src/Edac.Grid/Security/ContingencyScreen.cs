@@ -12,14 +12,14 @@ internal static class ContingencyScreen
         ScreenOptions options)
     {
         var tally = new ScreenTally(network, state, options);
-        foreach (var key in facilities.Limited(isEmergency: false))
+        foreach (var key in facilities.Limited)
         {
             tally.AddIfOverloaded(facilities.Read(state, key, isEmergency: false));
         }
 
-        FlowReading[] monitored = topology.Cuts.Length == 0
+        var monitored = topology.Cuts.Length == 0
             ? []
-            : [.. facilities.Limited(isEmergency: true).Select(key => facilities.Read(state, key, isEmergency: true))];
+            : Array.ConvertAll(facilities.LimitedInEmergency, key => facilities.Read(state, key, isEmergency: true));
         if (monitored.Length > 0)
         {
             new OutageScreen(facilities, topology, contingencies, state, tally).Run(monitored);

@@ -9,11 +9,11 @@ internal sealed class Facilities(Network network, NodeGraph graph)
     /// <summary>sqrt(rating² − Q²) is ever steeper as Q nears the rating; its slope is cut off here.</summary>
     private const double MostMwPerMvar = 50;
 
-    /// <summary>The monitored branches, then the interfaces, that have a limit of their own.</summary>
-    public IEnumerable<FlowKey> Limited(bool isEmergency) => Enumerable.Range(0, network.Branches.Count)
-        .Select(branch => new FlowKey(false, branch))
-        .Concat(Enumerable.Range(0, network.Interfaces.Count).Select(index => new FlowKey(true, index)))
-        .Where(key => HasLimit(key, isEmergency));
+    /// <summary>The monitored branches, then the interfaces, that have a normal limit.</summary>
+    public FlowKey[] Limited => field ??= WithLimits(isEmergency: false);
+
+    /// <summary>Those that have an emergency limit of their own.</summary>
+    public FlowKey[] LimitedInEmergency => field ??= WithLimits(isEmergency: true);
 
     public IReadOnlyList<(int Branch, double Coefficient)> Terms(FlowKey key) =>
         key.IsInterface ? network.Interfaces[key.Facility].Terms : [(key.Facility, 1.0)];
@@ -56,6 +56,14 @@ internal sealed class Facilities(Network network, NodeGraph graph)
         : branch.Contingency >= 0
             && network.ContingencyRatingsMva.TryGetValue((branch.Contingency, branch.Facility), out var ownMva) ? ownMva
         : network.Branches[branch.Facility].EmergencyMva;
+
+    private FlowKey[] WithLimits(bool isEmergency) =>
+    [
+        .. Enumerable.Range(0, network.Branches.Count)
+            .Select(branch => new FlowKey(false, branch))
+            .Concat(Enumerable.Range(0, network.Interfaces.Count).Select(index => new FlowKey(true, index)))
+            .Where(key => HasLimit(key, isEmergency)),
+    ];
 
     private (double MinMw, double MaxMw) Limits(FlowKey key, bool isEmergency, double mvar)
     {

@@ -11,7 +11,11 @@ namespace Edac.Grid.Security;
 /// </summary>
 internal sealed class OutageBounds
 {
-    private const int RememberedOutages = 32;
+    private const int RememberedOutages = 128;
+
+    /// <summary>A nominal change this small is rounding noise, as all of a radial branch's are.</summary>
+    private const double NoiseMw = 1e-8;
+    private const double RoundingMw = 1e-6;
 
     private readonly OutageFactors _factors;
     private readonly double[] _nominalTransferMw;
@@ -55,8 +59,7 @@ internal sealed class OutageBounds
     /// </summary>
     public bool IsProvenSafe(int branch, Shares shares, double roomBelowMw, double roomAboveMw)
     {
-        const double roundingMw = 1e-6;
-        (roomBelowMw, roomAboveMw) = (roomBelowMw - roundingMw, roomAboveMw - roundingMw);
+        (roomBelowMw, roomAboveMw) = (roomBelowMw - RoundingMw, roomAboveMw - RoundingMw);
         var roomMw = Math.Min(roomBelowMw, roomAboveMw);
         if (Volatile.Read(ref _reaches[branch]) is not { } reach || reach.OthersMw * shares.Largest > roomMw)
         {
@@ -80,17 +83,57 @@ internal sealed class OutageBounds
         return true;
     }
 
+    public bool Knows(int branch) => Volatile.Read(ref _reaches[branch]) is not null;
+
+    /// <summary>
+    /// The outage that leaves a known branch with its largest flow, and that flow. Null where one that it does not
+    /// remember might be that outage.
+    /// </summary>
+    /// <param name="isStudied">By outage.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (int Outage, double Mw)? WorstOutage(int branch, double beforeMw, Shares shares, bool[] isStudied)
+    {
+        const double tolerance = ScreenTally.RankingTolerance;
+        var reach = _reaches[branch]!;
+        var (worst, worstMw, unsureMw) = (-1, double.NegativeInfinity, reach.OthersMw * shares.Largest);
+        if (unsureMw <= RoundingMw)
+        {
+            worst = FirstUnmoving(branch, reach, isStudied);
+            (worstMw, unsureMw) = (worst < 0 ? worstMw : Math.Abs(beforeMw), double.NegativeInfinity);
+        }
+
+        foreach (var (outage, nominalMw) in reach.Largest)
+        {
+            if (Math.Abs(beforeMw) + (Math.Abs(nominalMw) * shares.Largest) < worstMw - tolerance)
+            {
+                break;
+            }
+
+            var mw = Math.Abs(beforeMw + (nominalMw * shares.High[outage]));
+            if (shares.Low[outage] != shares.High[outage])
+            {
+                unsureMw = Math.Max(unsureMw, nominalMw * shares.High[outage]);
+            }
+            else if (isStudied[outage] && mw > worstMw + (outage < worst ? -tolerance : tolerance))
+            {
+                (worst, worstMw) = (outage, mw);
+            }
+        }
+
+        return Math.Abs(beforeMw) + unsureMw < worstMw - tolerance ? (worst, worstMw) : null;
+    }
+
     /// <param name="responses">By slot, with the branch's in the given lane.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Remember(int branch, Vector<double>[] responses, int lane)
     {
-        if (Volatile.Read(ref _reaches[branch]) is not null)
+        if (Knows(branch))
         {
             return;
         }
 
         var largest = new PriorityQueue<(int Outage, double Mw), double>(RememberedOutages + 1);
-        var (firstSlot, othersMw) = (_factors.FirstSlot, 0.0);
+        var (firstSlot, othersMw) = (_factors.FirstSlot, NoiseMw);
         for (var outage = 0; outage < firstSlot.Length - 1; outage++)
         {
             var slot = firstSlot[outage];
@@ -107,8 +150,26 @@ internal sealed class OutageBounds
             }
         }
 
-        var sorted = largest.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element);
-        Volatile.Write(ref _reaches[branch], new Reach([.. sorted], othersMw));
+        var sorted = new (int, double)[largest.Count];
+        while (largest.Count > 0)
+        {
+            sorted[largest.Count - 1] = largest.Dequeue();
+        }
+
+        Volatile.Write(ref _reaches[branch], new Reach(sorted, othersMw));
+    }
+
+    /// <summary>The first outage that is studied, leaves the branch and is not remembered; -1 if there is none.</summary>
+    private int FirstUnmoving(int branch, Reach reach, bool[] isStudied)
+    {
+        var outage = Array.IndexOf(isStudied, true);
+        while (outage >= 0 && (_factors.Outages[outage].Lost.Contains(branch)
+            || Array.Exists(reach.Largest, entry => entry.Outage == outage)))
+        {
+            outage = Array.IndexOf(isStudied, true, outage + 1);
+        }
+
+        return outage;
     }
 
     /// <summary>By outage: the range of its slots' shares, which is one signed figure where it has one slot.</summary>

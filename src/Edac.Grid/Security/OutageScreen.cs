@@ -13,7 +13,8 @@ internal sealed class OutageScreen
     private readonly ScreenOptions _options;
     private readonly double[] _transfersMw;
 
-    /// <summary>The outages that are not this screen's in this hour.</summary>
+    /// <summary>By outage: it is this screen's in this hour. The others are ignored.</summary>
+    private readonly bool[] _isStudied;
     private readonly List<int> _ignored = [];
 
     public OutageScreen(
@@ -26,10 +27,11 @@ internal sealed class OutageScreen
         (_facilities, _topology, _tally, _options) = (facilities, topology, tally, tally.Options);
         var factors = topology.OutageFactors;
         _transfersMw = new double[factors.SlotBranch.Length];
+        _isStudied = Array.ConvertAll(factors.Outages, outage => contingencies.IsPlain(outage.Contingency));
         Func<int, double> flowMw = branch => state.FromMw[branch];
         foreach (var (index, outage) in factors.Outages.Index())
         {
-            if (!contingencies.IsPlain(outage.Contingency))
+            if (!_isStudied[index])
             {
                 _ignored.Add(index);
                 continue;
@@ -50,15 +52,59 @@ internal sealed class OutageScreen
             return;
         }
 
-        var shares = _topology.OutageBounds.SharesOf(_transfersMw);
-        var suspects = Array.FindAll(monitored, reading => reading.Key.IsInterface || _options.WantWorstLoadings
-            || !_topology.OutageBounds.IsProvenSafe(
-                reading.Key.Facility, shares, _tally.RoomOf(reading).BelowMw, _tally.RoomOf(reading).AboveMw));
+        var (bounds, factors) = (_topology.OutageBounds, _topology.OutageFactors);
+        int[] unknown =
+            [.. monitored.Where(at => !at.Key.IsInterface && !bounds.Knows(at.Key.Facility)).Select(at => at.Key.Facility)];
+        Blocks.ForEach(
+            unknown.Length, factors.NewWorkspace, (first, count, space) => Learn(unknown[first..(first + count)], space));
+
+        var shares = bounds.SharesOf(_transfersMw);
+        var suspects = Array.FindAll(monitored, reading => reading.Key.IsInterface || !TryClear(reading, shares));
         Blocks.ForEach(
             suspects.Length,
-            () => (_topology.OutageFactors.NewWorkspace(), new Vector<double>[_topology.OutageFactors.Outages.Length]),
+            () => (factors.NewWorkspace(), new Vector<double>[factors.Outages.Length]),
             (first, count, space) => Check(suspects[first..(first + count)], space));
     }
+
+    private void Learn(int[] branches, OutageFactors.Workspace space)
+    {
+        var factors = _topology.OutageFactors;
+        factors.FindResponses([.. branches.Select(branch => _facilities.Terms(new FlowKey(false, branch)))], space);
+        foreach (var (lane, branch) in branches.Index())
+        {
+            foreach (var slot in factors.SlotsOf(branch))
+            {
+                space.Responses.At(slot, lane) = 0;
+            }
+
+            _topology.OutageBounds.Remember(branch, space.Responses, lane);
+        }
+    }
+
+    /// <summary>True where the bounds tell all that is wanted of a branch.</summary>
+    private bool TryClear(FlowReading reading, OutageBounds.Shares shares)
+    {
+        var (bounds, branch, room) = (_topology.OutageBounds, reading.Key.Facility, _tally.RoomOf(reading));
+        var isSafe = bounds.IsProvenSafe(branch, shares, room.BelowMw, room.AboveMw);
+        if (!isSafe || !_options.WantWorstLoadings)
+        {
+            return isSafe;
+        }
+
+        if (bounds.WorstOutage(branch, reading.Mw, shares, _isStudied) is not var (outage, mw))
+        {
+            return false;
+        }
+
+        OfferLoading(reading.Key, outage, mw);
+        return true;
+    }
+
+    private void OfferLoading(FlowKey branch, int outage, double mw) => _tally.OfferLoading(
+        branch.Facility,
+        _topology.OutageFactors.Outages[outage].Contingency,
+        mw,
+        _facilities.RatingMva(branch, isEmergency: true));
 
     private void Check(FlowReading[] block, (OutageFactors.Workspace Factors, Vector<double>[] ChangesMw) space)
     {
@@ -68,20 +114,11 @@ internal sealed class OutageScreen
         _ignored.ForEach(outage => space.ChangesMw[outage] = Vector.Create(double.NaN));
         for (var lane = 0; lane < block.Length; lane++)
         {
-            var (reading, branch) = (block[lane], block[lane].Key.Facility);
-            if (!reading.Key.IsInterface)
+            // A branch is not monitored in the contingencies that lose it. NaN passes no comparison.
+            var reading = block[lane];
+            foreach (var slot in reading.Key.IsInterface ? [] : factors.SlotsOf(reading.Key.Facility))
             {
-                // A branch is not monitored in the contingencies that lose it. NaN passes no comparison.
-                foreach (var slot in factors.SlotsOf(branch))
-                {
-                    space.Factors.Responses.At(slot, lane) = 0;
-                    space.ChangesMw.At(factors.SlotOutage[slot], lane) = double.NaN;
-                }
-
-                if (!_options.WantWorstLoadings)
-                {
-                    _topology.OutageBounds.Remember(branch, space.Factors.Responses, lane);
-                }
+                space.ChangesMw.At(factors.SlotOutage[slot], lane) = double.NaN;
             }
 
             var (belowMw, aboveMw) = _tally.RoomOf(reading);
@@ -176,11 +213,9 @@ internal sealed class OutageScreen
 
         for (var lane = 0; lane < block.Length; lane++)
         {
-            if (block[lane].Key is { IsInterface: false, Facility: var branch } && (int)worst[lane] is >= 0 and var at)
+            if (!block[lane].Key.IsInterface && (int)worst[lane] is >= 0 and var outage)
             {
-                var mw = block[lane].Mw + changesMw.At(at, lane);
-                var contingency = _topology.OutageFactors.Outages[at].Contingency;
-                _tally.OfferLoading(branch, contingency, mw, _facilities.RatingMva(block[lane].Key, true));
+                OfferLoading(block[lane].Key, outage, block[lane].Mw + changesMw.At(outage, lane));
             }
         }
     }

@@ -42,7 +42,7 @@ internal sealed class ScreenTally(Network network, FlowState state, ScreenOption
     /// <summary>Keeps a branch's loading after a contingency, if it is the worst so far.</summary>
     public void OfferLoading(int branch, int contingency, double mw, double ratingMva)
     {
-        var (pct, worstPct) = (LoadingPct(branch, mw, ratingMva), _worstLoadingPct[branch]);
+        var (pct, worstPct) = (LoadingPct(mw, state.AtMoreLoadedEnd(branch).Mvar, ratingMva), _worstLoadingPct[branch]);
         var margin = contingency < _worstContingency[branch] ? -RankingTolerance : RankingTolerance;
         if (!double.IsNaN(pct) && (double.IsNaN(worstPct) || pct > worstPct + margin))
         {
@@ -71,17 +71,18 @@ internal sealed class ScreenTally(Network network, FlowState state, ScreenOption
         {
             Overloads = listed,
             OverloadsLeftOut = _leftOut.OrderBy(pair => (pair.Key.IsInterface, pair.Key.Facility)).ToDictionary(),
-            LoadingPct =
-            [
-                .. network.Branches.Select((branch, index) =>
-                    LoadingPct(index, state.AtMoreLoadedEnd(index).Mw, branch.NormalMva)),
-            ],
+            LoadingPct = BaseLoadingsPct(),
             WorstLoadingPct = _worstLoadingPct,
             WorstContingency = _worstContingency,
         };
     }
 
-    private static T[] Filled<T>(int count, T value) => [.. Enumerable.Repeat(value, count)];
+    private static T[] Filled<T>(int count, T value)
+    {
+        var values = new T[count];
+        Array.Fill(values, value);
+        return values;
+    }
 
     private static (bool, int, double, int) Rank(FlowReading reading) => (
         reading.Key.IsInterface,
@@ -89,9 +90,20 @@ internal sealed class ScreenTally(Network network, FlowState state, ScreenOption
         -Math.Round(reading.ExcessMw, RankingDecimals),
         reading.Key.Contingency);
 
-    private double LoadingPct(int branch, double mw, double ratingMva) => double.IsFinite(ratingMva)
-        ? 100 * double.Hypot(mw, state.AtMoreLoadedEnd(branch).Mvar) / ratingMva
-        : double.NaN;
+    private static double LoadingPct(double mw, double mvar, double ratingMva) =>
+        double.IsFinite(ratingMva) ? 100 * Math.Sqrt((mw * mw) + (mvar * mvar)) / ratingMva : double.NaN;
+
+    private double[] BaseLoadingsPct()
+    {
+        var loadingsPct = new double[network.Branches.Count];
+        for (var branch = 0; branch < loadingsPct.Length; branch++)
+        {
+            var (mw, mvar) = state.AtMoreLoadedEnd(branch);
+            loadingsPct[branch] = LoadingPct(mw, mvar, network.Branches[branch].NormalMva);
+        }
+
+        return loadingsPct;
+    }
 
     private double Margin(double limitMw) =>
         double.IsFinite(limitMw) ? (1 - options.LoadingShare) * Math.Abs(limitMw) : 0;
