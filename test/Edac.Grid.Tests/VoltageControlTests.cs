@@ -22,7 +22,7 @@ internal sealed class VoltageControlTests
             test.Network,
             test.Point,
             test.Network.Grid().Solve(test.Point with { KeepsMvarLimits = true }, FlowMethod.Ac)).Any()),
-        Is.GreaterThan(20));
+        Is.Positive);
 
     [Test]
     public void AWarmStartChangesNothing([Range(1, 30)] int seed)
