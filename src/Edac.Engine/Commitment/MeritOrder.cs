@@ -22,6 +22,12 @@ internal static class MeritOrder
             var stepsMw = offer.Energy.Sum(step => step.WidthMw);
             var status = resource < pass.UnitCount ? pass.Status[resource][hour] : true;
             var floorMw = resource < pass.UnitCount ? pass.Limits.Units[resource].Ramp.FloorMw[hour] : 0;
+            if (pass.Resources[resource] is Storage)
+            {
+                // Over a day it takes at least what it gives, so its offer says little about any hour's price.
+                continue;
+            }
+
             if (status == true)
             {
                 var withdraws = pass.Resources[resource]

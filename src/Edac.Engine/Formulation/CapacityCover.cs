@@ -41,6 +41,7 @@ internal static class CapacityCover
             Generator unit => unit.CapMw(hour) * onOf(resource),
             Transaction { Direction: TransactionDirection.Import } import => import.Offers[hour].Energy.TopMw,
             Transaction => 0,
+            Storage storage => storage.Offers[hour].Energy.TopMw,
             _ => -pass.Limits.Loads[resource - pass.UnitCount].LowMw[hour],
         };
 }

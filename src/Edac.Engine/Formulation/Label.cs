@@ -36,6 +36,12 @@ internal enum Family
     RangeFilled,
     RangeEntered,
     DailyEnergy,
+    Charge,
+    Charging,
+    OneWay,
+    Stored,
+    StoredChange,
+    StoredIfCalled,
     Wheel,
     Plan,
     LeastConflict,
@@ -51,6 +57,7 @@ internal enum Family
     NetImportUp,
     NetImportDown,
     RegionMin10R,
+    RegionMin10S,
     RegionMin30R,
     RegionMax10R,
     RegionMax30R,
@@ -66,7 +73,15 @@ internal enum Family
 /// <param name="IsViolation">The column that relaxes the row with the same label.</param>
 internal readonly record struct Label(Family Family, int Owner, int Hour, int Index = 0, bool IsViolation = false)
 {
-    private const int Mask24 = (1 << 24) - 1;
+    // A key's fields from its low end; the two bits above them mark a violation and a wall.
+    private const int IndexShift = 8;
+    private const int HourShift = 28;
+    private const int OwnerShift = 36;
+    private const int FamilyShift = 55;
+    private const int ViolationShift = 62;
+
+    /// <summary>A step of a violation's price, from 1; 0 beyond the last, and for all else.</summary>
+    public int Step { get; init; }
 
     public Label Violation => this with { IsViolation = true };
 
@@ -76,11 +91,12 @@ internal readonly record struct Label(Family Family, int Owner, int Hour, int In
     public long Wall(bool isUpper) => long.MinValue | (this with { IsViolation = isUpper });
 
     public static implicit operator long(Label label) =>
-        (label.IsViolation ? 1L << 62 : 0)
-        | ((long)label.Family << 56)
-        | ((long)label.Owner << 32)
-        | ((long)label.Hour << 24)
-        | (uint)label.Index;
+        (label.IsViolation ? 1L << ViolationShift : 0)
+        | ((long)label.Family << FamilyShift)
+        | ((long)label.Owner << OwnerShift)
+        | ((long)label.Hour << HourShift)
+        | ((long)label.Index << IndexShift)
+        | (byte)label.Step;
 
     /// <summary>The region, intertie limit, branch or interface; null for the system's own rows.</summary>
     public string? SystemOwnerId(Day day) => Family switch
@@ -95,11 +111,16 @@ internal readonly record struct Label(Family Family, int Owner, int Hour, int In
     public string? ContingencyId(Day day) =>
         Family >= Family.BranchMax && Index > 0 ? day.Contingencies[Index - 1].Id : null;
 
-    public static Label FromKey(long key) =>
-        new(
-            (Family)((key >> 56) & 63),
-            (int)(key >> 32) & Mask24,
-            (int)(key >> 24) & 255,
-            (int)key & Mask24,
-            key >> 62 == 1);
+    public static Label FromKey(long key)
+    {
+        return new Label(
+            (Family)Bits(FamilyShift, ViolationShift),
+            Bits(OwnerShift, FamilyShift),
+            Bits(HourShift, OwnerShift),
+            Bits(IndexShift, HourShift),
+            key >> ViolationShift == 1)
+        { Step = Bits(0, IndexShift) };
+
+        int Bits(int from, int to) => (int)((key >> from) & ((1L << (to - from)) - 1));
+    }
 }

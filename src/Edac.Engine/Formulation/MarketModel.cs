@@ -43,13 +43,18 @@ internal sealed class MarketModel
             LoadRules.Add(_parts, load);
         }
 
+        for (var storage = 0; storage < pass.Day.Storage.Count; storage++)
+        {
+            StorageRules.Add(_parts, storage);
+        }
+
         var transactions = new TransactionTerms[pass.HourCount][];
         (_balance, _heldReserveMw) = (new BalanceTerms[pass.HourCount], new LinearSum[pass.HourCount]);
         for (var hour = 0; hour < pass.HourCount; hour++)
         {
             transactions[hour] = TransactionRules.Add(_parts, hour);
             var rules = new NetworkRules(_parts, hour, network[hour]);
-            _balance[hour] = rules.AddBalance();
+            _balance[hour] = rules.AddBalance(_rows);
             _heldReserveMw[hour] = ReserveRequirementRules.Add(_parts, _rows, hour);
             rules.AddFlowLimits(_rows);
             IntertieRules.AddLimits(pass.Day, _rows, hour, transactions[hour]);
@@ -123,7 +128,7 @@ internal sealed class MarketModel
 
     /// <summary>Those whose levels keep to their ramp rows only because the ranges were filled out of order.</summary>
     public HashSet<int> ResourcesOffTheirRampRanges(double[] columnValues) =>
-        [.. _parts.RangedRamps.Where(row => !row.IsMetBy(columnValues)).Select(row => row.Resource)];
+        [.. _parts.LazyChoices.Where(row => !row.IsMetBy(columnValues)).Select(row => row.Resource)];
 
     public Outcome Read(LpSolution solution)
     {
@@ -134,9 +139,9 @@ internal sealed class MarketModel
         return new Outcome
         {
             Objective = solution.Objective,
-            ViolationCost = (shortageMw.Sum() * prices[LimitKind.Shortage])
-                + (surplusMw.Sum() * prices[LimitKind.Surplus])
-                + limits.Sum(limit => limit.ViolationMw * prices[limit.Limit.Kind]),
+            ViolationCost = shortageMw.Sum(mw => prices.CostOf(LimitKind.Shortage, mw))
+                + surplusMw.Sum(mw => prices.CostOf(LimitKind.Surplus, mw))
+                + limits.Sum(limit => prices.CostOf(limit.Limit.Kind, limit.ViolationMw)),
             PositiveCosts = _parts.PositiveCosts.ValueIn(values),
             Schedule = ReadSchedule(values),
             ShortageMw = shortageMw,

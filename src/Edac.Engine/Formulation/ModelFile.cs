@@ -21,7 +21,7 @@ internal static class ModelFile
     {
         var owner = label.Family < Family.Balance ? pass.Resources[label.Owner].Id : label.SystemOwnerId(pass.Day);
         var index = label.ContingencyId(pass.Day) ?? (label.Index == 0 ? null : label.Index.ToString());
-        string?[] parts = [owner, $"h{label.Hour + 1}", index];
+        string?[] parts = [owner, $"h{label.Hour + 1}", index, label.Step == 0 ? null : $"step{label.Step}"];
         var family = JsonNamingPolicy.SnakeCaseLower.ConvertName(label.Family.ToString());
         var arguments = string.Join(',', parts.OfType<string>().Select(Escape));
         return $"{family}{(label.IsViolation ? "_violation" : "")}({arguments})";

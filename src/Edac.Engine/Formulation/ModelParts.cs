@@ -7,6 +7,14 @@ namespace Edac.Engine.Formulation;
 internal readonly record struct Contribution(int Resource, Use Use, Term Mw);
 
 /// <summary>
+/// A rule that only binaries make exact, but that a linear program mostly keeps without them: a ramp across ranges, or
+/// going one way at a time. Two rules may share binaries.
+/// </summary>
+/// <param name="Key">The same in every model that has the rule.</param>
+/// <param name="IsMetBy">Whether column values keep the rule, whatever they give the binaries.</param>
+internal sealed record LazyChoice(int Resource, long Key, Term[] Binaries, Func<double[], bool> IsMetBy);
+
+/// <summary>
 /// What the resources' blocks write into: the program itself, and what the coupling rows and the results read of it.
 /// </summary>
 internal sealed class ModelParts(PassDefinition pass)
@@ -24,8 +32,7 @@ internal sealed class ModelParts(PassDefinition pass)
     /// <summary>What each pseudo-unit takes from each lamination above its minimum loading point.</summary>
     public List<(int Unit, int Hour, int Lamination, Term Mw)> Laminations { get; } = [];
 
-    /// <summary>The ramp rows that only their binaries make exact.</summary>
-    public List<RangedRampRow> RangedRamps { get; } = [];
+    public List<LazyChoice> LazyChoices { get; } = [];
 
     public void Contribute(int resource, int hour, Use use, Term mw)
     {

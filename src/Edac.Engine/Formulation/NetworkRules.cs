@@ -5,7 +5,7 @@ using Edac.Market;
 
 namespace Edac.Engine.Formulation;
 
-internal sealed record BalanceTerms(int Row, Term Shortage, Term Surplus);
+internal sealed record BalanceTerms(int Row, LinearSum Shortage, LinearSum Surplus);
 
 /// <summary>The rows that weigh each bus's injection by what the security assessment found, in one hour.</summary>
 internal sealed class NetworkRules
@@ -35,13 +35,11 @@ internal sealed class NetworkRules
     }
 
     /// <summary>4.11.1.4. The row's dual is the price at the reference bus.</summary>
-    public BalanceTerms AddBalance()
+    public BalanceTerms AddBalance(SystemRows rows)
     {
-        var (program, prices) = (_parts.Program, _parts.Pass.Day.ViolationPrices);
-        var shortage = program.AddColumn(
-            new Label(Family.Shortage, 0, _hour), 0, double.PositiveInfinity, prices[LimitKind.Shortage]);
-        var surplus = program.AddColumn(
-            new Label(Family.Surplus, 0, _hour), 0, double.PositiveInfinity, prices[LimitKind.Surplus]);
+        var program = _parts.Program;
+        var shortage = rows.AddViolation(new Label(Family.Shortage, 0, _hour), LimitKind.Shortage);
+        var surplus = rows.AddViolation(new Label(Family.Surplus, 0, _hour), LimitKind.Surplus);
         var supply = Weighted(Array.ConvertAll(_network.MarginalLoss, loss => 1 + loss))
             .Add(_network.LossAdjustmentMw).Add(shortage).Add(surplus, -1);
         return new BalanceTerms(program.AddRow(new Label(Family.Balance, 0, _hour), supply, 0, 0), shortage, surplus);

@@ -17,6 +17,7 @@ internal sealed class RampPosition(
     /// <summary>Added to the ranges' numbers in the labels of a level that includes reserve.</summary>
     public const int WithReserveIndex = 1000;
 
+    private readonly List<Term> _binaries = [];
     private Term[]? _rangeMw;
 
     public Travel Along(RampProfile profile)
@@ -43,7 +44,7 @@ internal sealed class RampPosition(
             minutes,
             pieces.Sum(piece => piece.WidthMw / piece.MwPerMin),
             fastest,
-            crossesRanges,
+            crossesRanges ? [.. _binaries] : [],
             values => profile.Minutes(span.FloorMw, level.ValueIn(values)));
     }
 
@@ -62,6 +63,7 @@ internal sealed class RampPosition(
             if (range + 1 < widthsMw.Length)
             {
                 mayEnter = program.AddBinary(own with { Family = Family.RangeFull });
+                _binaries.Add(mayEnter);
                 program.RequireAtLeast(
                     own with { Family = Family.RangeFilled },
                     new LinearSum().Add(mw).Add(mayEnter, -widthsMw[range]),

@@ -9,7 +9,7 @@ internal sealed record Travel(
     LinearSum Minutes,
     double MostMinutes,
     double FastestMwPerMin,
-    bool CrossesRanges,
+    Term[] Binaries,
     Func<double[], double> TrueMinutes);
 
 /// <summary>One resource's levels, each made ready for the ramp rows when the first of them asks for it.</summary>

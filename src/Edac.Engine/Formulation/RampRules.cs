@@ -3,19 +3,6 @@ using Edac.Highs;
 
 namespace Edac.Engine.Formulation;
 
-/// <summary>A ramp row, <c>far − near ≤ allowance</c>, whose travel times cross ramp ranges.</summary>
-internal sealed record RangedRampRow(int Resource, Travel Far, Travel Near, LinearSum AllowanceMinutes)
-{
-    private const double ToleranceMinutes = 1e-6;
-
-    /// <summary>
-    /// Whether a solution that was free to fill the ranges out of order keeps to the true travel times.
-    /// </summary>
-    public bool IsMetBy(double[] columnValues) =>
-        Far.TrueMinutes(columnValues) - Near.TrueMinutes(columnValues)
-            <= AllowanceMinutes.ValueIn(columnValues) + ToleranceMinutes;
-}
-
 /// <summary>Hour-to-hour ramping, in minutes of travel from the floor (4.10.2).</summary>
 internal static class RampRules
 {
@@ -119,9 +106,14 @@ internal static class RampRules
         var excess =
             new LinearSum().Add(far.Minutes, mwPerMin).Add(near.Minutes, -mwPerMin).Add(allowanceMinutes, -mwPerMin);
         parts.Program.RequireAtMost(label, excess, 0);
-        if (far.CrossesRanges || near.CrossesRanges)
+        if (far.Binaries.Length + near.Binaries.Length > 0)
         {
-            parts.RangedRamps.Add(new RangedRampRow(label.Owner, far, near, allowanceMinutes));
+            parts.LazyChoices.Add(new LazyChoice(
+                label.Owner,
+                label,
+                [.. far.Binaries, .. near.Binaries],
+                values => far.TrueMinutes(values) - near.TrueMinutes(values)
+                    <= allowanceMinutes.ValueIn(values) + 1e-6));
         }
     }
 }

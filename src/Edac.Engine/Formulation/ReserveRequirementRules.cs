@@ -24,7 +24,7 @@ internal static class ReserveRequirementRules
         {
             var limit = new SystemLimit(new Label(family, 0, hour), kind, LimitSense.Min, mw);
             var violation = rows.Add(limit, Reserve(parts, hour, slowest, region: null));
-            held = mw >= held.Constant ? new LinearSum().Add(mw - violation) : held;
+            held = mw >= held.Constant ? new LinearSum().Add(mw).Add(violation, -1) : held;
         }
 
         for (var region = 0; region < parts.Pass.Day.Regions.Count; region++)
@@ -39,6 +39,7 @@ internal static class ReserveRequirementRules
     {
         var region = parts.Pass.Day.Regions[index];
         var limits = region.Hours[hour];
+        Add(Family.RegionMin10S, LimitKind.RegionMin10S, LimitSense.Min, Use.Reserve10S, limits.Min10SMw);
         Add(Family.RegionMin10R, LimitKind.RegionMin10R, LimitSense.Min, Use.Reserve10N, limits.Min10RMw);
         Add(Family.RegionMin30R, LimitKind.RegionMin30R, LimitSense.Min, Use.Reserve30R, limits.Min30RMw);
         Add(Family.RegionMax10R, LimitKind.RegionMax10R, LimitSense.Max, Use.Reserve10N, limits.Max10RMw);
@@ -62,7 +63,7 @@ internal static class ReserveRequirementRules
         {
             // Reserve from an intertie lies in no region (6.12.7.1).
             var counts = region is null
-                || (resource < pass.FirstTransaction && region.Buses.Contains(pass.Resources[resource].Bus));
+                || (pass.Resources[resource] is not Transaction and var owner && region.Buses.Contains(owner.Bus));
             if (counts && use >= Use.Reserve10S && use <= slowest)
             {
                 sum.Add(mw);

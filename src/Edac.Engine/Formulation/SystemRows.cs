@@ -17,26 +17,45 @@ internal sealed record SystemLimit(
 /// <param name="ShadowPrice">Dollars saved per MW of relaxation.</param>
 internal sealed record LimitOutcome(SystemLimit Limit, double ValueMw, double ViolationMw, double ShadowPrice);
 
+/// <summary>A limit's row in the program.</summary>
+/// <param name="ConstantMw">The part of the limit's quantity that stands in no column.</param>
+internal sealed record SystemRow(SystemLimit Limit, int Row, double ConstantMw, LinearSum ViolationMw);
+
 /// <summary>Adds the system's limits to a program with their violation variables, and reads them back.</summary>
 internal sealed class SystemRows(LinearModel program, ViolationPrices prices)
 {
-    private readonly List<(SystemLimit Limit, int Row, double ConstantMw, Term Violation)> _rows = [];
+    private readonly List<SystemRow> _rows = [];
 
-    /// <returns>The violation variable.</returns>
-    public Term Add(SystemLimit limit, LinearSum valueMw)
+    public IReadOnlyList<SystemRow> Rows => _rows;
+
+    /// <returns>The violation.</returns>
+    public LinearSum Add(SystemLimit limit, LinearSum valueMw)
     {
-        var violation = program.AddColumn(limit.Label.Violation, 0, double.PositiveInfinity, prices[limit.Kind]);
+        var violation = AddViolation(limit.Label.Violation, limit.Kind);
         var row = limit.Sense == LimitSense.Max
             ? program.AddRow(limit.Label, valueMw.Add(violation, -1), double.NegativeInfinity, limit.LimitMw)
             : program.AddRow(limit.Label, valueMw.Add(violation), limit.LimitMw, double.PositiveInfinity);
-        _rows.Add((limit, row, valueMw.Constant, violation));
+        _rows.Add(new SystemRow(limit, row, valueMw.Constant, violation));
         return violation;
+    }
+
+    /// <summary>A column for each of the kind's steps, and one with the label itself for all beyond them.</summary>
+    /// <returns>Their sum.</returns>
+    public LinearSum AddViolation(Label label, LimitKind kind)
+    {
+        var violation = new LinearSum();
+        foreach (var (index, step) in prices.StepsOf(kind).Laminations.Index())
+        {
+            violation.Add(program.AddColumn(label with { Step = index + 1 }, 0, step.WidthMw, step.Price));
+        }
+
+        return violation.Add(program.AddColumn(label, 0, double.PositiveInfinity, prices[kind]));
     }
 
     public LimitOutcome[] Read(LpSolution solution) => [.. _rows.Select(entry =>
     {
         var sign = entry.Limit.Sense == LimitSense.Max ? 1 : -1;
-        var violationMw = Math.Max(0, entry.Violation.ValueIn(solution.ColumnValues));
+        var violationMw = Math.Max(0, entry.ViolationMw.ValueIn(solution.ColumnValues));
         var valueMw = solution.RowValues[entry.Row] + entry.ConstantMw + (sign * violationMw);
         return new LimitOutcome(entry.Limit, valueMw, violationMw, Math.Max(0, -sign * solution.RowDuals[entry.Row]));
     })];

@@ -3,21 +3,27 @@ using Edac.Market;
 
 namespace Edac.Engine.Limits;
 
-/// <summary>The limits of every generator and load, and what was changed to make them feasible.</summary>
-internal sealed record DayLimits(UnitLimits[] Units, RampLimits[] Loads, IReadOnlyList<AdjustmentRow> Adjustments)
+/// <summary>The limits of every generator, load and storage, and what was changed to make them feasible.</summary>
+internal sealed record DayLimits(
+    UnitLimits[] Units,
+    RampLimits[] Loads,
+    StorageLimits[] Storage,
+    IReadOnlyList<AdjustmentRow> Adjustments)
 {
     /// <summary>Widened, and with every conflict resolved.</summary>
     public static DayLimits Of(Day day, Workers workers)
     {
         UnitLimits[] units = [.. day.Generators.Select(unit => new UnitLimits(unit))];
         RampLimits[] loads = [.. day.Loads.Select(RampLimits.Of)];
-        var pass = new PassDefinition(1, day, new DayLimits(units, loads, []), previous: null);
+        StorageLimits[] storage = [.. day.Storage.Select(given => new StorageLimits(given))];
+        var pass = new PassDefinition(1, day, new DayLimits(units, loads, storage, []), previous: null);
         return pass.Limits with
         {
             Adjustments =
             [
                 .. workers.Map(units.Length, unit => MakeFeasible(pass, unit)).SelectMany(rows => rows),
                 .. loads.SelectMany((ramp, load) => RampWidening.Widen(day.Loads[load].Id, ramp)),
+                .. storage.SelectMany(limits => limits.Adjustments),
             ],
         };
     }

@@ -37,4 +37,8 @@ internal sealed record HourOffer(
     OfferStep[] Reserve,
     double CommitmentCost = 0,
     double PositiveCommitmentCost = 0,
-    double FloorSteamMw = 0);
+    double FloorSteamMw = 0)
+{
+    /// <summary>Storage's bid. Its <see cref="Energy"/> is its discharge.</summary>
+    public OfferStep[] Charge { get; init; } = [];
+}

@@ -19,16 +19,22 @@ internal static class HourOffers
         var offers = new HourOffer[pass.HourCount];
         for (var hour = 0; hour < offers.Length; hour++)
         {
-            var offer = pass.Resources[resource] is Generator unit
-                ? OfGenerator(pass.Day, unit, hour)
-                : new HourOffer(
-                    EnergySteps(pass.Resources[resource].Offers[hour].Energy, 0, double.PositiveInfinity),
-                    ReserveSteps(pass.Day, pass.Resources[resource], hour, double.PositiveInfinity));
+            var offer = pass.Resources[resource] switch
+            {
+                Generator unit => OfGenerator(pass.Day, unit, hour),
+                Storage storage => AsGiven(pass.Day, storage, hour) with { Charge = Whole(storage.ChargeBids[hour]) },
+                var other => AsGiven(pass.Day, other, hour),
+            };
             offers[hour] = pass1 is null ? offer : Repriced(pass, resource, hour, offer, pass1);
         }
 
         return offers;
     }
+
+    private static HourOffer AsGiven(Day day, Resource resource, int hour) =>
+        new(Whole(resource.Offers[hour].Energy), ReserveSteps(day, resource, hour, double.PositiveInfinity));
+
+    private static OfferStep[] Whole(OfferCurve curve) => EnergySteps(curve, 0, double.PositiveInfinity);
 
     private static HourOffer OfGenerator(Day day, Generator unit, int hour)
     {
@@ -85,18 +91,19 @@ internal static class HourOffers
     private static bool IsRequired(Day day, int hour, Use use)
     {
         var system = day.Hours[hour];
-        return system.Min30RMw > 0
-            || (use != Use.Reserve30R && system.Min10RMw > 0)
-            || (use == Use.Reserve10S && system.Min10SMw > 0)
-            || day.Regions.Any(region =>
-                region.Hours[hour].Min30RMw > 0 || (use != Use.Reserve30R && region.Hours[hour].Min10RMw > 0));
+        return Counts(system.Min10SMw, system.Min10RMw, system.Min30RMw) || day.Regions
+            .Select(region => region.Hours[hour])
+            .Any(region => Counts(region.Min10SMw, region.Min10RMw, region.Min30RMw));
+
+        bool Counts(double min10SMw, double min10RMw, double min30RMw) =>
+            min30RMw > 0 || (use != Use.Reserve30R && min10RMw > 0) || (use == Use.Reserve10S && min10SMw > 0);
     }
 
     // 5.7: what can follow five-minute dispatch is needed for a twelfth of the hour only.
     private static HourOffer Repriced(PassDefinition pass, int resource, int hour, HourOffer offer, Outcome pass1)
     {
         var owner = pass.Resources[resource];
-        if (owner is Transaction || (owner is Generator && !pass1.Schedule.IsOn(resource, hour)))
+        if (owner is Transaction or Storage || (owner is Generator && !pass1.Schedule.IsOn(resource, hour)))
         {
             return offer;
         }

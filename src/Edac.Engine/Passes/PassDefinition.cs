@@ -6,7 +6,7 @@ namespace Edac.Engine.Passes;
 
 /// <summary>
 /// All that differs between the three passes, as data (sections 4, 5 and 6). Resources are numbered generators first,
-/// then loads, then transactions.
+/// then loads, then transactions, then storage.
 /// </summary>
 internal sealed class PassDefinition
 {
@@ -19,7 +19,7 @@ internal sealed class PassDefinition
     public PassDefinition(int number, Day day, DayLimits limits, Outcome? previous)
     {
         (Number, Day, Limits, _previous) = (number, day, limits, previous);
-        Resources = [.. day.Generators, .. day.Loads, .. day.Transactions];
+        Resources = [.. day.AllResources()];
         _ownBus = Array.ConvertAll(Resources, resource => resource.Bus);
         _steamBus = Array.ConvertAll(Resources, resource => (resource as Generator)?.SteamTurbine?.Bus ?? resource.Bus);
         DemandMw = [.. day.Hours.Select(hour => number == 2 ? hour.PeakDemandMw : hour.AverageDemandMw)];
@@ -70,6 +70,8 @@ internal sealed class PassDefinition
     public int UnitCount => Day.Generators.Count;
 
     public int FirstTransaction => UnitCount + Day.Loads.Count;
+
+    public int FirstStorage => FirstTransaction + Day.Transactions.Count;
 
     public static int CountOpen(bool?[][] status) => status.Sum(hours => hours.Count(isOn => isOn is null));
 

@@ -32,7 +32,7 @@ internal sealed class Prices
                     Lmp[hour][bus] += flow.ShiftFactors[bus] * price;
                 }
             }
-            else if (outcome.Limit.Kind <= LimitKind.RegionMax30R)
+            else if (outcome.Limit.Kind is <= LimitKind.RegionMax30R or LimitKind.RegionMin10S)
             {
                 _reserveLimits[hour].Add(outcome);
             }
@@ -61,7 +61,7 @@ internal sealed class Prices
             var kind = outcome.Limit.Kind;
             var slowest = kind switch
             {
-                LimitKind.Reserve10S => Use.Reserve10S,
+                LimitKind.Reserve10S or LimitKind.RegionMin10S => Use.Reserve10S,
                 LimitKind.Reserve10R or LimitKind.RegionMin10R or LimitKind.RegionMax10R => Use.Reserve10N,
                 _ => Use.Reserve30R,
             };

@@ -63,9 +63,9 @@ internal sealed class DayReport(Day day, DayLimits limits, SecurityAssessor? sec
         SkippedContingencies = security is null ? [] : [.. NetworkReport.Skipped(day, security)],
         Adjustments = limits.Adjustments,
         InitialState = StateReport.Initial(day),
-        FinalState = StateReport.Final(day, last.Dispatch.Outcome.Schedule),
+        FinalState = StateReport.Final(day, _passes[^1]),
         InitialNetImportMw = day.InitialNetImportMw,
-        FinalNetImportMw = StateReport.FinalNetImportMw(day, last.Dispatch.Outcome.Schedule),
+        FinalNetImportMw = StateReport.FinalNetImportMw(day, _passes[^1]),
     };
 
     private double CommitmentCost(PassDefinition pass, int unit, bool[] on)

@@ -33,7 +33,7 @@ internal sealed class LimitReport(Day day, Outcome outcome)
                 NameOf(label),
                 label?.ContingencyId(day),
                 mw,
-                mw * day.ViolationPrices[kind],
+                day.ViolationPrices.CostOf(kind, mw),
                 FacilityOf(label));
     }
 

@@ -19,17 +19,22 @@ internal sealed class ScheduleReport(PassState finished)
     {
         var isOn = resource >= _pass.UnitCount || Schedule.IsOn(resource, hour);
         var wasOn = owner is not Generator unit || (hour == 0 ? unit.WasOn : Schedule.IsOn(resource, hour - 1));
+        var chargeMw = ChargeMw(resource, hour);
         return new ScheduleRow(
             hour + 1,
             owner.Id,
             TypeOf(owner),
             isOn,
             isOn && !wasOn,
-            Math.Abs(Schedule.EnergyMw(resource, hour)),
+            Math.Abs(Schedule.EnergyMw(resource, hour) + chargeMw),
             resource < _pass.UnitCount ? _pass.RampUpMw[resource][hour] : 0,
             Math.Max(0, Mw(resource, hour, Use.Reserve10S)),
             Math.Max(0, Mw(resource, hour, Use.Reserve10N)),
-            Math.Max(0, Mw(resource, hour, Use.Reserve30R)));
+            Math.Max(0, Mw(resource, hour, Use.Reserve30R)))
+        {
+            ChargeMw = chargeMw,
+            StoredMwh = owner is Storage ? StoredMwh(resource, hour) : null,
+        };
     });
 
     public IEnumerable<TurbineRow> Turbines(int hour)
@@ -62,11 +67,13 @@ internal sealed class ScheduleReport(PassState finished)
     public BalanceRow Balance(int hour)
     {
         var (day, network) = (_pass.Day, finished.Dispatch.Network[hour]);
+        double[] storageMw = [.. day.Storage.Select((_, index) => Schedule.EnergyMw(_pass.FirstStorage + index, hour))];
         return new BalanceRow(
             hour + 1,
             _pass.DemandMw[hour],
-            TotalMw(ResourceType.Generator) + _pass.RampUpMw.Sum(unit => unit[hour]),
-            TotalMw(ResourceType.Load),
+            TotalMw(ResourceType.Generator) + _pass.RampUpMw.Sum(unit => unit[hour])
+                + storageMw.Sum(mw => Math.Max(0, mw)),
+            TotalMw(ResourceType.Load) + storageMw.Sum(mw => Math.Max(0, -mw)),
             TotalMw(ResourceType.Import),
             TotalMw(ResourceType.Export),
             day.Zones.Sum(zone => zone.LoopFlowMw[hour]),
@@ -87,11 +94,28 @@ internal sealed class ScheduleReport(PassState finished)
             .Sum(resource => Math.Abs(Schedule.EnergyMw(resource.Index, hour)));
     }
 
+    // Storage goes one way in an hour, so its injection tells both.
+    private double ChargeMw(int resource, int hour) =>
+        _pass.Resources[resource] is Storage ? Math.Max(0, -Schedule.EnergyMw(resource, hour)) : 0;
+
+    private double StoredMwh(int resource, int hour)
+    {
+        var limits = _pass.Limits.Storage[resource - _pass.FirstStorage];
+        var storedMwh = limits.Storage.InitialEnergyMwh;
+        for (var earlier = 0; earlier <= hour; earlier++)
+        {
+            storedMwh = limits.StoredAfterMwh(storedMwh, Schedule.EnergyMw(resource, earlier));
+        }
+
+        return Math.Max(0, storedMwh);
+    }
+
     private static ResourceType TypeOf(Resource resource) => resource switch
     {
         Generator => ResourceType.Generator,
         Transaction { Direction: TransactionDirection.Import } => ResourceType.Import,
         Transaction => ResourceType.Export,
+        Storage => ResourceType.Storage,
         _ => ResourceType.Load,
     };
 

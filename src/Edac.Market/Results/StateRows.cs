@@ -35,6 +35,21 @@ public enum AdjustedLimit
 
     /// <summary>For the block of 24 hours that begins in the row's hour.</summary>
     DailyEnergyMwh,
+
+    /// <summary>The climb into the row's hour through ranges whose rate is 0, which minutes do not count.</summary>
+    RampUpMw,
+
+    /// <summary>The descent into the row's hour through ranges whose rate is 0.</summary>
+    RampDownMw,
+
+    /// <summary>The least that storage holds at the end of the row's hour.</summary>
+    MinEnergyMwh,
+
+    /// <summary>The least that storage holds at the end of the day.</summary>
+    FinalEnergyMwh,
+
+    /// <summary>The most that storage holds at the end of the row's hour.</summary>
+    EnergyMwh,
 }
 
 /// <summary>A ramp that was widened (4.10.2.6) or a limit that gave way. It holds in every pass.</summary>
