@@ -35,23 +35,27 @@ public static class DayAheadEngine
         var (workers, clock) = (new Workers(options.Threads), new StepClock());
         var limits = clock.Time("widening and conflicts", () => DayLimits.Of(day, workers));
         var security = day.Branches.Count == 0 ? null : clock.Time("network", () => new SecurityAssessor(day, workers));
-        var run = new RunContext(options, workers, security, new Dispatcher(), clock);
+        var steps = new NetworkSteps(security, workers);
+        var run = new RunContext(options, workers, security, steps, new Dispatcher(steps), clock);
         var results = new DayReport(day, limits, security, workers);
-        PassState? first = null, previous = null;
+        FinishedPass? first = null, previous = null;
         for (var number = 1; number <= options.Passes; number++)
         {
             var start = Stopwatch.GetTimestamp();
             clock.Pass = number;
-            var pass = clock.Time("offers", () => new PassDefinition(number, day, limits, previous?.Dispatch.Outcome));
+            var pass = clock.Time("offers", () => new PassDefinition(number, day, limits, previous?.Outcome));
 
             // Pass 3 has Pass 1's demand, so its schedule is more like that pass's than the peak's.
-            run.Dispatcher.StartFrom(number == 3 ? first!.Dispatch.Outcome : null);
-            var deadlines = DeadlinesOf(pass, options, deadline, firstSchedule);
-            var finished = new PassRunner(pass, run, deadlines, previous).Run();
-            clock.Time("results", () => results.Add(finished, Stopwatch.GetElapsedTime(start).TotalSeconds));
+            run.Dispatcher.StartFrom(number == 3 ? first!.Outcome : null);
+            var network = new Linearisation(pass, (number == 3 ? first : previous)?.Search.Network.Tangents
+                ?? [.. day.Hours.Select(hour => HourLinearisation.Initial(hour, pass.Coordinates))]);
+            var incumbent = new Incumbent(pass, network, DeadlinesOf(pass, options, deadline, firstSchedule));
+            var finished = new PassRunner(incumbent, run).Run(SearchFor(pass, run, previous?.Outcome));
+            var atBound = incumbent.BoundPrices ?? clock.Time("relaxation", () => Root.PricesFor(finished, run));
+            clock.Time("results", () => results.Add(finished, atBound, Stopwatch.GetElapsedTime(start).TotalSeconds));
             if (options.ModelFolder is { } folder)
             {
-                ModelFile.Write(pass, finished.Dispatch.Network, folder);
+                ModelFile.Write(pass, finished.Search.Network.Hours, folder);
             }
 
             (first, previous) = (first ?? finished, finished);
@@ -59,6 +63,11 @@ public static class DayAheadEngine
 
         return results.Finish(previous!) with { Timings = clock.Totals };
     }
+
+    private static ICommitmentSearch SearchFor(PassDefinition pass, RunContext run, Outcome? before) =>
+        !pass.HasChoices || run.Options.Strategy == Strategy.Plain || pass.OpenCount <= run.Options.FewCommitments
+            ? new PlainSearch()
+            : new FallingBack(new FastSearch(run, before));
 
     private static PassDeadlines DeadlinesOf(PassDefinition pass, RunOptions options, Deadline run, Deadline first)
     {

@@ -12,7 +12,7 @@ public enum Strategy
 /// <summary>How to run a day. What bears on the market itself is in the day's settings.</summary>
 public sealed record RunOptions
 {
-    public const int DefaultMaxRounds = 200;
+    public const int DefaultMaxRounds = 1000;
 
     /// <summary>The last pass to run, 1 to 3.</summary>
     public int Passes { get; init; } = 3;

@@ -3,10 +3,11 @@ using Edac.Market;
 
 namespace Edac.Engine;
 
-/// <summary>Adds up where a run's time goes. Steps do not nest.</summary>
+/// <summary>Adds up where a run's time goes. A step within another counts for itself alone.</summary>
 internal sealed class StepClock
 {
     private readonly OrderedDictionary<string, double> _secondsByStep = [];
+    private double _countedS;
 
     /// <summary>The pass to which steps now belong; null outside the passes.</summary>
     public int? Pass { get; set; }
@@ -15,10 +16,12 @@ internal sealed class StepClock
 
     public T Time<T>(string step, Func<T> work)
     {
-        var start = Stopwatch.GetTimestamp();
+        var (start, countedS) = (Stopwatch.GetTimestamp(), _countedS);
         var result = work();
+        var ownS = Stopwatch.GetElapsedTime(start).TotalSeconds - (_countedS - countedS);
+        _countedS += ownS;
         var name = Pass is null ? step : $"pass {Pass} {step}";
-        _secondsByStep[name] = _secondsByStep.GetValueOrDefault(name) + Stopwatch.GetElapsedTime(start).TotalSeconds;
+        _secondsByStep[name] = _secondsByStep.GetValueOrDefault(name) + ownS;
         return result;
     }
 }

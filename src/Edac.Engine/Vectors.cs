@@ -13,4 +13,12 @@ internal static class Vectors
 
         return sum;
     }
+
+    public static void AddMultiple(Span<double> target, ReadOnlySpan<double> source, double factor)
+    {
+        for (var i = 0; i < source.Length; i++)
+        {
+            target[i] += factor * source[i];
+        }
+    }
 }

@@ -7,13 +7,13 @@ namespace Edac.Engine;
 /// </summary>
 internal sealed class Workers(int threads)
 {
-    /// <summary>With one thread, the second begins when the first has ended.</summary>
-    public void Both(Action first, Action second) => Map(2, index =>
+    public void ForEach(int count, Action<int> work) => Map(count, index =>
     {
-        (index == 0 ? first : second)();
+        work(index);
         return index;
     });
 
+    /// <summary>With one thread, each begins when the one before has ended.</summary>
     public T[] Map<T>(int count, Func<int, T> work)
     {
         var results = new T[count];

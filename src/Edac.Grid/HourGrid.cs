@@ -31,6 +31,8 @@ public sealed class HourGrid
     public IReadOnlyList<int> PhaseShifters => _topology.Dc.Graph.PhaseShifters;
 
     /// <summary>One that is not active in this hour is not among them.</summary>
+    public LossCurvature LossCurvature => _topology.LossCurvature;
+
     public IReadOnlyList<SkippedContingency> SkippedContingencies => _contingencies.Skipped;
 
     /// <summary>

@@ -10,6 +10,7 @@ internal sealed class SharedTopology
 {
     private readonly Network _network;
     private readonly Lazy<NodeGraph> _acGraph;
+    private readonly Lazy<LossCurvature> _lossCurvature;
     private readonly Lazy<OutageFactors> _outageFactors;
     private readonly Lazy<OutageBounds> _outageBounds;
 
@@ -27,6 +28,7 @@ internal sealed class SharedTopology
         _acGraph = new(() => Dc.Graph.Ties.All(tie => network.Branches[tie].IsAcTie())
             ? Dc.Graph
             : new NodeGraph(network, Impedances.IsAcTie));
+        _lossCurvature = new(() => new LossCurvature(network, AcGraph));
         _outageFactors = new(() => new OutageFactors(network, Dc, Array.ConvertAll(Cuts, cut => cut.Opened)));
         _outageBounds = new(() => new OutageBounds(network, OutageFactors));
     }
@@ -34,6 +36,8 @@ internal sealed class SharedTopology
     public DcNetwork Dc { get; }
 
     public NodeGraph AcGraph => _acGraph.Value;
+
+    public LossCurvature LossCurvature => _lossCurvature.Value;
 
     public ConcurrentBag<NewtonSolver> IdleSolvers { get; } = [];
 

@@ -5,9 +5,11 @@ internal sealed class ColumnShapes
 {
     private readonly (int Entries, int ShortestRow, int ShortestLength, double LargestEntry)[] _columns;
     private readonly HashSet<int> _rowsWithSlack;
+    private readonly LinearModel _model;
 
     public ColumnShapes(LinearModel model)
     {
+        _model = model;
         _columns = new (int, int, int, double)[model.ColumnCount];
         for (var row = 0; row < model.RowCount; row++)
         {
@@ -39,6 +41,8 @@ internal sealed class ColumnShapes
     public bool IsSlack(int column) => _columns[column].Entries == 1;
 
     public bool HasSlack(int row) => _rowsWithSlack.Contains(row);
+
+    public double Range(int column) => _model.ColumnUpper[column] - _model.ColumnLower[column];
 
     public int ShortestRow(int column) => _columns[column].ShortestRow;
 

@@ -99,7 +99,7 @@ internal sealed class LpSolver(LpOptions options)
             objective,
             objective - gainLeft,
             vertex.ColumnValues,
-            [.. Enumerable.Range(0, model.RowCount).Select(row => model.RowValue(row, vertex.ColumnValues))],
+            model.RowValues(vertex.ColumnValues),
             vertex.RowDuals,
             new Basis(model, vertex) { WasHardWon = _isHard },
             _iterations);

@@ -27,9 +27,13 @@ internal static class ModelArithmetic
         return sum;
     }
 
-    public static double[] ReducedCosts(this LinearModel model, double[] rowDuals)
+    public static double[] RowValues(this LinearModel model, double[] columnValues) =>
+        [.. Enumerable.Range(0, model.RowCount).Select(row => model.RowValue(row, columnValues))];
+
+    /// <param name="ownCosts">In place of the model's.</param>
+    public static double[] ReducedCosts(this LinearModel model, double[] rowDuals, double[]? ownCosts = null)
     {
-        double[] costs = [.. model.Costs];
+        double[] costs = ownCosts is null ? [.. model.Costs] : [.. ownCosts];
         for (var row = 0; row < rowDuals.Length; row++)
         {
             var columns = rowDuals[row] == 0 ? [] : model.ColumnsOf(row);

@@ -9,7 +9,14 @@ internal sealed record LpSolution(
     double[] RowValues,
     double[] RowDuals,
     Basis Basis,
-    int Iterations);
+    int Iterations)
+{
+    /// <summary>By curved cost and coordinate. The objective and the bound leave those costs out.</summary>
+    public double[][]? Gradients { get; init; }
+
+    /// <summary>By column, with the curved costs' derivatives; null where they are the model's costs.</summary>
+    public double[]? MarginalCosts { get; init; }
+}
 
 /// <param name="ColumnValues">Null where the search stopped with no solution.</param>
 internal sealed record MipSolution(double Objective, double Bound, double[]? ColumnValues, int Iterations = 0);

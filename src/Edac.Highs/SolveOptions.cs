@@ -16,6 +16,20 @@ internal sealed record LpOptions
     public Deadline Deadline { get; init; } = Deadline.Never;
 }
 
+/// <param name="Start">A like solution, which keeps to the rows that have no slack.</param>
+/// <param name="Doubt">A column that the start holds at a bound by less than this price is free to move.</param>
+internal sealed record QpOptions(Basis Start, double Doubt)
+{
+    /// <summary>One solve will do, though what it left out may show it to be neither optimal nor feasible.</summary>
+    public bool IsRough { get; init; }
+
+    public Deadline Deadline { get; init; } = Deadline.Never;
+
+    /// <summary>Does so many independent pieces of work, in any order.</summary>
+    public Action<int, Action<int>> ForEach { get; init; } =
+        (count, work) => Enumerable.Range(0, count).ToList().ForEach(work);
+}
+
 internal sealed record MipOptions
 {
     public double RelativeGap { get; init; }

@@ -1,3 +1,5 @@
+using Edac.Highs.Quadratic;
+
 namespace Edac.Highs;
 
 /// <summary>Solves models with HiGHS. Calls share nothing, so any number may run at once.</summary>
@@ -8,18 +10,18 @@ internal static class Solver
     /// <summary>Solves the model without its integrality.</summary>
     /// <returns>Null where the deadline passed first.</returns>
     /// <exception cref="SolverException">The model has no optimum.</exception>
-    public static LpSolution? SolveLp(LinearModel model, LpOptions options)
-    {
-        if (model.ColumnCount == 0)
-        {
-            return SolveEmpty(model);
-        }
+    public static LpSolution? SolveLp(LinearModel model, LpOptions options) => TrySolveLp(model, options)
+        ?? (options.Deadline.HasPassed ? null : throw new SolverException("HiGHS could not solve an LP."));
 
-        return SolverThread.Run(
-            () => new LpSolver(options).Solve(model)
-                ?? (options.Deadline.HasPassed ? null : throw new SolverException("HiGHS could not solve an LP.")),
-            options.Deadline);
-    }
+    /// <returns>Null also where the model has no optimum.</returns>
+    public static LpSolution? TrySolveLp(LinearModel model, LpOptions options) => model.ColumnCount == 0
+        ? SolveEmpty(model)
+        : SolverThread.Run(() => new LpSolver(options).Solve(model), options.Deadline);
+
+    /// <summary>Solves the model without its integrality, with curved costs added to its own.</summary>
+    /// <returns>Null where the method failed, or the deadline passed first.</returns>
+    public static LpSolution? TrySolveQp(LinearModel model, IReadOnlyList<CurvedCost> curves, QpOptions options) =>
+        new QpSolver(model, curves, options).Solve();
 
     /// <returns>With an infinite bound where the model is infeasible.</returns>
     public static MipSolution SolveMip(LinearModel model, MipOptions options)

@@ -99,8 +99,8 @@ internal sealed class WorkingSet
         broken.ForEach(row => _isKept[row] = true);
         var held = HeldColumns();
         var wrong = Array.FindAll(held, column => column.Loss < -Tolerance);
-        var unbounded = Array.FindAll(wrong, column => double.IsInfinity(RangeOf(column.Index)));
-        GainLeft = wrong.Except(unbounded).Sum(column => -column.Loss * RangeOf(column.Index));
+        var unbounded = Array.FindAll(wrong, column => double.IsInfinity(_shapes.Range(column.Index)));
+        GainLeft = wrong.Except(unbounded).Sum(column => -column.Loss * _shapes.Range(column.Index));
 
         // Prices that have moved this far are likely to move past the next columns too.
         var freed = GainLeft > allowance ? [.. held.Take(2 * wrong.Length), .. wrong] : unbounded;
@@ -110,8 +110,6 @@ internal sealed class WorkingSet
     }
 
     private bool IsAtBound(int column) => Vertex.ColumnStatus[column] is Basis.AtLower or Basis.AtUpper;
-
-    private double RangeOf(int column) => _model.ColumnUpper[column] - _model.ColumnLower[column];
 
     private void Free(IEnumerable<HeldColumn> columns)
     {
@@ -150,7 +148,7 @@ internal sealed class WorkingSet
         var reducedCosts = _model.ReducedCosts(Vertex.RowDuals);
         HeldColumn[] held =
         [
-            .. Enumerable.Range(0, _model.ColumnCount).Where(column => !_isFree[column] && RangeOf(column) > 0)
+            .. Enumerable.Range(0, _model.ColumnCount).Where(column => !_isFree[column] && _shapes.Range(column) > 0)
                 .Select(column => new HeldColumn(
                     column, reducedCosts[column] * (Vertex.ColumnStatus[column] == Basis.AtUpper ? -1 : 1))),
         ];

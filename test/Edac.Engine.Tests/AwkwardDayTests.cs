@@ -100,7 +100,7 @@ public sealed class AwkwardDayTests
         var pass = new PassDefinition(1, day, DayLimits.Of(day, workers), previous: null);
 
         var relaxed = new Relaxation(pass, workers, guess: null).Solve(
-            [Engine.Security.HourLinearisation.Initial(day.Hours[0])],
+            [Engine.Security.HourLinearisation.Initial(day.Hours[0], new(day))],
             0,
             double.PositiveInfinity,
             Highs.Deadline.Never);
@@ -125,8 +125,8 @@ public sealed class AwkwardDayTests
         (bool LeansOnBox, double SurplusMw) SolveUntil(double cutoff)
         {
             var relaxed = relaxation.Solve(
-                [Engine.Security.HourLinearisation.Initial(day.Hours[0])], 0, cutoff, Highs.Deadline.Never)!;
-            return (relaxed.LeansOnBox, Math.Round(relaxed.Outcome.Schedule.InjectionMw[0].Sum(), 6));
+                [Engine.Security.HourLinearisation.Initial(day.Hours[0], new(day))], 0, cutoff, Highs.Deadline.Never)!;
+            return (relaxed.LeansOnBox, Math.Round(relaxed.Outcome.Schedule.Points[0].Sum(), 6));
         }
     }
 

@@ -4,10 +4,16 @@ using Edac.Highs;
 
 namespace Edac.Engine.Commitment;
 
-/// <param name="Patterns">Null where the solver found no schedule.</param>
+/// <param name="Commitments">Null where the solver found no schedule.</param>
+/// <param name="Cost">In the linearised network, which may be less than the true one's.</param>
 /// <param name="Bound">No schedule of the whole pass costs less.</param>
 /// <param name="Work">In simplex iterations, with setting up counted as one for each row.</param>
-internal sealed record MipOutcome(bool[][]? Patterns, double Cost, double Bound, int Work);
+internal sealed record MipOutcome(Commitments? Commitments, double Cost, double Bound, int Work)
+{
+    /// <param name="bestCost">Commitments that cost no less even here are not worth scheduling.</param>
+    public Proposal AsProposal(string source, double bestCost) =>
+        new(source) { Bound = Bound, Commitments = Cost < bestCost ? Commitments : null };
+}
 
 /// <summary>A pass, or a part of it, as a MIP for HiGHS.</summary>
 /// <param name="Status">
@@ -16,48 +22,46 @@ internal sealed record MipOutcome(bool[][]? Patterns, double Cost, double Bound,
 /// <param name="BoundOfTheRest">No schedule that <paramref name="Status"/> rules out costs less.</param>
 internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
 {
-    private const int MostAttempts = 4;
+    /// <summary>After so many tries at the proof that have taught nothing new, none will.</summary>
+    public const int MostAttempts = 4;
 
     public int OpenCount => PassDefinition.CountOpen(Status);
 
     public static CommitmentMip Whole(PassDefinition pass) => new(pass.Status, BoundOfTheRest: double.PositiveInfinity);
 
-    /// <summary>Goes on from the best schedule so far until the gap is proven.</summary>
-    public void Prove(Incumbent incumbent)
+    /// <summary>
+    /// Goes on from the best schedule until the gap is proven. The gap is a share of costs that only a schedule shows,
+    /// so a better one can leave it just short of proven. So can a row that is met only to the solver's tolerance, where
+    /// breaking it has a violation's price. Each further attempt therefore asks for more.
+    /// </summary>
+    /// <param name="firstSchedule">The deadline where there is no schedule yet.</param>
+    public MipOutcome Prove(Standing now, int attempt, Deadline firstSchedule)
     {
-        // The gap is a share of costs that only a schedule shows, so a better one can leave it just short of proven.
-        // So can a row that is met only to the solver's tolerance, where breaking it has a violation's price.
-        for (var attempt = 0; attempt < MostAttempts && !incumbent.IsDone; attempt++)
-        {
-            var allowance = incumbent.Allowance * (attempt == 0 ? 0.99 : 0.8 / attempt);
-            var options = incumbent.Best is null
-                ? new MipOptions { RelativeGap = incumbent.Pass.Day.Settings.Gap, Deadline = incumbent.FirstDeadline }
-                : new MipOptions { AbsoluteGap = allowance, Deadline = incumbent.Deadline };
-            var outcome = Solve(incumbent, options with { IsTight = attempt > 0 });
-            incumbent.Offer(outcome, "solved the whole model");
-            if (outcome.Patterns is null)
-            {
-                return;
-            }
-        }
+        var options = now.Best is null
+            ? new MipOptions { RelativeGap = now.Pass.Day.Settings.Gap, Deadline = firstSchedule }
+            : new MipOptions { AbsoluteGap = now.Allowance * (attempt == 0 ? 0.99 : 0.8 / attempt), Deadline = now.Deadline };
+        return Solve(now, options with { IsTight = attempt > 0 });
     }
 
-    /// <summary>
-    /// Starts from the best schedule, and stops at one that the bound so far proves. It changes nothing.
-    /// </summary>
-    public MipOutcome Solve(Incumbent incumbent, MipOptions options)
+    /// <summary>Starts from the best schedule, and stops at a new one that the bound is likely to prove.</summary>
+    public MipOutcome Solve(Standing now, MipOptions options)
     {
-        var model = MarketModel.ForSearch(incumbent.Pass, incumbent.Network, Status);
-        var goodEnough = incumbent.Bound + (0.95 * incumbent.Allowance);
+        var model = MarketModel.ForSearch(now.Pass, now.Network, Status, now.Rejected);
+        var goodEnough = now.Excess > 0 && !options.IsTight ? now.LikelyBound + (0.95 * now.Allowance) : double.NegativeInfinity;
         var solution = Solver.SolveMip(model.Program, options with
         {
-            Start = incumbent.Best is { } best ? model.StartFrom(best.Patterns) : null,
+            Start = now.Best is { } best ? model.StartFrom(best) : null,
             ShouldStop = progress => progress.Objective <= goodEnough || options.ShouldStop?.Invoke(progress) == true
-                || (double.IsFinite(progress.Objective) && incumbent.Deadline.HasPassed),
+                || (double.IsFinite(progress.Objective) && now.Deadline.HasPassed),
         });
         var work = solution.Iterations + model.Program.RowCount;
+        Trace.Log($"    mip open {OpenCount} rows {model.Program.RowCount} nz {model.Program.EntryColumns.Count} obj {solution.Objective:0.##} bound {solution.Bound:0.##} its {solution.Iterations}");
         return solution.ColumnValues is { } values
-            ? new MipOutcome(model.Patterns(values), solution.Objective, Math.Min(solution.Bound, BoundOfTheRest), work)
+            ? new MipOutcome(
+                new Commitments(model.Patterns(values), model.Choices(values)),
+                solution.Objective,
+                Math.Min(solution.Bound, BoundOfTheRest),
+                work)
             : new MipOutcome(null, double.PositiveInfinity, double.NegativeInfinity, work);
     }
 }

@@ -1,85 +1,119 @@
 using Edac.Engine.Formulation;
 using Edac.Engine.Passes;
+using Edac.Engine.Pricing;
 using Edac.Engine.Security;
 using Edac.Highs;
 
 namespace Edac.Engine.Commitment;
 
+/// <summary>All the binaries of a schedule.</summary>
+/// <param name="Patterns">By unit and hour.</param>
+/// <param name="Choices">By label: those of ramp ranges and directions; null leaves them to the dispatch.</param>
+internal sealed record Commitments(bool[][] Patterns, IReadOnlyDictionary<long, double>? Choices = null)
+{
+    public bool IsLike(Commitments other) => Patterns.SequenceEqual(other.Patterns, PatternComparer.Instance)
+        && (Choices is null || other.Choices is null
+            || Choices.All(choice => other.Choices.GetValueOrDefault(choice.Key, choice.Value) == choice.Value));
+}
+
 /// <summary>A complete schedule with its prices.</summary>
-/// <param name="Bound">No schedule with these commitments costs less.</param>
-internal sealed record Dispatch(bool[][] Patterns, HourLinearisation[] Network, Outcome Outcome, double Bound);
+/// <param name="Commitments">With the choices that had to be held, and the rest that go with them.</param>
+/// <param name="Bound">No schedule with these patterns costs less in the network that it was found with.</param>
+/// <param name="Unsettled">What the schedule would gain if the network went on as its tangents do.</param>
+internal sealed record Dispatch(Commitments Commitments, Outcome Outcome, double Bound, double Unsettled)
+{
+    /// <summary>Chooses among the optimal prices as the rulings do; null once that is done.</summary>
+    public Func<Deadline, Outcome>? Pricing { private get; init; }
+
+    public bool IsPriced => Pricing is null;
+
+    public bool[][] Patterns => Commitments.Patterns;
+
+    public Dispatch Priced(Deadline deadline) =>
+        Pricing is null ? this : this with { Outcome = Pricing(deadline), Pricing = null };
+}
 
 /// <summary>
-/// Schedules and prices given commitments, each time starting from the last solution, in this pass or the one before.
-/// Ramp ranges get their binaries only when the linear program has skipped one.
+/// Schedules given commitments, each time starting from the last solution, in this pass or the one before. Where the
+/// network is not linear, that is one step of sequential quadratic programming. Ramp ranges and directions get their
+/// binaries only where the program without them breaks their rule.
 /// </summary>
-internal sealed class Dispatcher
+internal sealed class Dispatcher(NetworkSteps steps)
 {
-    // The part of a pass's gap that the choice of ramp ranges may use up.
+    // The part of a pass's gap that the choice of those binaries may use up.
     private const double ShareOfGap = 0.1;
 
     private Basis? _basis;
-    private (bool[][] Patterns, int Pass, double[] Values)? _ranges;
 
     public void StartFrom(Outcome? outcome) => _basis = outcome?.Basis ?? _basis;
 
+    /// <param name="before">The same commitments' last schedule, with its assessment.</param>
     /// <param name="deadline">After it there is no result.</param>
-    /// <param name="hurry">After it the first choice of ramp ranges will do.</param>
+    /// <param name="hurry">After it the first choice of ramp ranges and directions will do.</param>
     public Dispatch? Solve(
         PassDefinition pass,
-        bool[][] patterns,
+        Commitments commitments,
         HourLinearisation[] network,
+        PassState? before,
         Deadline deadline,
         Deadline hurry)
     {
-        var model = new MarketModel(pass, network, Array.ConvertAll(patterns, UnitChoice.Fixed));
-        if (Solver.SolveLp(model.Program, new LpOptions { Start = _basis, Deadline = deadline }) is not { } relaxed)
+        var model = new MarketModel(pass, network, Array.ConvertAll(commitments.Patterns, UnitChoice.Fixed));
+        var curved = before is { Dispatch.Outcome: var last, Assessment: var assessment }
+            ? steps.Take(model, last.Basis, last.Prices, assessment, hurry)
+            : null;
+        if ((curved ?? Optimise()) is not { } solution)
         {
             return null;
         }
 
-        _basis = relaxed.Basis;
-        var dispatch = new Dispatch(patterns, network, model.Read(relaxed), relaxed.Objective);
-        return model.ResourcesOffTheirRampRanges(relaxed.ColumnValues).Count == 0
-            ? dispatch
-            : WithLastRanges(model, dispatch, deadline, hurry) ?? WithBestRanges(pass, dispatch, deadline, hurry);
-    }
-
-    private Dispatch? WithLastRanges(MarketModel model, Dispatch relaxed, Deadline deadline, Deadline hurry) =>
-        _ranges is var (patterns, pass, values) && patterns == relaxed.Patterns && pass == model.Pass.Number
-        && WithRanges(model, relaxed, values, deadline) is { } dispatch
-        && (hurry.HasPassed || Gap.IsClosed(ShareOfGap * model.Pass.Day.Settings.Gap, dispatch.Outcome, relaxed.Bound))
-            ? dispatch
-            : null;
-
-    private Dispatch? WithBestRanges(PassDefinition pass, Dispatch relaxed, Deadline deadline, Deadline hurry)
-    {
-        var model = new MarketModel(pass, relaxed.Network, Array.ConvertAll(relaxed.Patterns, UnitChoice.Fixed));
-        var best = Solver.SolveMip(model.Program, new MipOptions
+        var (bound, choices, held) = (solution.Bound, commitments.Choices, new HashSet<long>());
+        while (model.BrokenChoices(solution.ColumnValues).Where(choice => held.Add(choice.Key)).ToList() is [_, ..] broken)
         {
-            AbsoluteGap = Gap.Allowance(ShareOfGap * pass.Day.Settings.Gap, relaxed.Outcome) / 2,
-            Deadline = deadline,
-            ShouldStop = progress => hurry.HasPassed && double.IsFinite(progress.Objective),
-        });
-        if (best.ColumnValues is not { } values)
-        {
-            return deadline.HasPassed ? null : throw new SolverException("HiGHS found no way through the ramp ranges.");
+            if (choices is null || !model.TryHold(broken, choices))
+            {
+                var allowance = Gap.Allowance(ShareOfGap * pass.Day.Settings.Gap, model.Read(solution)) / 2;
+                var best = Solver.SolveMip(model.Program, new MipOptions
+                {
+                    AbsoluteGap = allowance,
+                    Deadline = deadline,
+                    ShouldStop = progress => hurry.HasPassed && double.IsFinite(progress.Objective),
+                });
+                if (best.ColumnValues is null)
+                {
+                    return deadline.HasPassed ? null : throw new SolverException("HiGHS found no ramp ranges or directions.");
+                }
+
+                // With some binaries held already, its bound is for those alone.
+                (bound, choices) = (held.Count == broken.Count ? Math.Max(bound, best.Bound) : bound, model.Choices(best.ColumnValues)!);
+                model.TryHold(broken, choices);
+            }
+
+            if (Optimise() is not { } next)
+            {
+                return null;
+            }
+
+            solution = next;
         }
 
-        double[] ranges = [.. model.Program.IntegerColumns.Select(column => Math.Round(values[column]))];
-        _ranges = (relaxed.Patterns, pass.Number, ranges);
-        return WithRanges(model, relaxed with { Bound = Math.Max(relaxed.Bound, best.Bound) }, ranges, deadline);
-    }
-
-    private Dispatch? WithRanges(MarketModel model, Dispatch relaxed, double[] ranges, Deadline deadline)
-    {
-        foreach (var (column, value) in model.Program.IntegerColumns.Zip(ranges))
+        var own = commitments with { Choices = held.Count > 0 ? choices : null };
+        return new Dispatch(own, model.Read(solution), bound, solution.Objective - solution.Bound)
         {
-            model.Program.Fix(column, value);
-        }
+            Pricing = limit => model.Read(NextMegawatt.Price(model, solution, limit)),
+        };
 
-        return Solver.SolveLp(model.Program, new LpOptions { Start = _basis, Deadline = deadline }) is { } solution
-            ? relaxed with { Outcome = model.Read(solution) }
-            : null;
+        LpSolution? Optimise()
+        {
+            var options = new LpOptions { Start = _basis, Deadline = deadline };
+            if (Solver.SolveLp(model.Program, options) is not { } linear)
+            {
+                return null;
+            }
+
+            _basis = linear.Basis;
+            var prices = pass.IsLinear ? null : before?.Dispatch.Outcome.Prices ?? model.Read(linear).Prices;
+            return (prices is null ? null : steps.Take(model, linear.Basis, prices, before?.Assessment, hurry)) ?? linear;
+        }
     }
 }

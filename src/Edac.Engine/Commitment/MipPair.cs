@@ -6,7 +6,7 @@ namespace Edac.Engine.Commitment;
 /// Two small searches side by side, which change nothing. Their work is limited by nodes and iterations, and what one
 /// makes needless is passed over however far it had got, so the outcomes do not depend on timing.
 /// </summary>
-internal sealed class MipPair(Incumbent incumbent, Workers workers)
+internal sealed class MipPair(Standing now, Workers workers)
 {
     // The work after which a series of neighbourhoods begins no other.
     private const int WorkOfSeries = 6000;
@@ -28,18 +28,20 @@ internal sealed class MipPair(Incumbent incumbent, Workers workers)
     private static readonly (string, object)[] NoHeuristics =
         [.. Brisk, ("mip_heuristic_run_rins", false), ("mip_heuristic_run_rens", false)];
 
+    public MipOutcome Solve(IEnumerable<CommitmentMip> series) => Search(series, WorkOfSeries, now.Deadline);
+
     public MipOutcome[] Solve(IEnumerable<CommitmentMip> first, IEnumerable<CommitmentMip> second)
     {
         using var secondIsNeedless = new CancellationTokenSource();
         var outcomes = workers.Map(2, index => index == 0
             ? SolveFirst()
-            : Search(second, WorkOfSeries, incumbent.Deadline.Or(secondIsNeedless.Token)));
+            : Search(second, WorkOfSeries, now.Deadline.Or(secondIsNeedless.Token)));
         return secondIsNeedless.IsCancellationRequested ? [outcomes[0]] : outcomes;
 
         MipOutcome SolveFirst()
         {
-            var outcome = Search(first, WorkOfSeries, incumbent.Deadline);
-            CancelIf(IsProven(outcome.Cost, incumbent.Bound), secondIsNeedless);
+            var outcome = Solve(first);
+            CancelIf(IsProven(outcome.Cost, now.LikelyBound), secondIsNeedless);
             return outcome;
         }
     }
@@ -56,9 +58,9 @@ internal sealed class MipPair(Incumbent incumbent, Workers workers)
 
         MipOutcome[] SolveSeries()
         {
-            var opening = Search(series.Take(1), 0, incumbent.Deadline);
+            var opening = Search(series.Take(1), 0, now.Deadline);
             CancelIf(IsEnough(opening), proofIsNeedless);
-            var deadline = incumbent.Deadline.Or(restIsNeedless.Token);
+            var deadline = now.Deadline.Or(restIsNeedless.Token);
             return IsEnough(opening) || opening.Work > WorkBesideProof
                 ? [opening]
                 : [opening, Search(series.Skip(1), WorkBesideProof - opening.Work, deadline)];
@@ -66,7 +68,7 @@ internal sealed class MipPair(Incumbent incumbent, Workers workers)
 
         MipOutcome SolveProof()
         {
-            var outcome = proof.Solve(incumbent, ForProof(incumbent.Deadline.Or(proofIsNeedless.Token)));
+            var outcome = proof.Solve(now, ForProof(now.Deadline.Or(proofIsNeedless.Token)));
             CancelIf(IsProven(outcome.Cost, outcome.Bound), restIsNeedless);
             return outcome;
         }
@@ -87,7 +89,7 @@ internal sealed class MipPair(Incumbent incumbent, Workers workers)
     {
         var options = new MipOptions
         {
-            AbsoluteGap = 0.2 * incumbent.Allowance,
+            AbsoluteGap = 0.2 * now.Allowance,
             MaxNodes = 1,
             Tuning = Brisk,
             Deadline = deadline,
@@ -95,7 +97,7 @@ internal sealed class MipPair(Incumbent incumbent, Workers workers)
         var outcomes = new List<MipOutcome>();
         foreach (var neighbourhood in series)
         {
-            outcomes.Add(neighbourhood.Solve(incumbent, options));
+            outcomes.Add(neighbourhood.Solve(now, options));
             if (IsEnough(outcomes[^1]) || outcomes.Sum(outcome => outcome.Work) > mostWork || deadline.HasPassed)
             {
                 break;
@@ -107,15 +109,15 @@ internal sealed class MipPair(Incumbent incumbent, Workers workers)
 
     private MipOptions ForProof(Deadline deadline) => new()
     {
-        AbsoluteGap = 0.99 * incumbent.Allowance,
+        AbsoluteGap = 0.99 * now.Allowance,
         MaxNodes = MostProofNodes,
         Tuning = NoHeuristics,
         Deadline = deadline,
-        ShouldStop = now => now.Nodes > 0 && now.Objective - now.Bound > (1 + ReachOfBranching) * incumbent.Allowance,
+        ShouldStop = at => at.Nodes > 0 && at.Objective - at.Bound > (1 + ReachOfBranching) * now.Allowance,
     };
 
-    private bool IsProven(double cost, double bound) => cost - bound <= incumbent.Allowance;
+    private bool IsProven(double cost, double bound) => cost - bound <= now.Allowance;
 
-    private bool IsEnough(MipOutcome outcome) => IsProven(outcome.Cost, incumbent.Bound)
-        || outcome.Cost < incumbent.Best!.Outcome.Objective - (Polisher.NotableShare * incumbent.Allowance);
+    private bool IsEnough(MipOutcome outcome) => IsProven(outcome.Cost, now.LikelyBound)
+        || outcome.Cost < now.Cost - (Polisher.NotableShare * now.Allowance);
 }

@@ -24,11 +24,10 @@ internal sealed class Neighbourhoods(PassDefinition pass)
     public Neighbourhoods Copy() => new(pass) { _count = _count };
 
     /// <summary>A series of ever larger ones. It may be gone through on any thread.</summary>
-    /// <param name="isFirst">The first with these regrets, which takes them as they are.</param>
     /// <param name="growth">By how many halves of the usual size the series begins above it.</param>
-    public IEnumerable<CommitmentMip> Next(bool[][] patterns, Regrets regrets, bool isFirst, int growth)
+    public IEnumerable<CommitmentMip> Next(bool[][] patterns, Regrets regrets, int growth)
     {
-        var (seed, isWholeDay) = (_count * LongestSeries, isFirst || _count % 2 == 0);
+        var (seed, isWholeDay, isFirst) = (_count * LongestSeries, _count % 2 == 0, _count == 0);
         _count++;
         return Enumerable.Range(0, LongestSeries).Select(step => Draw(
             patterns, regrets, new Random(seed + step), isWholeDay, isFirst && step == 0, 1 + ((growth + step) / 2.0)));

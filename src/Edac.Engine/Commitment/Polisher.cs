@@ -1,12 +1,14 @@
+using Edac.Engine.Passes;
+
 namespace Edac.Engine.Commitment;
 
 /// <summary>
 /// Closes what the dive has left of the gap from both sides: small MIPs look for a better schedule, and a short attempt
 /// at the proof for a better bound. They come in pairs whatever the number of threads.
 /// </summary>
-internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourhoods neighbourhoods, Workers workers)
+internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
 {
-    /// <summary>A gain of this share of the gap makes a schedule another one, to be assessed and proven anew.</summary>
+    /// <summary>A gain of this share of the gap makes a schedule worth another try at the proof.</summary>
     public const double NotableShare = 0.25;
 
     private const string Source = "solved a part of the model";
@@ -19,38 +21,40 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourho
     private const double ReachOfCuts = 3;
     private const int MostOpenForCuts = 3000;
 
+    private readonly Neighbourhoods _neighbourhoods = new(pass.Pass);
+    private Regrets? _regrets;
     private double _costAtLastProof = double.PositiveInfinity;
-    private bool _isFirst = true;
 
-    private bool IsWithinReach => Excess <= ReachOfCuts * incumbent.Allowance;
+    private Standing Now => Standing.Of(pass);
 
-    private double Cost => incumbent.Best!.Outcome.Objective;
+    public IEnumerable<Proposal> Run() => Improve().Concat(Prove());
 
-    /// <summary>What keeps the gap from being proven.</summary>
-    private double Excess => Cost - incumbent.Bound - incumbent.Allowance;
+    private static bool IsWithinReach(Standing now) => now.Excess <= ReachOfCuts * now.Allowance;
 
-    /// <summary>
-    /// Goes on while it pays; the further the gap is from being proven, the longer it waits for a gain.
-    /// </summary>
-    /// <param name="draftBelow">A schedule that costs less is a draft, which is improved but not proven.</param>
-    public void Run(double draftBelow)
+    // Each unit's day is feasible by itself, so the units that the best left alone may be taken from the other.
+    private static bool[][] Combine(bool[][] before, bool[][] best, bool[][] other) =>
+        [.. best.Select((own, unit) => PatternComparer.Instance.Equals(own, before[unit]) ? other[unit] : own)];
+
+    /// <summary>Goes on while it pays; the further the gap is from being proven, the longer it waits for a gain.</summary>
+    private IEnumerable<Proposal> Improve()
     {
-        var fruitlessPairs = 0;
-        while (!incumbent.IsDone && fruitlessPairs < Patience(isDraft: Cost < draftBelow))
+        for (var fruitlessPairs = 0; pass.Best is not null && root.Solution is not null && fruitlessPairs < Patience(Now);)
         {
-            var (cost, excess) = (Cost, Excess);
-            if (IsWithinReach && cost < draftBelow)
+            var wantsProof = IsWithinReach(Now) && pass.Best.Cost <= _costAtLastProof - (NotableShare * Now.Allowance);
+            foreach (var proposal in _regrets is null || wantsProof || Now.Excess <= 0 ? Refresh() : [])
             {
-                return;
+                yield return proposal;
             }
 
-            SolvePair(incumbent.Best!, IsWithinReach ? ShortProof() : null, growth: fruitlessPairs);
-            fruitlessPairs = cost - Cost > FruitfulShare * excess ? 0 : fruitlessPairs + 1;
-        }
+            var before = Now;
+            var proof = wantsProof && IsWithinReach(before) ? Proof(before) : null;
+            _costAtLastProof = proof is null ? _costAtLastProof : before.Cost;
+            foreach (var proposal in SolvePair(before, proof?.OpenCount <= MostOpenForCuts ? proof : null, fruitlessPairs))
+            {
+                yield return proposal;
+            }
 
-        if (!incumbent.IsDone && (Cost >= draftBelow || neighbourhoods.WorthTrying == 0))
-        {
-            Prove();
+            fruitlessPairs = before.Cost - pass.Best.Cost > FruitfulShare * before.Excess ? 0 : fruitlessPairs + 1;
         }
     }
 
@@ -58,84 +62,102 @@ internal sealed class Polisher(Incumbent incumbent, Regrets regrets, Neighbourho
     /// A spare thread goes on with the neighbourhoods. How far it gets depends on timing, so what it finds is used only
     /// where the time limit ends the proof.
     /// </summary>
-    private void Prove()
+    private IEnumerable<Proposal> Prove()
+    {
+        for (var attempt = 0; attempt < CommitmentMip.MostAttempts && pass.Best is not null && root.Solution is not null; attempt++)
+        {
+            foreach (var proposal in Refresh())
+            {
+                yield return proposal;
+            }
+
+            var (now, network) = (Now, pass.Network);
+            var (proof, spare) = ProveBesideSearch(now, attempt);
+            var isCutShort = now.Deadline.HasPassed && proof.Cost - proof.Bound > now.Allowance;
+            var found = isCutShort && spare?.Cost < proof.Cost ? spare with { Bound = proof.Bound } : proof;
+            yield return found.AsProposal("solved the whole model", now.Cost);
+            attempt = pass.Network == network ? attempt : -1;
+        }
+    }
+
+    private (MipOutcome Proof, MipOutcome? Spare) ProveBesideSearch(Standing now, int attempt)
     {
         using var proofIsOver = new CancellationTokenSource();
-        var spare = incumbent.Fork(proofIsOver.Token);
-        var beside = new Polisher(spare, regrets, neighbourhoods.Copy(), new Workers(1)) { _isFirst = _isFirst };
-        workers.Both(
-            () =>
+        var outcomes = workers.Map(2, index =>
+        {
+            try
             {
-                try
-                {
-                    Proof().Prove(incumbent);
-                }
-                finally
-                {
-                    proofIsOver.Cancel();
-                }
-            },
-            beside.SearchUntilStopped);
-        if (!incumbent.IsProven && incumbent.Deadline.HasPassed)
-        {
-            incumbent.Offer(spare.Best, Source);
-        }
+                return index == 0
+                    ? Proof(now).Prove(now, attempt, now.Deadline)
+                    : SearchUntilStopped(now with { Deadline = now.Deadline.Or(proofIsOver.Token) });
+            }
+            finally
+            {
+                (index == 0 ? proofIsOver : null)?.Cancel();
+            }
+        });
+        return (outcomes[0]!, outcomes[1]);
     }
 
-    private void SearchUntilStopped()
+    private MipOutcome? SearchUntilStopped(Standing now)
     {
-        for (var pair = 0; !incumbent.IsDone && neighbourhoods.WorthTrying > 0; pair++)
+        var (neighbourhoods, best) = (_neighbourhoods.Copy(), (MipOutcome?)null);
+        for (var series = 0; !now.Deadline.HasPassed && now.Excess > 0 && neighbourhoods.WorthTrying > 0; series++)
         {
-            SolvePair(incumbent.Best!, proof: null, growth: pair % (2 * MostFruitlessPairs));
+            var growth = series / 2 % (2 * MostFruitlessPairs);
+            if (new MipPair(now, workers).Solve(neighbourhoods.Next(now.Best!, _regrets!, growth)) is var found
+                && found.Cost < now.Cost)
+            {
+                (best, now) = (found, now with { Best = found.Commitments!.Patterns, Cost = found.Cost });
+            }
         }
+
+        return best;
     }
 
-    private double Patience(bool isDraft) => Math.Min(
-        neighbourhoods.WorthTrying,
-        isDraft || IsWithinReach ? 1 : Math.Min(2 * Excess / incumbent.Allowance, MostFruitlessPairs));
+    private IEnumerable<Proposal> Refresh()
+    {
+        foreach (var proposal in root.Refresh())
+        {
+            yield return proposal;
+        }
+
+        _regrets = _regrets?.Root == root.Solution ? _regrets : new Regrets(pass.Pass, root.Relaxation, root.Solution!, workers);
+    }
+
+    private double Patience(Standing now) => Math.Min(
+        _neighbourhoods.WorthTrying, IsWithinReach(now) ? 1 : Math.Min(2 * now.Excess / now.Allowance, MostFruitlessPairs));
 
     /// <summary>The proof has only to rule out the schedules that would put the best one outside its gap.</summary>
-    private CommitmentMip Proof()
+    private CommitmentMip Proof(Standing now)
     {
-        var cutoff = Cost - (0.99 * incumbent.Allowance);
-        return new CommitmentMip(regrets.StatusBelow(cutoff, incumbent.Best!.Patterns), cutoff);
-    }
-
-    /// <returns>Null where it would be slow, or much the same as the last.</returns>
-    private CommitmentMip? ShortProof()
-    {
-        if (Cost > _costAtLastProof - (NotableShare * incumbent.Allowance))
-        {
-            return null;
-        }
-
-        _costAtLastProof = Cost;
-        var proof = Proof();
-        return proof.OpenCount <= MostOpenForCuts ? proof : null;
-    }
-
-    private IEnumerable<CommitmentMip> NextSeries(int growth)
-    {
-        var next = neighbourhoods.Next(incumbent.Best!.Patterns, regrets, _isFirst, growth);
-        _isFirst = false;
-        return next;
+        var cutoff = now.Cost - (0.99 * now.Allowance);
+        return root.IsCurrent
+            ? new CommitmentMip(_regrets!.StatusBelow(cutoff, now.Best!), cutoff)
+            : CommitmentMip.Whole(pass.Pass);
     }
 
     /// <param name="growth">By how many halves of their usual size the neighbourhoods are larger.</param>
-    private void SolvePair(Dispatch before, CommitmentMip? proof, int growth)
+    private IEnumerable<Proposal> SolvePair(Standing before, CommitmentMip? proof, int growth)
     {
-        var (pair, first) = (new MipPair(incumbent, workers), NextSeries(growth));
-        var outcomes = proof is null ? pair.Solve(first, NextSeries(growth)) : pair.Solve(first, proof);
+        var (pair, first) = (new MipPair(before, workers), _neighbourhoods.Next(before.Best!, _regrets!, growth));
+        var outcomes = proof is null
+            ? pair.Solve(first, _neighbourhoods.Next(before.Best!, _regrets!, growth))
+            : pair.Solve(first, proof);
+
+        // The bound comes first: it is for the network that all of them were found in.
         outcomes = [.. outcomes.OrderBy(outcome => outcome.Cost)];
-        Array.ForEach(outcomes, outcome => incumbent.Offer(outcome, Source));
-        if (!incumbent.IsDone && outcomes is [{ Patterns: { } best }, { Patterns: { } other } runnerUp]
-            && runnerUp.Cost < before.Outcome.Objective - (0.01 * incumbent.Allowance))
+        var bound = outcomes.Max(outcome => outcome.Bound);
+        foreach (var (index, outcome) in outcomes.Index())
         {
-            incumbent.Offer(Combine(before.Patterns, best, other), Source);
+            var worthScheduling = pass.Best!.Cost - (0.01 * before.Allowance);
+            yield return outcome.AsProposal(Source, worthScheduling) with { Bound = index == 0 ? bound : double.NegativeInfinity };
+        }
+
+        if (Now.Excess > 0 && outcomes is [{ Commitments: { } best }, { Commitments: { } other } runnerUp]
+            && runnerUp.Cost < before.Cost - (0.01 * before.Allowance))
+        {
+            yield return new Proposal(Source) { Commitments = new(Combine(before.Best!, best.Patterns, other.Patterns)) };
         }
     }
-
-    // Each unit's day is feasible by itself, so the units that the best left alone may be taken from the other.
-    private static bool[][] Combine(bool[][] before, bool[][] best, bool[][] other) =>
-        [.. best.Select((own, unit) => PatternComparer.Instance.Equals(own, before[unit]) ? other[unit] : own)];
 }

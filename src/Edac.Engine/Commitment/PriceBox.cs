@@ -31,13 +31,26 @@ internal sealed class PriceBox
     private readonly double _typicalPrice;
 
     /// <param name="energyPrices">A guess for each hour.</param>
-    /// <param name="guess">A solution whose limits may bind here too.</param>
-    public PriceBox(double[] energyPrices, Outcome? guess)
+    public PriceBox(double[] energyPrices)
     {
         _typicalPrice = energyPrices.Average(Math.Abs) is > 0 and var mean ? mean : 1;
         _sides = energyPrices.Index()
             .ToDictionary(hour => (long)new Label(Family.Balance, 0, hour.Index), hour => New(hour.Item));
-        foreach (var limit in guess?.Limits ?? [])
+    }
+
+    /// <param name="guess">A solution whose limits may bind here too.</param>
+    public PriceBox(Outcome guess)
+        : this(guess.Prices.ReferencePrice)
+    {
+        foreach (var (hour, prices) in guess.Prices.EnergyPrice.Index())
+        {
+            foreach (var (island, price) in prices.Index())
+            {
+                _sides[new Label(Family.Balance, island, hour)] = New(price);
+            }
+        }
+
+        foreach (var limit in guess.Limits)
         {
             _sides[limit.Limit.Label] = New(Pricing.Prices.ValueOfMore(limit));
         }
@@ -57,7 +70,7 @@ internal sealed class PriceBox
         var walls = new List<SlackColumn>();
         for (var row = 0; row < program.RowCount; row++)
         {
-            if (Label.FromKey(program.RowKeys[row]) is { Family: >= Family.Balance } label)
+            if (Label.FromKey(program.RowKeys[row]) is { Family: >= Family.Balance and not Family.Cut } label)
             {
                 var side = SideOf(label);
                 var (highest, lowest) = (side.Centre + side.Width, side.Centre - side.Width);

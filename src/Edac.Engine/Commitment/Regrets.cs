@@ -9,18 +9,19 @@ namespace Edac.Engine.Commitment;
 internal sealed class Regrets
 {
     private readonly PassDefinition _pass;
-    private readonly double _bound;
 
     // By unit and hour. A unit with no optimiser has no regrets.
     private readonly (bool IsOn, double Regret)[][] _wishes;
 
     public Regrets(PassDefinition pass, Relaxation relaxation, Relaxed root, Workers workers)
     {
-        (_pass, _bound) = (pass, root.Bound);
+        (_pass, Root) = (pass, root);
         _wishes = workers.Map(pass.UnitCount, unit => relaxation.Pools[unit] is { } pool
-            ? Of(pool, root.BoundPrices[unit]!)
+            ? Of(pool, root.AtBound.Prices.ForUnit(pass, unit))
             : new (bool, double)[pass.HourCount]);
     }
+
+    public Relaxed Root { get; }
 
     /// <summary>The regret of deciding a unit-hour this way, for each MW of the unit.</summary>
     public double PerMw(int unit, int hour, bool isOn) =>
@@ -38,7 +39,7 @@ internal sealed class Regrets
     ];
 
     private bool IsForced(int unit, int hour, bool isOn, double belowCost) =>
-        _wishes[unit][hour].IsOn == isOn && _wishes[unit][hour].Regret > Math.Max(0, belowCost - _bound);
+        _wishes[unit][hour].IsOn == isOn && _wishes[unit][hour].Regret > Math.Max(0, belowCost - Root.Bound);
 
     private static (bool IsOn, double Regret)[] Of(PlanPool pool, double[] prices)
     {

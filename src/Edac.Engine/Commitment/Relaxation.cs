@@ -8,14 +8,14 @@ namespace Edac.Engine.Commitment;
 
 /// <param name="Bound">No schedule costs less.</param>
 /// <param name="LeansOnBox">Some rows were bought off, so that the schedule need not even balance.</param>
-/// <param name="BoundPrices">By unit with a pool: the prices at which the bound was found.</param>
+/// <param name="AtBound">The solution at whose prices the bound was found.</param>
 /// <param name="BreaksRampRanges">The resources whose levels keep to their ramp rows only by skipping ranges.</param>
 internal sealed record Relaxed(
     Outcome Outcome,
     double Bound,
     bool IsCutOff,
     bool LeansOnBox,
-    double[]?[] BoundPrices,
+    Outcome AtBound,
     HashSet<int> BreaksRampRanges,
     int Rounds);
 
@@ -44,7 +44,7 @@ internal sealed class Relaxation
         (_pass, _workers, _status) = (pass, workers, [.. pass.Status]);
         var energyPrices =
             guess?.Prices.ReferencePrice ?? workers.Map(pass.HourCount, at => MeritOrder.Price(pass, at));
-        (_box, _last) = (new PriceBox(energyPrices, guess), guess);
+        (_box, _last) = (guess is null ? new PriceBox(energyPrices) : new PriceBox(guess), guess);
         Pools = workers.Map(pass.UnitCount, unit =>
         {
             var pool = NeedsPool(pass, unit) ? new PlanPool(new UnitOptimiser(pass, unit), pass.Status[unit]) : null;
@@ -82,13 +82,12 @@ internal sealed class Relaxation
     /// <returns>Null where the deadline passed before the first solution.</returns>
     public Relaxed? Solve(HourLinearisation[] network, double tolerance, double cutoff, Deadline deadline)
     {
-        var (bound, boundPrices) = (double.NegativeInfinity, Array.Empty<double[]?>());
+        var (bound, atBound) = (double.NegativeInfinity, (Outcome?)null);
         Relaxed? relaxed = null;
         _box.Reopen();
         for (var round = 0; round < MostRounds; round++)
         {
-            var model = new MarketModel(
-                _pass, network, [.. Pools.Select((pool, unit) => new UnitChoice(_status[unit], pool?.Plans))]);
+            var model = Model(network);
             var walls = _box.Enclose(model.Program);
             var options = new LpOptions
             {
@@ -103,21 +102,17 @@ internal sealed class Relaxation
             }
 
             var outcome = _last = model.Read(solution);
-            var prices =
-                _workers.Map(Pools.Length, unit => Pools[unit] is null ? null : outcome.Prices.ForUnit(_pass, unit));
-            var answers = _workers.Map(
-                Pools.Length, unit =>
-                    Pools[unit]?.Answer(model.PlanWeights(unit, solution.ColumnValues), prices[unit]!) ?? (0, false));
+            var answers = Answer(model, solution, outcome);
             var gain = answers.Sum(answer => answer.Gain);
-            var isBetter = solution.Bound - gain > bound;
-            (bound, boundPrices) = isBetter ? (solution.Bound - gain, prices) : (bound, boundPrices);
+            var isBetter = atBound is null || solution.Bound - gain > bound;
+            (bound, atBound) = isBetter ? (solution.Bound - gain, outcome) : (bound, atBound);
             var isSolved = !Array.Exists(answers, answer => answer.IsNew)
                 || solution.Objective - bound <= tolerance * outcome.PositiveCosts;
             _box.Move(
                 model.Program, walls, solution, isSolved ? BoxStep.Solved : isBetter ? BoxStep.Better : BoxStep.Worse);
-            var offRanges = model.ResourcesOffTheirRampRanges(solution.ColumnValues);
+            HashSet<int> offRanges = [.. model.BrokenChoices(solution.ColumnValues).Select(choice => choice.Resource)];
             relaxed = new Relaxed(
-                outcome, bound, bound > cutoff, PriceBox.IsUsed(walls, solution), boundPrices, offRanges, round + 1);
+                outcome, bound, bound > cutoff, PriceBox.IsUsed(walls, solution), atBound!, offRanges, round + 1);
             if (relaxed.IsCutOff || (isSolved && !relaxed.LeansOnBox))
             {
                 break;
@@ -126,6 +121,39 @@ internal sealed class Relaxation
 
         return relaxed;
     }
+
+    /// <summary>
+    /// The best mix of the plans so far with the network's curvature: where the tangents belong. It follows a solution.
+    /// </summary>
+    /// <returns>Null where there is no such step to be had.</returns>
+    public Outcome? Bend(HourLinearisation[] tangents, NetworkSteps steps, Assessment? before, Deadline deadline)
+    {
+        if (tangents[0].Point is null)
+        {
+            return null;
+        }
+
+        var model = Model(tangents);
+        new PriceBox(_last!).Enclose(model.Program);
+        var options = new LpOptions { Start = _last!.Basis, Deadline = deadline };
+        if (Solver.SolveLp(model.Program, options) is not { } linear
+            || steps.Take(model, linear.Basis, _last.Prices, before, deadline, isRough: true) is not { } curved)
+        {
+            return null;
+        }
+
+        var outcome = model.Read(curved);
+        Answer(model, curved, outcome);
+        return outcome;
+    }
+
+    private MarketModel Model(HourLinearisation[] network) =>
+        new(_pass, network, [.. Pools.Select((pool, unit) => new UnitChoice(_status[unit], pool?.Plans))]);
+
+    private (double Gain, bool IsNew)[] Answer(MarketModel model, LpSolution solution, Outcome outcome) =>
+        _workers.Map(Pools.Length, unit =>
+            Pools[unit]?.Answer(model.PlanWeights(unit, solution.ColumnValues), outcome.Prices.ForUnit(_pass, unit))
+                ?? (0, false));
 
     // A unit with nothing to decide and no row of its own costs the program nothing, and is exact there at once.
     private static bool NeedsPool(PassDefinition pass, int unit)

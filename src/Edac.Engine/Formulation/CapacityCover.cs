@@ -15,25 +15,41 @@ internal static class CapacityCover
     public static void Add(
         ModelParts parts,
         int hour,
-        HourLinearisation network,
+        LossTangent losses,
         Func<int, Term> onOf,
-        BalanceTerms balance,
+        BalanceTerms[] balances,
         LinearSum heldReserveMw)
     {
-        var pass = parts.Pass;
-        var cover = new LinearSum().Add(network.LossAdjustmentMw).Add(balance.Shortage)
-            .Add(pass.FixedInjectionMw[hour].Select((mw, bus) => mw * (1 + network.MarginalLoss[bus])).Sum());
+        var (pass, factors) = (parts.Pass, losses.Factors);
+        var cover = new LinearSum()
+            .Add(losses.AdjustmentMw.Sum() + Vectors.Dot(pass.FixedInjectionMw[hour], factors))
+            .Add(MostSavedLossesMw(pass, hour, factors));
+        Array.ForEach(balances, balance => cover.Add(balance.Shortage).Add(balance.ExtraLossesMw, -1));
         var leastFactor = 1.0;
         for (var resource = 0; resource < pass.Resources.Length; resource++)
         {
-            var own = 1 + network.MarginalLoss[pass.BusOf(resource, Use.Energy)];
-            var factor = Math.Max(own, 1 + network.MarginalLoss[pass.BusOf(resource, Use.SteamEnergy)]);
+            var own = factors[pass.BusOf(resource, Use.Energy)];
+            var factor = Math.Max(own, factors[pass.BusOf(resource, Use.SteamEnergy)]);
             cover.Add(MostInjectionWithReserveMw(pass, resource, hour, onOf), factor);
             leastFactor = pass.Offers[resource][hour].Reserve.Length > 0 ? Math.Min(leastFactor, factor) : leastFactor;
         }
 
         parts.Program.RequireAtLeast(new Label(Family.Capacity, 0, hour), cover.Add(heldReserveMw, -leastFactor), 0);
     }
+
+    // By links and phase shifters.
+    private static double MostSavedLossesMw(PassDefinition pass, int hour, double[] factors) =>
+        pass.Day.Links.Sum(link => Math.Max(
+            Saved(link.Hours[hour].MaxMw, link.FromBus, link.ToBus, link.LossShare, factors),
+            Saved(-link.Hours[hour].MinMw, link.ToBus, link.FromBus, link.LossShare, factors)))
+        + pass.Coordinates.Shifters.Sum(index =>
+        {
+            var (branch, factor) = (pass.Day.Hours[hour].Network.Branches[index], factors[pass.Coordinates.OfShifter(index)]);
+            return factor * ((factor > 0 ? branch.MaxShiftDeg : branch.MinShiftDeg) ?? branch.ShiftDeg);
+        });
+
+    private static double Saved(double mostMw, int from, int to, double lossShare, double[] factors) =>
+        Math.Max(0, mostMw) * Math.Max(0, ((1 - lossShare) * factors[to]) - factors[from]);
 
     private static Term MostInjectionWithReserveMw(PassDefinition pass, int resource, int hour, Func<int, Term> onOf) =>
         pass.Resources[resource] switch

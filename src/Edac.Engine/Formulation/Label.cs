@@ -5,7 +5,7 @@ namespace Edac.Engine.Formulation;
 /// <summary>The families of rows and columns. Their names are what an MPS file shows.</summary>
 internal enum Family
 {
-    // Owned by a resource.
+    // Owned by a resource or a link.
     On,
     Start,
     Stop,
@@ -43,13 +43,19 @@ internal enum Family
     StoredChange,
     StoredIfCalled,
     Wheel,
+    LinkFlow,
+    LinkDirection,
     Plan,
     LeastConflict,
 
-    // Owned by the system, a region, an intertie limit, a branch or an interface.
+    // Owned by the system, an island, a bus, a region, an intertie limit, a branch or an interface.
     Balance,
     Shortage,
     Surplus,
+    ExtraLosses,
+    Shift,
+    Cut,
+    Rejected,
     Capacity,
     Require10S,
     Require10R,
@@ -98,9 +104,13 @@ internal readonly record struct Label(Family Family, int Owner, int Hour, int In
         | ((long)label.Index << IndexShift)
         | (byte)label.Step;
 
-    /// <summary>The region, intertie limit, branch or interface; null for the system's own rows.</summary>
+    /// <summary>The island's swing bus, or the bus, region, limit or facility; null for the system's own rows.</summary>
     public string? SystemOwnerId(Day day) => Family switch
     {
+        Family.Balance or Family.Shortage or Family.Surplus when Owner > 0 =>
+            day.Buses[day.Hours[Hour].Network.SwingBuses[Owner]].Id,
+        Family.ExtraLosses => day.Buses[Owner].Id,
+        Family.Shift => day.Branches[Owner].Id,
         < Family.RegionMin10R => null,
         < Family.Intertie => day.Regions[Owner].Id,
         Family.Intertie => day.IntertieLimits[Owner].Id,

@@ -16,24 +16,16 @@ internal readonly record struct UnitChoice(bool?[] Status, IReadOnlyList<UnitPla
 internal sealed class MarketModel
 {
     private readonly ModelParts _parts;
-    private readonly HourLinearisation[] _network;
     private readonly UnitChoice[] _choices;
     private readonly SystemRows _rows;
-    private readonly BalanceTerms[] _balance;
-    private readonly LinearSum[] _heldReserveMw;
 
     // By generator: its commitments by hour or, for a mix, its plans' weights.
     private readonly Term[][] _decisions;
 
-    /// <summary>With a binary for each commitment that the status leaves open.</summary>
-    public MarketModel(PassDefinition pass, HourLinearisation[] network, bool?[][] status)
-        : this(pass, network, Array.ConvertAll(status, hours => new UnitChoice(hours)))
+    /// <param name="isForSearch">With the rows that help a MIP solver, and would share the duals of a priced model.</param>
+    public MarketModel(PassDefinition pass, HourLinearisation[] network, UnitChoice[] choices, bool isForSearch = false)
     {
-    }
-
-    public MarketModel(PassDefinition pass, HourLinearisation[] network, UnitChoice[] choices)
-    {
-        (_parts, _network, _choices) = (new ModelParts(pass), network, choices);
+        (_parts, Network, _choices) = (new ModelParts(pass), network, choices);
         _rows = new SystemRows(Program, pass.Day.ViolationPrices);
         _decisions = [.. choices.Select((choice, unit) => choice.Plans is { } plans
             ? UnitPlan.AddMix(_parts, unit, plans)
@@ -49,16 +41,20 @@ internal sealed class MarketModel
         }
 
         var transactions = new TransactionTerms[pass.HourCount][];
-        (_balance, _heldReserveMw) = (new BalanceTerms[pass.HourCount], new LinearSum[pass.HourCount]);
-        for (var hour = 0; hour < pass.HourCount; hour++)
+        Hours = new NetworkRules[pass.HourCount];
+        foreach (var hour in Enumerable.Range(0, pass.HourCount))
         {
+            Func<int, Term>? onOf = isForSearch ? unit => _decisions[unit][hour] : null;
             transactions[hour] = TransactionRules.Add(_parts, hour);
-            var rules = new NetworkRules(_parts, hour, network[hour]);
-            _balance[hour] = rules.AddBalance(_rows);
-            _heldReserveMw[hour] = ReserveRequirementRules.Add(_parts, _rows, hour);
-            rules.AddFlowLimits(_rows);
+            Hours[hour] = new NetworkRules(_parts, _rows, hour, network[hour]);
+            var heldReserveMw = ReserveRequirementRules.Add(_parts, _rows, hour);
+            Hours[hour].AddLimits(onOf);
             IntertieRules.AddLimits(pass.Day, _rows, hour, transactions[hour]);
             IntertieRules.AddNetImportRamp(pass.Day, _rows, hour, transactions);
+            if (onOf is not null)
+            {
+                CapacityCover.Add(_parts, hour, network[hour].Losses, onOf, Hours[hour].Balances, heldReserveMw);
+            }
         }
     }
 
@@ -66,16 +62,30 @@ internal sealed class MarketModel
 
     public LinearModel Program => _parts.Program;
 
-    /// <summary>The model with every open commitment a binary, and the rows that help a MIP solver.</summary>
-    public static MarketModel ForSearch(PassDefinition pass, HourLinearisation[] network, bool?[][] status)
-    {
-        var model = new MarketModel(pass, network, status);
-        for (var hour = 0; hour < pass.HourCount; hour++)
-        {
-            CapacityCover.Add(
-                model._parts, hour, network[hour], OnOf, model._balance[hour], model._heldReserveMw[hour]);
+    public HourLinearisation[] Network { get; }
 
-            Term OnOf(int unit) => model._decisions[unit][hour];
+    public NetworkRules[] Hours { get; }
+
+    public IReadOnlyList<SystemRow> Limits => _rows.Rows;
+
+    /// <summary>The model with a binary for each commitment that the status leaves open.</summary>
+    /// <param name="rejected">Commitments that it must differ from.</param>
+    public static MarketModel ForSearch(
+        PassDefinition pass,
+        HourLinearisation[] network,
+        bool?[][] status,
+        bool[][][] rejected)
+    {
+        var model = new MarketModel(pass, network, Array.ConvertAll(status, own => new UnitChoice(own)), isForSearch: true);
+        foreach (var (index, patterns) in rejected.Index())
+        {
+            var differences = new LinearSum();
+            foreach (var (on, wasOn) in model._decisions.Zip(patterns).SelectMany(unit => unit.First.Zip(unit.Second)))
+            {
+                differences.Add(wasOn ? 1 - on : on);
+            }
+
+            model.Program.RequireAtLeast(new Label(Family.Rejected, 0, 0, index + 1), differences, 1);
         }
 
         return model;
@@ -88,28 +98,32 @@ internal sealed class MarketModel
         return [1 - others.Sum(), .. others];
     }
 
-    public double[] Commitment(int unit, double[] columnValues)
-    {
-        if (_choices[unit].Plans is not { } plans)
-        {
-            return Array.ConvertAll(_decisions[unit], on => on.ValueIn(columnValues));
-        }
-
-        var commitment = new double[Pass.HourCount];
-        foreach (var (plan, weight) in plans.Zip(PlanWeights(unit, columnValues)))
-        {
-            for (var hour = 0; weight != 0 && hour < commitment.Length; hour++)
-            {
-                commitment[hour] += plan.On[hour] ? weight : 0;
-            }
-        }
-
-        return commitment;
-    }
-
     /// <summary>The commitments of an integer solution.</summary>
     public bool[][] Patterns(double[] columnValues) =>
         [.. _choices.Select((_, unit) => Array.ConvertAll(Commitment(unit, columnValues), on => on > 0.5))];
+
+    /// <summary>By label: an integer solution's binaries for ramp ranges and directions. Null where it has none.</summary>
+    public Dictionary<long, double>? Choices(double[] columnValues) => _parts.LazyChoices.Count == 0
+        ? null
+        : ColumnsOf(_parts.LazyChoices)
+            .ToDictionary(column => Program.ColumnKeys[column], column => Math.Round(columnValues[column]));
+
+    /// <summary>The rules that a solution keeps only because their binaries are not whole.</summary>
+    public IEnumerable<LazyChoice> BrokenChoices(double[] columnValues) =>
+        _parts.LazyChoices.Where(choice => !choice.IsMetBy(columnValues));
+
+    /// <returns>False, with nothing changed, where some of the rules' binaries have no value.</returns>
+    public bool TryHold(IEnumerable<LazyChoice> rules, IReadOnlyDictionary<long, double> choices)
+    {
+        var columns = ColumnsOf(rules).ToList();
+        var areKnown = columns.TrueForAll(column => choices.ContainsKey(Program.ColumnKeys[column]));
+        foreach (var column in areKnown ? columns : [])
+        {
+            Program.Fix(column, choices[Program.ColumnKeys[column]]);
+        }
+
+        return areKnown;
+    }
 
     /// <summary>
     /// A start for a MIP: the commitments as given, and every other binary left for HiGHS to complete.
@@ -126,49 +140,73 @@ internal sealed class MarketModel
         return values;
     }
 
-    /// <summary>Those whose levels keep to their ramp rows only because the ranges were filled out of order.</summary>
-    public HashSet<int> ResourcesOffTheirRampRanges(double[] columnValues) =>
-        [.. _parts.LazyChoices.Where(row => !row.IsMetBy(columnValues)).Select(row => row.Resource)];
-
     public Outcome Read(LpSolution solution)
     {
         var (values, prices) = (solution.ColumnValues, Pass.Day.ViolationPrices);
         var limits = _rows.Read(solution);
-        var shortageMw = Array.ConvertAll(_balance, hour => Math.Max(0, hour.Shortage.ValueIn(values)));
-        var surplusMw = Array.ConvertAll(_balance, hour => Math.Max(0, hour.Surplus.ValueIn(values)));
+        var imbalances = Array.ConvertAll(Hours, hour => Array.ConvertAll(hour.Balances, balance => new Imbalance(
+            Math.Max(0, balance.Shortage.ValueIn(values)), Math.Max(0, balance.Surplus.ValueIn(values)))));
+        var duals = Array.ConvertAll(Hours, hour => new HourDuals(
+            Array.ConvertAll(hour.Balances, balance => solution.RowDuals[balance.Row]),
+            Array.ConvertAll(hour.CutRows, row => solution.RowDuals[row])));
         return new Outcome
         {
             Objective = solution.Objective,
-            ViolationCost = shortageMw.Sum(mw => prices.CostOf(LimitKind.Shortage, mw))
-                + surplusMw.Sum(mw => prices.CostOf(LimitKind.Surplus, mw))
-                + limits.Sum(limit => prices.CostOf(limit.Limit.Kind, limit.ViolationMw)),
+            ViolationCost = limits.Sum(limit => prices.CostOf(limit.Limit.Kind, limit.ViolationMw))
+                + imbalances.SelectMany(hour => hour).Sum(own =>
+                    prices.CostOf(LimitKind.Shortage, own.ShortageMw) + prices.CostOf(LimitKind.Surplus, own.SurplusMw)),
             PositiveCosts = _parts.PositiveCosts.ValueIn(values),
+            IsLinear = Pass.IsLinear,
+            Network = Network,
             Schedule = ReadSchedule(values),
-            ShortageMw = shortageMw,
-            SurplusMw = surplusMw,
+            Imbalances = imbalances,
             Limits = limits,
             Basis = solution.Basis,
-            Prices =
-                new Prices(Pass.Day, _network, Array.ConvertAll(_balance, hour => solution.RowDuals[hour.Row]), limits),
+            CurvedCosts = solution.Gradients,
+            Prices = new Prices(Pass, Network, duals, limits, solution.Gradients),
             LaminationMw = _parts.Laminations.ToDictionary(
                 step => (step.Unit, step.Hour, step.Lamination), step => step.Mw.ValueIn(values)),
         };
     }
 
-    private Schedule ReadSchedule(double[] values)
+    public Schedule ReadSchedule(double[] values)
     {
         var mw = Array.ConvertAll(Pass.Resources, _ => new double[Pass.HourCount * Schedule.UseCount]);
-        var injectionMw = Array.ConvertAll(Pass.FixedInjectionMw, hour => hour.ToArray());
         for (var hour = 0; hour < Pass.HourCount; hour++)
         {
             foreach (var (resource, use, term) in _parts.Contributions[hour])
             {
-                var value = term.ValueIn(values);
-                mw[resource][Schedule.Slot(hour, use)] += value;
-                injectionMw[hour][Pass.BusOf(resource, use)] += use < Use.Reserve10S ? value : 0;
+                mw[resource][Schedule.Slot(hour, use)] += term.ValueIn(values);
             }
         }
 
-        return new Schedule([.. _choices.Select((_, unit) => Commitment(unit, values))], mw, injectionMw);
+        return new Schedule(
+            [.. _choices.Select((_, unit) => Commitment(unit, values))],
+            mw,
+            Array.ConvertAll(Hours, hour => hour.Point.ValueIn(values)),
+            Array.ConvertAll(Hours, hour =>
+                Array.ConvertAll(hour.Point.Links, link => link.Forward.ValueIn(values) - link.Backward.ValueIn(values))));
+    }
+
+    private static IEnumerable<int> ColumnsOf(IEnumerable<LazyChoice> choices) => choices
+        .SelectMany(choice => choice.Binaries).Where(term => !term.IsConstant).Select(term => term.Column).Distinct();
+
+    private double[] Commitment(int unit, double[] columnValues)
+    {
+        if (_choices[unit].Plans is not { } plans)
+        {
+            return Array.ConvertAll(_decisions[unit], on => on.ValueIn(columnValues));
+        }
+
+        var commitment = new double[Pass.HourCount];
+        foreach (var (plan, weight) in plans.Zip(PlanWeights(unit, columnValues)))
+        {
+            for (var hour = 0; weight != 0 && hour < commitment.Length; hour++)
+            {
+                commitment[hour] += plan.On[hour] ? weight : 0;
+            }
+        }
+
+        return commitment;
     }
 }

@@ -11,7 +11,7 @@ internal static class ModelFile
 {
     public static void Write(PassDefinition pass, HourLinearisation[] network, string folder)
     {
-        var model = new MarketModel(pass, network, pass.Status);
+        var model = new MarketModel(pass, network, Array.ConvertAll(pass.Status, own => new UnitChoice(own)));
         Directory.CreateDirectory(folder);
         var path = Path.Combine(folder, $"pass{pass.Number}.mps");
         Solver.Write(model.Program, path, key => NameOf(pass, Label.FromKey(key)));
@@ -19,7 +19,9 @@ internal static class ModelFile
 
     private static string NameOf(PassDefinition pass, Label label)
     {
-        var owner = label.Family < Family.Balance ? pass.Resources[label.Owner].Id : label.SystemOwnerId(pass.Day);
+        var owner = label.Family >= Family.Balance ? label.SystemOwnerId(pass.Day)
+            : label.Owner < pass.Resources.Length ? pass.Resources[label.Owner].Id
+            : pass.Day.Links[label.Owner - pass.Resources.Length].Id;
         var index = label.ContingencyId(pass.Day) ?? (label.Index == 0 ? null : label.Index.ToString());
         string?[] parts = [owner, $"h{label.Hour + 1}", index, label.Step == 0 ? null : $"step{label.Step}"];
         var family = JsonNamingPolicy.SnakeCaseLower.ConvertName(label.Family.ToString());

@@ -1,52 +1,46 @@
-using Edac.Engine.Passes;
 using Edac.Engine.Security;
+using Edac.Grid;
 using Edac.Highs;
 using Edac.Market;
 
 namespace Edac.Engine.Formulation;
 
-internal sealed record BalanceTerms(int Row, LinearSum Shortage, LinearSum Surplus);
+/// <param name="ExtraLossesMw">Beyond the tangent's, as they weigh in the balance.</param>
+internal sealed record BalanceTerms(int Row, LinearSum Shortage, LinearSum Surplus, LinearSum ExtraLossesMw);
 
-/// <summary>The rows that weigh each bus's injection by what the security assessment found, in one hour.</summary>
+/// <summary>The rows that weigh an hour's point by what the security assessment found.</summary>
 internal sealed class NetworkRules
 {
     private readonly ModelParts _parts;
+    private readonly SystemRows _rows;
     private readonly int _hour;
     private readonly HourLinearisation _network;
-    private readonly double[] _constantMw;
-    private readonly List<(int Bus, Term Mw)> _injections = [];
+    private readonly List<(int Bus, Term Mw)> _extraLosses = [];
+    private readonly Dictionary<(FlowKey, LimitSense), LinearSum> _violations = [];
 
-    public NetworkRules(ModelParts parts, int hour, HourLinearisation network)
+    public NetworkRules(ModelParts parts, SystemRows rows, int hour, HourLinearisation network)
     {
-        (_parts, _hour, _network) = (parts, hour, network);
-        _constantMw = [.. parts.Pass.FixedInjectionMw[hour]];
-        foreach (var (resource, use, mw) in parts.Contributions[hour])
-        {
-            if (use < Use.Reserve10S)
-            {
-                var bus = parts.Pass.BusOf(resource, use);
-                _constantMw[bus] += mw.Constant;
-                if (!mw.IsConstant)
-                {
-                    _injections.Add((bus, mw with { Constant = 0 }));
-                }
-            }
-        }
+        (_parts, _rows, _hour, _network, Point) = (parts, rows, hour, network, new HourPoint(parts, hour));
+        var (swingBuses, islands) = (parts.Pass.Day.Hours[hour].Network.SwingBuses, parts.Pass.Coordinates.IslandsIn(hour));
+        var buses = network.ExtraLosses == ExtraLosses.None ? []
+            : network.ExtraLosses == ExtraLosses.AtSwingBus || network.Limits.Count == 0 ? swingBuses
+            : Enumerable.Range(0, parts.Pass.Coordinates.BusCount).Where(bus => islands[bus] >= 0);
+        _extraLosses.AddRange(buses.Select(bus =>
+            (bus, parts.Program.AddColumn(new Label(Family.ExtraLosses, bus, hour), 0, double.PositiveInfinity))));
+        Balances = [.. swingBuses.Select((_, island) => AddBalance(island, islands))];
     }
 
-    /// <summary>4.11.1.4. The row's dual is the price at the reference bus.</summary>
-    public BalanceTerms AddBalance(SystemRows rows)
-    {
-        var program = _parts.Program;
-        var shortage = rows.AddViolation(new Label(Family.Shortage, 0, _hour), LimitKind.Shortage);
-        var surplus = rows.AddViolation(new Label(Family.Surplus, 0, _hour), LimitKind.Surplus);
-        var supply = Weighted(Array.ConvertAll(_network.MarginalLoss, loss => 1 + loss))
-            .Add(_network.LossAdjustmentMw).Add(shortage).Add(surplus, -1);
-        return new BalanceTerms(program.AddRow(new Label(Family.Balance, 0, _hour), supply, 0, 0), shortage, surplus);
-    }
+    public HourPoint Point { get; }
 
-    /// <summary>4.11.3.3 and 4.11.3.4</summary>
-    public void AddFlowLimits(SystemRows rows)
+    /// <summary>By island.</summary>
+    public BalanceTerms[] Balances { get; }
+
+    /// <summary>In the order of the network's cuts.</summary>
+    public int[] CutRows { get; private set; } = [];
+
+    /// <summary>4.11.3.3 and 4.11.3.4, and then the cuts.</summary>
+    /// <param name="onOf">A unit's commitment in the hour; null where the program does not decide them one by one.</param>
+    public void AddLimits(Func<int, Term>? onOf)
     {
         foreach (var flow in _network.Limits)
         {
@@ -59,20 +53,52 @@ internal sealed class NetworkRules
             };
             var label = new Label(family, flow.Key.Facility, _hour, flow.Key.Contingency + 1);
             var kind = flow.Key.Contingency < 0 ? LimitKind.Transmission : LimitKind.Contingency;
-            rows.Add(
-                new SystemLimit(label, kind, flow.Sense, flow.LimitMw, flow),
-                Weighted(flow.ShiftFactors).Add(flow.OffsetMw));
+            var flowMw = Point.Weighted(flow.Factors).Add(flow.OffsetMw);
+            _extraLosses.ForEach(loss => flowMw.Add(loss.Mw, -flow.Factors[loss.Bus]));
+            _violations[flow.Id] = _rows.Add(new SystemLimit(label, kind, flow.Sense, flow.LimitMw, flow), flowMw);
         }
+
+        CutRows = [.. _network.Cuts.Select(cut => AddCut(cut, onOf))];
     }
 
-    private LinearSum Weighted(double[] factorByBus)
+    // 4.11.1.4. The row's dual is the price at the island's swing bus.
+    private BalanceTerms AddBalance(int island, int[] islands)
     {
-        var sum = new LinearSum().Add(Vectors.Dot(factorByBus, _constantMw));
-        foreach (var (bus, mw) in _injections)
+        var shortage = _rows.AddViolation(new Label(Family.Shortage, island, _hour), LimitKind.Shortage);
+        var surplus = _rows.AddViolation(new Label(Family.Surplus, island, _hour), LimitKind.Surplus);
+        double[] factors = [.. _network.Losses.Factors.Select((factor, at) => islands[at] == island ? factor : 0)];
+        var extraMw = new LinearSum();
+        _extraLosses.ForEach(loss => extraMw.Add(loss.Mw, factors[loss.Bus]));
+        var supply = Point.Weighted(factors)
+            .Add(_network.Losses.AdjustmentMw[island]).Add(shortage).Add(surplus, -1).Add(extraMw, -1);
+        var row = _parts.Program.AddRow(new Label(Family.Balance, island, _hour), supply, 0, 0);
+        return new BalanceTerms(row, shortage, surplus, extraMw);
+    }
+
+    private int AddCut(NetworkCut cut, Func<int, Term>? onOf)
+    {
+        var sum = Point.Weighted(cut.Factors).Add(cut.ConstantMw);
+        foreach (var (balance, share) in Balances.Zip(cut.LossShares))
         {
-            sum.Add(mw, factorByBus[bus]);
+            sum.Add(balance.ExtraLossesMw, share);
         }
 
-        return sum;
+        foreach (var (id, share) in cut.LimitShares)
+        {
+            sum.Add(_violations[id], share);
+        }
+
+        // The cut holds in full for the voltage support that it was found with, and is eased for any other.
+        if (onOf is null || cut.OtherSupport.Count == 0)
+        {
+            sum.Add(cut.EaseMw);
+        }
+
+        foreach (var (unit, isOn) in onOf is null ? [] : cut.OtherSupport)
+        {
+            sum.Add(isOn ? onOf!(unit) : 1 - onOf!(unit), cut.EaseMw);
+        }
+
+        return _parts.Program.AddRow(new Label(Family.Cut, 0, _hour, cut.Number), sum, 0, double.PositiveInfinity);
     }
 }

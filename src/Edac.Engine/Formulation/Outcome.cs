@@ -1,9 +1,12 @@
 using Edac.Engine.Pricing;
+using Edac.Engine.Security;
 using Edac.Highs;
 
 namespace Edac.Engine.Formulation;
 
-/// <summary>A solved linear program, in the market's terms.</summary>
+internal readonly record struct Imbalance(double ShortageMw, double SurplusMw);
+
+/// <summary>A solved program, in the market's terms.</summary>
 internal sealed record Outcome
 {
     public required double Objective { get; init; }
@@ -15,9 +18,21 @@ internal sealed record Outcome
 
     public required Schedule Schedule { get; init; }
 
-    public required double[] ShortageMw { get; init; }
+    /// <summary>By hour and island.</summary>
+    public required Imbalance[][] Imbalances { get; init; }
 
-    public required double[] SurplusMw { get; init; }
+    /// <summary>What it was found with.</summary>
+    public required HourLinearisation[] Network { get; init; }
+
+    /// <summary>Whether that is the network itself.</summary>
+    public required bool IsLinear { get; init; }
+
+    /// <summary>By hour and coordinate: what curvature added to the cost of a MW. Null where there was none.</summary>
+    public required double[][]? CurvedCosts { get; init; }
+
+    /// <summary>What curvature added to the cost, which the objective leaves out.</summary>
+    public double CurvedCost => CurvedCosts?.Select((costs, hour) =>
+        (Vectors.Dot(costs, Schedule.Points[hour]) - Vectors.Dot(costs, Network[hour].Point)) / 2).Sum() ?? 0;
 
     public required LimitOutcome[] Limits { get; init; }
 

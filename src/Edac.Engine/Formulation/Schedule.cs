@@ -5,8 +5,9 @@ namespace Edac.Engine.Formulation;
 /// <summary>What a solution gives each resource.</summary>
 /// <param name="Commitment">By generator and hour; between 0 and 1 in a relaxation.</param>
 /// <param name="Mw">By resource, laid out as <see cref="Slot"/> says.</param>
-/// <param name="InjectionMw">By hour and bus, less withdrawals, with demand and all else that is fixed.</param>
-internal sealed record Schedule(double[][] Commitment, double[][] Mw, double[][] InjectionMw)
+/// <param name="Points">By hour and coordinate: a bus's is its net injection, with demand and all else fixed.</param>
+/// <param name="LinkMw">By hour and link: what is sent, negative from the to bus.</param>
+internal sealed record Schedule(double[][] Commitment, double[][] Mw, double[][] Points, double[][] LinkMw)
 {
     public const int UseCount = 5;
 

@@ -1,5 +1,6 @@
 using Edac.Engine.Formulation;
 using Edac.Engine.Limits;
+using Edac.Engine.Security;
 using Edac.Market;
 
 namespace Edac.Engine.Passes;
@@ -20,6 +21,7 @@ internal sealed class PassDefinition
     {
         (Number, Day, Limits, _previous) = (number, day, limits, previous);
         Resources = [.. day.AllResources()];
+        Coordinates = new Coordinates(day);
         _ownBus = Array.ConvertAll(Resources, resource => resource.Bus);
         _steamBus = Array.ConvertAll(Resources, resource => (resource as Generator)?.SteamTurbine?.Bus ?? resource.Bus);
         DemandMw = [.. day.Hours.Select(hour => number == 2 ? hour.PeakDemandMw : hour.AverageDemandMw)];
@@ -42,6 +44,12 @@ internal sealed class PassDefinition
     public DayLimits Limits { get; }
 
     public Resource[] Resources { get; }
+
+    public Coordinates Coordinates { get; }
+
+    /// <summary>The rows of the network are exact wherever they were taken.</summary>
+    public bool IsLinear =>
+        Day.Branches.Count == 0 || Day.Settings is { PowerFlow: PowerFlowKind.Dc, Losses: LossMode.Fixed };
 
     public double[] DemandMw { get; }
 

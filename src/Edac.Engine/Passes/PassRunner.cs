@@ -1,209 +1,131 @@
 using Edac.Engine.Commitment;
+using Edac.Engine.Formulation;
 using Edac.Engine.Security;
 using Edac.Market;
 
 namespace Edac.Engine.Passes;
 
 /// <summary>
-/// One pass: scheduling and security assessment by turns, until the schedule is secure and proven (4.4).
+/// One pass: the scheduling function and the security assessment by turns, until the schedule is secure and proven
+/// (4.4). Every assessment adds to the one linearisation in which the search goes on.
 /// </summary>
-internal sealed class PassRunner(PassDefinition pass, RunContext run, PassDeadlines deadlines, PassState? previous)
+internal sealed class PassRunner(Incumbent pass, RunContext run)
 {
-    private const int MostSketches = 15;
-    private const int MostDrafts = 8;
-    private const int RoundsThatConfirmAViolation = 2;
-    private const int MostFastCommitments = 16;
-    private const int MostPlainCommitments = 60;
+    // A schedule that has not come to rest in so many rounds will not, and the later ones ask only for the rulings'
+    // tolerances. The ten worst contingencies depend on the schedule, which depends on the ten, so they too are fixed.
+    private const int MostRoundsOfSchedule = 40;
+    private const int RoundsOfRefining = 15;
+    private const int RoundsOfDisplacing = 8;
 
-    // The last few limits are as quickly found on a schedule.
-    private const double FewLimitsShare = 0.02;
+    private readonly List<string> _warnings = [];
+    private int _rounds;
 
-    private readonly SecurityLoop _loop = new(pass, run, deadlines.Pass);
+    private bool HasRoundsLeft => _rounds < run.Options.MaxRounds;
 
-    // The latest commitments that were settled with no new violation, which may still be the best.
-    private bool[][]? _lastSound;
-
-    public PassState Run()
+    public FinishedPass Run(ICommitmentSearch search)
     {
-        var network = previous?.Dispatch.Network ?? [.. pass.Day.Hours.Select(HourLinearisation.Initial)];
-        run.Security?.Thaw();
-        return !pass.HasChoices ? _loop.Settle(DispatchAsFixed(network), stopEarly: _ => false)
-            : run.Options.Strategy == Strategy.Plain || pass.OpenCount <= run.Options.FewCommitments ? RunPlain(network)
-            : RunFast(network);
-    }
-
-    private static NoScheduleException OutOfTime() => new("The run was stopped before Pass 1 had a schedule.");
-
-    private PassState DispatchAsFixed(HourLinearisation[] network)
-    {
-        var patterns = pass.GivenPatterns();
-        var dispatch = run.Clock.Time(
-            "dispatch", () => run.Dispatcher.Solve(pass, patterns, network, deadlines.FirstSchedule, deadlines.Pass));
-        return new PassState(pass, dispatch ?? throw OutOfTime(), dispatch.Bound);
-    }
-
-    /// <summary>Commits anew in every round that adds a limit or moves the losses.</summary>
-    private PassState RunPlain(HourLinearisation[] network)
-    {
-        PassState? state = null;
-        for (var commitments = 1; ; commitments++)
+        using var proposals = search.Propose(pass).GetEnumerator();
+        while (!pass.IsDone && (HasRoundsLeft || pass.Best is null) && run.Clock.Time("commitment", proposals.MoveNext))
         {
-            var committed = Commit(state, network, incumbent =>
+            var proposal = proposals.Current;
+            pass.Raise(proposal.Bound, proposal.BoundPrices);
+            if (proposal.Sketch is { } sketch && HasRoundsLeft)
             {
-                KeepInherited(incumbent);
-                CommitmentMip.Whole(pass).Prove(incumbent);
-            });
-            state = _loop.Settle(committed, MustCommitAgain);
-            if (!MustCommitAgain(state))
+                Learn(sketch);
+            }
+
+            if (proposal.Commitments is { } commitments && !pass.IsProven && !pass.HasTried(commitments)
+                && Settle(commitments, proposal.Near) is { } schedule)
+            {
+                pass.Consider(schedule, _rounds, run.Security);
+            }
+
+            _warnings.AddRange(proposal.Warning is { } warning ? [warning] : []);
+            Report(proposal.Source);
+        }
+
+        var best = pass.Best ?? throw new NoScheduleException("The run was stopped before Pass 1 had a schedule.");
+        return new FinishedPass(best with { Dispatch = Price(best.Dispatch) }, pass, _rounds, WhyStopped(best), _warnings);
+    }
+
+    /// <summary>Schedules and assesses by turns with the commitments fixed, until at rest or plainly not the best.</summary>
+    /// <returns>Null where the time ran out before there was a schedule.</returns>
+    private PassState? Settle(Commitments commitments, Outcome? near)
+    {
+        run.Dispatcher.StartFrom(near);
+        var (network, state, deadlines) = (pass.Network.Tangents, (PassState?)null, pass.Deadlines);
+        for (var round = 1; ; round++)
+        {
+            var deadline = state is null && pass.Best is null ? deadlines.FirstSchedule : deadlines.Pass;
+            if (run.Clock.Time("dispatch", () => run.Dispatcher.Solve(
+                pass.Pass, commitments, network, state, deadline, deadlines.Pass)) is not { } dispatch)
             {
                 return state;
             }
 
+            state = new PassState(pass.Pass, dispatch, Assess(dispatch.Outcome, state?.Assessment, round));
+            if (pass.Best is { IsSecure: true } best && dispatch.Bound >= best.Cost && (round > 1 || pass.Pass.IsLinear))
+            {
+                return state;
+            }
+
+            var isLast = round == MostRoundsOfSchedule || !HasRoundsLeft;
+            if (!pass.Pass.IsLinear && (isLast || HasEnded(state, round)))
+            {
+                dispatch = Price(dispatch);
+                state = new PassState(pass.Pass, dispatch, run.Security!.Reprice(pass.Pass, dispatch.Outcome, state.Assessment!));
+            }
+
+            if (isLast || HasEnded(state, round))
+            {
+                return state;
+            }
+
+            // New limits call for the ramp ranges and directions to be chosen again.
             network = state.Assessment!.Next;
-
-            bool MustCommitAgain(PassState now) => commitments < MostPlainCommitments && !deadlines.Search.HasPassed
-                && now.Assessment is { } assessment
-                && (assessment.FindsOverloads || !(now.IsSecure || run.Security!.LossFactorsAreFrozen)
-                    || (committed.IsProven && !now.IsProven) || HasNewViolations(committed, now));
+            commitments = state.Assessment.LimitsAdded > 0 ? commitments with { Choices = null }
+                : dispatch.Commitments.Choices is null ? commitments
+                : dispatch.Commitments;
+            Report("assessed the schedule");
         }
+
+        static bool HasEnded(PassState state, int round) => state.IsAtRest || (round > RoundsOfRefining && state.IsSettled);
     }
 
-    /// <summary>
-    /// The proof is what costs most, and new limits or losses would waste it. So the first commitments are drafts, and
-    /// it waits until some have been settled without new violations. Meanwhile the loss factors stay the relaxation's:
-    /// those of one schedule make every other look cheaper than it is.
-    /// </summary>
-    private PassState RunFast(HourLinearisation[] network)
+    private void Learn(Outcome sketch)
     {
-        if (previous is not null && deadlines.Search.HasPassed)
+        if (pass.Best is null)
         {
-            return _loop.Settle(Commit(null, network, KeepInherited), stopEarly: _ => false);
+            pass.Learn(Assess(sketch, pass.Sketch, round: 1)!, _rounds);
+            return;
         }
 
-        var search = run.Clock.Time("relaxation", () => new FastSearch(pass, run.Workers, previous?.Dispatch.Outcome));
-        network = Sketch(search, network);
-        run.Security?.Freeze();
-        PassState? state = null;
-        for (var commitments = 1; ; commitments++)
-        {
-            var mayDraft = run.Security is not null && commitments <= MostDrafts;
-            var committed = Commit(state, network, incumbent => search.Solve(incumbent, mayDraft));
-            if (committed.Dispatch == state?.Dispatch && state.IsSecure)
-            {
-                return Refine(state with { Bound = committed.Bound });
-            }
-
-            var (canCommit, roundsInViolation) = (commitments < MostFastCommitments, 0);
-            state = _loop.Settle(committed, now => canCommit && !deadlines.Search.HasPassed
-                && HasNewViolations(committed, now) && ++roundsInViolation == RoundsThatConfirmAViolation);
-            var hasNewViolations = HasNewViolations(committed, state);
-            var isDone = !hasNewViolations && (state.IsProven || !(mayDraft || committed.IsProven));
-            if (isDone || !canCommit || deadlines.Search.HasPassed)
-            {
-                return Refine(state);
-            }
-
-            _lastSound = hasNewViolations ? _lastSound : state.Dispatch.Patterns;
-            network = hasNewViolations ? state.Assessment!.Next : state.Dispatch.Network;
-        }
+        var hours = run.Clock.Time(
+            "security assessment", () => run.Security!.Observe(pass.Pass, sketch, pass.Best.Dispatch.Patterns));
+        pass.Learn(new Witness(++_rounds, hours, Patterns: null));
     }
 
-    /// <summary>
-    /// Brings the loss factors from the relaxation's to the schedule's own, unless that does it harm.
-    /// </summary>
-    private PassState Refine(PassState state)
+    private Assessment? Assess(Outcome outcome, Assessment? before, int round)
     {
-        if (run.Security is null || (state.IsSecure && pass.Day.Settings.Losses == LossMode.Fixed)
-            || deadlines.Pass.HasPassed)
-        {
-            return state;
-        }
-
-        run.Security.Thaw();
-        var refined = _loop.Settle(state, stopEarly: _ => false);
-        var isWorse = !refined.IsSecure || HasNewViolations(state, refined) || (state.IsProven && !refined.IsProven);
-        return state.IsSecure && isWorse ? state with { Rounds = refined.Rounds } : refined;
+        _rounds += run.Security is null ? 0 : 1;
+        var assessment = run.Security is null ? null : run.Clock.Time(
+            "security assessment", () => run.Security.Assess(pass.Pass, outcome, before, round <= RoundsOfDisplacing));
+        Highs.Trace.Log($"  assess r{round} obj {outcome.Objective:0.###} viol {outcome.ViolationCost:0.#} allow {Gap.Allowance(pass.Pass.Day.Settings.Gap, outcome):0.###} perr {assessment?.PriceError:g3} cerr {assessment?.CostError:g3} secure {assessment?.IsSecure} priced {assessment?.IsPriced} added {assessment?.LimitsAdded} bends {assessment?.Hours.Sum(h => h.Bends.Count)} bad {assessment?.Hours.Count(h => h.PriceError > 0.001)}");
+        return assessment;
     }
 
-    // A violation that the commitments were not chosen for is one that other commitments may avoid.
-    private bool HasNewViolations(PassState committed, PassState now) =>
-        now.Dispatch.Outcome.ViolationCost - (1.01 * committed.Dispatch.Outcome.ViolationCost)
-            > Gap.Allowance(pass.Day.Settings.Gap, now.Dispatch.Outcome);
+    private Dispatch Price(Dispatch dispatch) => run.Clock.Time("pricing", () => dispatch.Priced(pass.Deadlines.Pass));
 
-    /// <summary>Finds most of the limits and losses on the relaxation, where a round costs little.</summary>
-    private HourLinearisation[] Sketch(FastSearch search, HourLinearisation[] network)
+    private StopReason? WhyStopped(PassState best) => pass.IsProven && best.IsSettled ? null
+        : run.Options.FinishEarly.IsCancellationRequested ? StopReason.Interrupted
+        : pass.Deadlines.Search.HasPassed ? StopReason.TimeLimit
+        : best.IsSettled || !HasRoundsLeft ? StopReason.IterationLimit
+        : StopReason.LossesNotSettled;
+
+    private void Report(string step)
     {
-        // A sketch that is cut short is of no use, so one that has begun may go on.
-        var lastStart = deadlines.Search.Share(0.5);
-        for (var sketch = 0; run.Security is not null && sketch < MostSketches && !lastStart.HasPassed; sketch++)
-        {
-            if (run.Clock.Time("relaxation", () => search.Sketch(network, deadlines.Search)) is not { } outcome)
-            {
-                break;
-            }
-
-            var assessment = _loop.Assess(outcome, network);
-            network = assessment.Next;
-            _loop.Report("assessed the relaxation", outcome.Objective, null, network);
-            var mismatchMw = assessment.Hours.Sum(hour => Math.Abs(hour.MismatchMw));
-            var findsFew = assessment.LimitsAdded <= FewLimitsShare * network.Sum(hour => hour.Limits.Count);
-            if (findsFew && mismatchMw <= 0.001 * pass.DemandMw.Sum())
-            {
-                break;
-            }
-        }
-
-        return network;
-    }
-
-    private void KeepInherited(Incumbent incumbent)
-    {
-        if (incumbent.Best is null && previous is not null)
-        {
-            incumbent.Offer(previous.Dispatch.Patterns, "kept the commitments");
-        }
-    }
-
-    /// <summary>One commitment solve, which begins from the pass's commitments so far.</summary>
-    private PassState Commit(PassState? state, HourLinearisation[] network, Action<Incumbent> search)
-    {
-        var own = state is null ? deadlines : deadlines with { FirstSchedule = deadlines.Pass };
-        var incumbent = new Incumbent(pass, network, run.Dispatcher, own, (step, now) =>
-            _loop.Report(step, now.Best?.Outcome.Objective, now.GapShare, network));
-        run.Clock.Time("commitment", () =>
-        {
-            if (state?.Dispatch.Network == network)
-            {
-                incumbent.Offer(state.Dispatch, "kept the commitments");
-            }
-            else if (state?.Dispatch is { } start)
-            {
-                incumbent.Offer(start.Patterns, "kept the commitments");
-            }
-
-            if (_lastSound is { } sound)
-            {
-                incumbent.Offer(sound, "kept the commitments");
-            }
-
-            // With the input's losses and DC flows a new round only adds rows, so the old bound stands.
-            if (pass.Day.Settings is { PowerFlow: PowerFlowKind.Dc, Losses: LossMode.Fixed }
-                && state?.Assessment is { DropsLimits: false })
-            {
-                incumbent.Raise(state.Bound, "kept the bound");
-            }
-
-            search(incumbent);
-            return incumbent;
-        });
-        if (incumbent.Best is not { } best)
-        {
-            return state ?? throw OutOfTime();
-        }
-
-        // A search that was cut short, and changed nothing, leaves the bound that these commitments had.
-        return best == state?.Dispatch && deadlines.Search.HasPassed
-            ? state with { Bound = Math.Max(state.Bound, incumbent.Bound) }
-            : new PassState(pass, best, incumbent.Bound);
+        Highs.Trace.Log($"P{pass.Pass.Number} {step} best {pass.Best?.Cost:0.##} bound {pass.Bound:0.##} allow {pass.Best?.Allowance:0.##} limits {pass.Network.LimitCount}");
+        run.Options.Progress?.Invoke(
+            new RunProgress(pass.Pass.Number, _rounds, step, pass.Best?.Cost, pass.GapShare, pass.Network.LimitCount));
     }
 }

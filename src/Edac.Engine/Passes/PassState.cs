@@ -3,16 +3,30 @@ using Edac.Engine.Security;
 
 namespace Edac.Engine.Passes;
 
-/// <summary>Where a pass stands, or where it ended.</summary>
-internal sealed record PassState(PassDefinition Pass, Dispatch Dispatch, double Bound)
+/// <summary>A schedule of a pass, and what the security assessment made of it.</summary>
+/// <param name="Assessment">Null on a day with no branches.</param>
+internal sealed record PassState(PassDefinition Pass, Dispatch Dispatch, Assessment? Assessment)
 {
-    /// <summary>Of this schedule; null until there is one, and on a day with no branches.</summary>
-    public Assessment? Assessment { get; init; }
+    // A schedule is at rest within this share of the gap, and of the loss factors' tolerance.
+    private const double ShareOfGap = 0.25;
+    private const double ShareOfPriceTolerance = 0.5;
 
-    /// <summary>The pass's security assessments so far.</summary>
-    public int Rounds { get; init; }
+    public double Cost => Dispatch.Outcome.Objective;
 
-    public bool IsProven => Gap.IsClosed(Pass.Day.Settings.Gap, Dispatch.Outcome, Bound);
+    /// <summary>By how many dollars it may lie above the bound.</summary>
+    public double Allowance => Gap.Allowance(Pass.Day.Settings.Gap, Dispatch.Outcome);
 
     public bool IsSecure => Assessment?.IsSecure ?? true;
+
+    /// <summary>The rulings' stopping test.</summary>
+    public bool IsSettled => IsSecure && (Pass.IsLinear || Assessment!.IsPriced);
+
+    /// <summary>Another round would change neither its cost nor its prices by anything that matters.</summary>
+    public bool IsAtRest => IsSettled && Assessment is not { DropsLimits: true } && (Pass.IsLinear
+        || (Assessment!.PriceError <= ShareOfPriceTolerance * HourAssessment.LossFactorTolerance
+            && Assessment.CostError + Dispatch.Unsettled <= ShareOfGap * Allowance));
+
+    public bool IsBetterThan(PassState other) => IsSecure != other.IsSecure
+        ? IsSecure
+        : Cost < other.Cost - (other.IsSettled && !IsSettled ? Allowance : 0);
 }

@@ -9,5 +9,6 @@ internal sealed record RunContext(
     RunOptions Options,
     Workers Workers,
     SecurityAssessor? Security,
+    NetworkSteps Steps,
     Dispatcher Dispatcher,
     StepClock Clock);

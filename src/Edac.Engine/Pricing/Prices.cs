@@ -11,46 +11,54 @@ namespace Edac.Engine.Pricing;
 internal sealed class Prices
 {
     private readonly Day _day;
+    private readonly Coordinates _coordinates;
 
     // By hour: the reserve limits that have a shadow price.
-    private readonly List<LimitOutcome>[] _reserveLimits;
+    private readonly ILookup<int, LimitOutcome> _reserveLimits;
 
-    public Prices(Day day, HourLinearisation[] network, double[] referencePrice, LimitOutcome[] limits)
+    /// <param name="curvedCosts">By hour and coordinate: what curvature added to the cost of a MW.</param>
+    public Prices(
+        PassDefinition pass,
+        HourLinearisation[] network,
+        HourDuals[] duals,
+        LimitOutcome[] limits,
+        double[][]? curvedCosts)
     {
-        (_day, ReferencePrice) = (day, referencePrice);
-        MarginalLoss = Array.ConvertAll(network, hour => hour.MarginalLoss);
-        Lmp = [.. MarginalLoss.Zip(referencePrice, (all, price) => Array.ConvertAll(all, loss => (1 + loss) * price))];
-        _reserveLimits = Array.ConvertAll(network, _ => new List<LimitOutcome>());
-        foreach (var outcome in limits.Where(outcome => outcome.ShadowPrice > 0))
-        {
-            var hour = outcome.Limit.Label.Hour;
-            if (outcome.Limit.Flow is { } flow)
-            {
-                var price = ValueOfMore(outcome);
-                for (var bus = 0; bus < flow.ShiftFactors.Length; bus++)
-                {
-                    Lmp[hour][bus] += flow.ShiftFactors[bus] * price;
-                }
-            }
-            else if (outcome.Limit.Kind is <= LimitKind.RegionMax30R or LimitKind.RegionMin10S)
-            {
-                _reserveLimits[hour].Add(outcome);
-            }
-        }
+        (_day, _coordinates, Duals) = (pass.Day, pass.Coordinates, duals);
+        var priced = Array.FindAll(limits, limit => limit.ShadowPrice > 0);
+        var flowLimits = priced.Where(limit => limit.Limit.Flow is not null).ToLookup(limit => limit.Limit.Label.Hour);
+        _reserveLimits = priced.Where(limit => limit.Limit.Kind is <= LimitKind.RegionMax30R or LimitKind.RegionMin10S)
+            .ToLookup(limit => limit.Limit.Label.Hour);
+        HourEnergyPrices[] hours = [.. network.Select((own, hour) =>
+            HourEnergyPrices.Of(pass, hour, own, duals[hour], [.. flowLimits[hour]], curvedCosts?[hour]))];
+        EnergyPrice = Array.ConvertAll(hours, hour => hour.EnergyPrice);
+        ReferencePrice = Array.ConvertAll(hours, hour => hour.EnergyPrice[0]);
+        LossFactors = Array.ConvertAll(hours, hour => hour.LossFactors);
+        Lmp = Array.ConvertAll(hours, hour => hour.Lmp);
     }
+
+    /// <summary>By hour.</summary>
+    public HourDuals[] Duals { get; }
 
     /// <summary>By hour: SPL.</summary>
     public double[] ReferencePrice { get; }
 
-    /// <summary>By hour and bus: the factors that the prices were found with.</summary>
-    public double[][] MarginalLoss { get; }
+    /// <summary>By hour and island.</summary>
+    public double[][] EnergyPrice { get; }
 
-    /// <summary>By hour and bus.</summary>
+    /// <summary>By hour and coordinate: at a bus, 1 plus the marginal loss that is in its price.</summary>
+    public double[][] LossFactors { get; }
+
+    /// <summary>By hour and coordinate, of which the buses come first.</summary>
     public double[][] Lmp { get; }
 
     /// <summary>What one more MW of a limit's quantity is worth: a gain at a minimum and a cost at a maximum.</summary>
     public static double ValueOfMore(LimitOutcome outcome) =>
         outcome.Limit.Sense == LimitSense.Min ? outcome.ShadowPrice : -outcome.ShadowPrice;
+
+    /// <summary>What a resource or a link earns at a bus: the LMP, less what its own loss costs in a contingency.</summary>
+    public double Energy(int hour, int owner, int bus) =>
+        Lmp[hour][bus] + (_coordinates.OfLost(owner, bus) is { } lost ? Lmp[hour][lost] : 0);
 
     /// <param name="bus">Null for an intertie, which lies in no region.</param>
     public double Reserve(int hour, int? bus, Use use)
@@ -82,7 +90,8 @@ internal sealed class Prices
             for (var use = Use.Energy; use <= Use.Reserve30R; use++)
             {
                 var bus = pass.BusOf(unit, use);
-                prices[Schedule.Slot(hour, use)] = use < Use.Reserve10S ? Lmp[hour][bus] : Reserve(hour, bus, use);
+                prices[Schedule.Slot(hour, use)] =
+                    use < Use.Reserve10S ? Energy(hour, unit, bus) : Reserve(hour, bus, use);
             }
         }
 

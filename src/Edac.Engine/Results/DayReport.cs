@@ -1,6 +1,8 @@
 using Edac.Engine.Commitment;
+using Edac.Engine.Formulation;
 using Edac.Engine.Limits;
 using Edac.Engine.Passes;
+using Edac.Engine.Proof;
 using Edac.Engine.Security;
 using Edac.Market;
 
@@ -11,24 +13,27 @@ internal sealed class DayReport(Day day, DayLimits limits, SecurityAssessor? sec
 {
     private readonly List<PassResults> _passes = [];
     private readonly List<string> _warnings = [.. AdjustmentWarnings.Of(day, limits.Adjustments)];
-    private RunStatus _status = RunStatus.Optimal;
 
-    public PassResults Add(PassState finished, double seconds)
+    /// <param name="atBound">The relaxation whose prices give the best Lagrangian bound.</param>
+    public PassResults Add(FinishedPass finished, Outcome? atBound, double seconds)
     {
-        var outcome = finished.Dispatch.Outcome;
-        var (schedule, prices, limitRows) =
-            (new ScheduleReport(finished), new PriceReport(day, outcome), new LimitReport(day, outcome));
-        var networks = finished.Assessment is { } assessment
-            ? workers.Map(
-                day.HourCount, hour => new NetworkReport(day, hour, security!.Grid(hour), assessment.Hours[hour].State))
-            : [];
+        var (pass, outcome) = (finished.Pass, finished.Outcome);
+        var (prices, limitRows) = (new PriceReport(pass, outcome), new LimitReport(day, outcome));
+        var (schedule, proof) = (new ScheduleReport(finished, prices), new ProofReport(finished, atBound));
+        var networks = finished.Assessment is not { } assessment ? [] : workers.Map(day.HourCount, hour => new NetworkReport(
+            day,
+            hour,
+            security!.Grid(hour),
+            assessment.Hours[hour].State,
+            branch => outcome.Schedule.Points[hour][pass.Coordinates.OfShifter(branch)]));
         _warnings.AddRange(new PassWarnings(finished, Array.ConvertAll(networks, hour => hour.Screening)).All());
-        _status = finished.IsProven && finished.IsSecure ? _status : RunStatus.Limit;
-        _passes.Add(new PassResults
+        var results = new PassResults
         {
             Pass = finished.Pass.Number,
             Objective = outcome.Objective,
             Bound = double.IsFinite(finished.Bound) ? Gap.Cleaned(outcome, finished.Bound) : null,
+            BoundKind = finished.BoundKind,
+            StoppedBy = finished.StoppedBy,
             Gap = Gap.Of(outcome, finished.Bound),
             ViolationCost = outcome.ViolationCost,
             SecurityIterations = finished.Rounds,
@@ -44,16 +49,28 @@ internal sealed class DayReport(Day day, DayLimits limits, SecurityAssessor? sec
             Flows = [.. networks.SelectMany(hour => hour.Flows)],
             InterfaceFlows = [.. networks.SelectMany(hour => hour.InterfaceFlows)],
             Voltages = [.. networks.SelectMany(hour => hour.Voltages)],
+            LinkFlows = ByHour(schedule.LinkFlows),
+            BoundPrices = atBound is null ? null : ByHour(proof.BoundPrices),
+            BoundInjections = ByHour(proof.BoundInjections),
+            Unresolved = ByHour(proof.Unresolved),
+        };
+        _passes.Add(results with
+        {
+            Multipliers = ResourceMultipliers.Of(day, limits.Adjustments, results, _passes.LastOrDefault(), (unit, hour) =>
+                (prices.Own(unit, hour, Use.Energy) ?? 0, prices.Own(unit, hour, Use.SteamEnergy) ?? 0)),
         });
         return _passes[^1];
     }
 
-    public DayResults Finish(PassState last) => new()
+    public DayResults Finish(FinishedPass last) => new()
     {
         Name = day.Name,
         Date = day.Date,
         Settings = day.Settings,
-        Status = _status,
+        Hours = day.HourCount,
+        FinalHour = day.FinalHour == day.HourCount ? null : day.FinalHour,
+        FollowsPrevious = day.FollowsPrevious,
+        Status = _passes.Exists(pass => pass.StoppedBy is not null) ? RunStatus.Limit : RunStatus.Optimal,
         TotalCost = last.Pass.Number == 3
             ? last.Dispatch.Outcome.Objective
                 + last.Dispatch.Patterns.Select((on, unit) => CommitmentCost(last.Pass, unit, on)).Sum()

@@ -20,8 +20,11 @@ internal sealed class LimitReport(Day day, Outcome outcome)
     {
         ViolationRow[] rows =
         [
-            Row(LimitKind.Shortage, outcome.ShortageMw[hour], null),
-            Row(LimitKind.Surplus, outcome.SurplusMw[hour], null),
+            .. outcome.Imbalances[hour].SelectMany((own, island) => new[]
+            {
+                Row(LimitKind.Shortage, own.ShortageMw, new Label(Family.Shortage, island, hour)),
+                Row(LimitKind.Surplus, own.SurplusMw, new Label(Family.Surplus, island, hour)),
+            }),
             .. _limits[hour].Select(limit => Row(limit.Limit.Kind, limit.ViolationMw, limit.Limit.Label)),
         ];
         return rows.Where(row => row.Mw > LeastMw);
@@ -30,7 +33,7 @@ internal sealed class LimitReport(Day day, Outcome outcome)
             new(
                 hour + 1,
                 kind,
-                NameOf(label),
+                NameOf(day, label),
                 label?.ContingencyId(day),
                 mw,
                 day.ViolationPrices.CostOf(kind, mw),
@@ -40,7 +43,7 @@ internal sealed class LimitReport(Day day, Outcome outcome)
     public IEnumerable<ConstraintRow> Constraints(int hour) => _limits[hour].Select(limit => new ConstraintRow(
         hour + 1,
         limit.Limit.Kind,
-        NameOf(limit.Limit.Label),
+        NameOf(day, limit.Limit.Label),
         limit.Limit.Label.ContingencyId(day),
         limit.Limit.Sense,
         limit.ValueMw,
@@ -48,14 +51,14 @@ internal sealed class LimitReport(Day day, Outcome outcome)
         limit.ShadowPrice,
         FacilityOf(limit.Limit.Label)));
 
-    private static FacilityKind? FacilityOf(Label? label) => label?.Family switch
+    public static FacilityKind? FacilityOf(Label? label) => label?.Family switch
     {
         Family.BranchMax or Family.BranchMin => FacilityKind.Branch,
         Family.InterfaceMax or Family.InterfaceMin => FacilityKind.Interface,
         _ => null,
     };
 
-    private string? NameOf(Label? label) => label?.Family switch
+    public static string? NameOf(Day day, Label? label) => label?.Family switch
     {
         Family.NetImportUp => "up",
         Family.NetImportDown => "down",

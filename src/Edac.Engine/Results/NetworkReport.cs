@@ -5,7 +5,7 @@ using Edac.Market;
 namespace Edac.Engine.Results;
 
 /// <summary>One hour's last power flow and contingency analysis as result rows.</summary>
-internal sealed class NetworkReport(Day day, int hour, HourGrid grid, FlowState state)
+internal sealed class NetworkReport(Day day, int hour, HourGrid grid, FlowState state, Func<int, double> chosenDeg)
 {
     public Screening Screening { get; } =
         grid.Screen(state, new ScreenOptions(OverloadTriage.MostContingenciesPerLimit, WantWorstLoadings: true));
@@ -17,7 +17,10 @@ internal sealed class NetworkReport(Day day, int hour, HourGrid grid, FlowState 
         state.FromMvar[index],
         Finite(Screening.LoadingPct[index]),
         Screening.WorstContingency[index] is >= 0 and var worst ? day.Contingencies[worst].Id : null,
-        Finite(Screening.WorstLoadingPct[index])));
+        Finite(Screening.WorstLoadingPct[index]))
+    {
+        ShiftDeg = branch.IsShiftChosen ? chosenDeg(index) : branch.ShiftDeg,
+    });
 
     public IEnumerable<InterfaceFlowRow> InterfaceFlows => grid.Network.Interfaces.Select(group => new InterfaceFlowRow(
         hour + 1,

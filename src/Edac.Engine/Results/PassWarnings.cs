@@ -8,7 +8,7 @@ namespace Edac.Engine.Results;
 
 /// <summary>What an operator should know of a pass beyond its violations.</summary>
 /// <param name="screenings">By hour, of the pass's last power flows.</param>
-internal sealed class PassWarnings(PassState finished, Screening[] screenings)
+internal sealed class PassWarnings(FinishedPass finished, Screening[] screenings)
 {
     private readonly Day _day = finished.Pass.Day;
     private readonly HourAssessment[] _hours = finished.Assessment?.Hours ?? [];
@@ -16,11 +16,14 @@ internal sealed class PassWarnings(PassState finished, Screening[] screenings)
     public IEnumerable<string> All()
     {
         string?[] warnings =
-            [Unproven(), DcFallback(), Mismatch(), Overloads(), .. BeyondTheTenWorst(), MvarOverloads(), Voltages()];
+        [
+            .. finished.Warnings, Unproven(), DcFallback(), Mismatch(), Unpriced(), Overloads(), .. BeyondTheTenWorst(),
+            MvarOverloads(), Voltages(),
+        ];
         return warnings.OfType<string>().Select(warning => $"Pass {finished.Pass.Number}: {warning}");
     }
 
-    private string? Unproven() => finished.IsProven ? null
+    private string? Unproven() => finished.Search.IsProven ? null
         : Gap.Of(finished.Dispatch.Outcome, finished.Bound) is { } gap
             ? $"a limit stopped the search at a gap of {100 * gap:0.####}%, "
                 + $"where {100 * _day.Settings.Gap:0.####}% was asked for."
@@ -31,18 +34,21 @@ internal sealed class PassWarnings(PassState finished, Screening[] screenings)
             ? $"the AC power flow did not converge in {hours}, so the DC power flow was used there."
             : null;
 
-    private string? Mismatch() => HoursWhere(hour => hour.MismatchMw != 0) is { } hours
+    private string? Mismatch() => HoursWhere(hour => hour.MismatchMw.Any(mw => mw != 0)) is { } hours
         ? "a limit stopped the loop with a loss mismatch of up to "
-            + $"{_hours.Max(hour => Math.Abs(hour.MismatchMw)):0.#} MW in {hours}."
+            + $"{_hours.Max(hour => hour.MismatchMw.Max(Math.Abs)):0.##} MW in {hours}."
+        : null;
+
+    private string? Unpriced() => !finished.Pass.IsLinear && HoursWhere(hour => !hour.IsPriced) is { } hours
+        ? $"the loop stopped before the prices of {hours} had the loss factors and limits of the schedule's own power flow."
         : null;
 
     private string? Overloads()
     {
-        FlowReading[] overloads =
-            [.. _hours.SelectMany(hour => hour.Unreported).OrderByDescending(reading => reading.ExcessMw)];
+        var overloads = _hours.SelectMany(hour => hour.Unreported).OrderByDescending(overload => overload.Mw).ToList();
         return HoursWhere(hour => hour.Unreported.Count > 0) is { } hours
-            ? $"a limit stopped the loop with overloads of up to {overloads[0].ExcessMw:0.#} MW in {hours}, beyond the "
-                + $"violations, on {Phrases.Some(overloads.Select(reading => NameOf(reading.Key)))}."
+            ? $"a limit stopped the loop with overloads of up to {overloads[0].Mw:0.#} MW in {hours}, beyond the "
+                + $"violations, on {Phrases.Some(overloads.Select(overload => NameOf(overload.Reading.Key)))}."
             : null;
     }
 

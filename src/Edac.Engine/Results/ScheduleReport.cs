@@ -5,7 +5,7 @@ using Edac.Market;
 namespace Edac.Engine.Results;
 
 /// <summary>A pass's quantities as result rows (4.5, 5.5, 6.5, 7.2.2).</summary>
-internal sealed class ScheduleReport(PassState finished)
+internal sealed class ScheduleReport(FinishedPass finished, PriceReport prices)
 {
     private readonly PassDefinition _pass = finished.Pass;
     private readonly Outcome _outcome = finished.Dispatch.Outcome;
@@ -33,6 +33,7 @@ internal sealed class ScheduleReport(PassState finished)
             Math.Max(0, Mw(resource, hour, Use.Reserve30R)))
         {
             ChargeMw = chargeMw,
+            Price = OwnPrice(resource, hour),
             StoredMwh = owner is Storage ? StoredMwh(resource, hour) : null,
         };
     });
@@ -64,9 +65,15 @@ internal sealed class ScheduleReport(PassState finished)
                 + _outcome.LaminationMw.GetValueOrDefault((unit.Index, hour, index)))))
         .Where(row => row.Mw > 1e-7);
 
+    public IEnumerable<LinkFlowRow> LinkFlows(int hour) => _pass.Day.Links.Zip(
+        Schedule.LinkMw[hour], (link, mw) => new LinkFlowRow(hour + 1, link.Id, mw, link.LossShare * Math.Abs(mw)));
+
     public BalanceRow Balance(int hour)
     {
-        var (day, network) = (_pass.Day, finished.Dispatch.Network[hour]);
+        var (day, imbalances) = (_pass.Day, _outcome.Imbalances[hour]);
+        var (shortageMw, surplusMw) = (imbalances.Sum(own => own.ShortageMw), imbalances.Sum(own => own.SurplusMw));
+        var injectionMw = Schedule.Points[hour][.._pass.Coordinates.BusCount];
+        var networkLossesMw = injectionMw.Sum() + shortageMw - surplusMw;
         double[] storageMw = [.. day.Storage.Select((_, index) => Schedule.EnergyMw(_pass.FirstStorage + index, hour))];
         return new BalanceRow(
             hour + 1,
@@ -77,10 +84,10 @@ internal sealed class ScheduleReport(PassState finished)
             TotalMw(ResourceType.Import),
             TotalMw(ResourceType.Export),
             day.Zones.Sum(zone => zone.LoopFlowMw[hour]),
-            -Vectors.Dot(network.MarginalLoss, Schedule.InjectionMw[hour]) - network.LossAdjustmentMw,
-            network.LossAdjustmentMw,
-            _outcome.ShortageMw[hour],
-            _outcome.SurplusMw[hour],
+            networkLossesMw + LinkFlows(hour).Sum(link => link.LossMw),
+            -Vectors.Dot(injectionMw, _outcome.Prices.LossFactors[hour]) - shortageMw + surplusMw,
+            shortageMw,
+            surplusMw,
             day.Hours[hour].Buses.Select((bus, index) => bus.LoadShare * _outcome.Prices.Lmp[hour][index]).Sum(),
             finished.Assessment?.Hours[hour].State.Method switch
             {
@@ -92,6 +99,15 @@ internal sealed class ScheduleReport(PassState finished)
         double TotalMw(ResourceType type) => _pass.Resources.Index()
             .Where(resource => TypeOf(resource.Item) == type)
             .Sum(resource => Math.Abs(Schedule.EnergyMw(resource.Index, hour)));
+    }
+
+    // A pseudo-unit's is the mean of its two buses' by what it injects at each.
+    private double? OwnPrice(int resource, int hour)
+    {
+        var (own, steamMw) = (prices.Own(resource, hour, Use.Energy), Mw(resource, hour, Use.SteamEnergy));
+        return steamMw <= 1e-7
+            ? own
+            : own + ((prices.Own(resource, hour, Use.SteamEnergy) - own) * steamMw / Schedule.EnergyMw(resource, hour));
     }
 
     // Storage goes one way in an hour, so its injection tells both.

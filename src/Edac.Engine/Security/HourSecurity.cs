@@ -5,125 +5,140 @@ using Edac.Market;
 
 namespace Edac.Engine.Security;
 
-/// <summary>The security assessment function (4.4.2, 4.4.3) for one hour, through all its rounds and passes.</summary>
+/// <summary>The security assessment function (4.4.2, 4.4.3) on one hour of one schedule.</summary>
 internal sealed class HourSecurity
 {
-    // An hour on the edge of collapse can solve and fail by turns, each time moving the schedule back.
-    private const int MostFallbacks = 3;
+    // A price nearer to 0 than this is not negative, and a smaller error in a price does not show in the results.
+    private const double LeastPrice = 1e-4;
 
-    // An MVAr limit that comes and goes moves a rating back and forth, so in the end limits may only tighten.
-    private const int RoundsOfLoosening = 10;
+    // A step that meets this much more curvature than it expected adds a bend, of which the last few are kept.
+    private const double UnexpectedShare = 0.4;
+    private const int MostBends = 6;
 
-    private readonly Day _day;
+    private readonly PassDefinition _pass;
     private readonly int _hour;
-    private readonly FlowMethod _method;
-    private readonly LossFactors _factors;
-    private readonly OverloadTriage _triage;
-    private FlowState? _state;
-    private int _fallbacks;
-    private int _rounds;
+    private readonly HourNetwork _network;
+    private readonly Outcome _outcome;
+    private readonly HourLinearisation _used;
+    private readonly LimitOutcome[] _limits;
+    private readonly FlowState _state;
+    private readonly HourLinearisation _fresh;
+    private readonly IReadOnlyList<FlowReading>? _overloads;
 
-    public HourSecurity(Day day, int hour, HourGrid grid)
-    {
-        (_day, _hour, Grid) = (day, hour, grid);
-        _method = day.Settings.PowerFlow == PowerFlowKind.Ac ? FlowMethod.Ac
-            : day.Settings.Losses == LossMode.Computed ? FlowMethod.DcWithLosses
-            : FlowMethod.DcLossless;
-        _factors = new LossFactors(HourLinearisation.Initial(day.Hours[hour]).MarginalLoss);
-        _triage = new OverloadTriage(isExact: _method == FlowMethod.DcLossless);
-    }
-
-    public HourGrid Grid { get; }
-
-    public bool LossFactorsAreFrozen => _factors.AreFrozen;
-
-    /// <summary>Holds the loss factors while commitments are chosen, which begins the count of rounds anew.</summary>
-    public void Freeze()
-    {
-        Thaw();
-        _factors.Freeze();
-    }
-
-    /// <summary>For a new pass or new commitments, whose flows may be unlike the last.</summary>
-    public void Thaw()
-    {
-        _factors.Thaw();
-        _triage.BeginPass();
-        (_fallbacks, _rounds) = (0, 0);
-    }
-
-    /// <param name="used">The linearisation that the schedule was found with.</param>
-    /// <param name="limits">What the schedule made of its limits, in their order.</param>
-    public HourAssessment Assess(
+    /// <param name="isOn">By unit: whether it holds its voltage.</param>
+    /// <param name="known">That of the same schedule at other prices.</param>
+    public HourSecurity(
         PassDefinition pass,
+        int hour,
+        HourNetwork network,
         Outcome outcome,
-        HourLinearisation used,
-        IEnumerable<LimitOutcome> limits)
+        Func<int, bool> isOn,
+        HourAssessment? known = null)
     {
-        var injectionMw = outcome.Schedule.InjectionMw[_hour];
-        var state = SolveFlow(pass, outcome.Schedule);
-        CheckedRow[] rows = [.. limits.Select(limit => new CheckedRow(
-            limit.Limit.Flow!, Grid.Read(state, limit.Limit.Flow!.Key), limit.ViolationMw, limit.ShadowPrice))];
-        var overloads = Grid.Screen(state, new ScreenOptions(OverloadTriage.MostContingenciesPerLimit)).Overloads;
-        var (added, displaced, unreported) = _triage.Sort(overloads, rows);
-        var mayLoosen = _rounds++ < RoundsOfLoosening;
-        var settled = used with { Limits = [.. rows.Select(row => Relinearise(row, injectionMw, mayLoosen))] };
-        var (mismatchMw, factorsMoved) = (0.0, false);
-        if (_day.Settings.Losses == LossMode.Computed)
-        {
-            mismatchMw = state.MismatchMw - outcome.ShortageMw[_hour] + outcome.SurplusMw[_hour];
-            factorsMoved = _factors.MoveToward(state.MarginalLoss);
-            var adjustmentMw = -Vectors.Dot(_factors.Values, injectionMw) - state.LossesMw;
-            settled = settled with { MarginalLoss = _factors.Values, LossAdjustmentMw = adjustmentMw };
-        }
+        (_pass, _hour, _network, _outcome, _used) = (pass, hour, network, outcome, outcome.Network[hour]);
+        _limits = Array.FindAll(outcome.Limits, limit => limit.Limit.Flow is not null && limit.Limit.Label.Hour == hour);
+        (_state, _overloads) = (known?.State ?? network.Solve(pass, Point, isOn), known?.Overloads);
+        _fresh = known?.Witness.Network ?? new HourLinearisation(
+            Point,
+            HasComputedLosses ? network.Losses(_state, Point) : _used.Losses,
+            network.Method == FlowMethod.DcLossless
+                ? _used.Limits
+                : network.Limits(_state, Point, [.. _used.Limits.Select(limit => limit.Id)]));
+    }
 
+    public HourWitness Witness => new(_fresh, EnergyPrices, Binding(), AllowedLosses());
+
+    private double[] Point => _outcome.Schedule.Points[_hour];
+
+    private double[] EnergyPrices => _outcome.Prices.EnergyPrice[_hour];
+
+    private bool HasComputedLosses => _pass.Day.Settings.Losses == LossMode.Computed;
+
+    /// <param name="bends">Those that the schedule was found with.</param>
+    /// <param name="mayDisplace">A limit that cannot be met may still change its ten worst contingencies.</param>
+    public HourAssessment Assess(IReadOnlyList<double[]> bends, bool mayDisplace)
+    {
+        var (grid, witness) = (_network.Grid, Witness);
+        var triage = new OverloadTriage(isExact: _network.Method == FlowMethod.DcLossless, mayDisplace);
+        var rows = Array.ConvertAll(_limits, limit => new CheckedRow(
+            limit.Limit.Flow!, grid.Read(_state, limit.Limit.Flow!.Key), limit.ViolationMw, limit.ShadowPrice));
+        var overloads =
+            _overloads ?? grid.Screen(_state, new ScreenOptions(OverloadTriage.MostContingenciesPerLimit)).Overloads;
+        var (added, displaced, unreported) = triage.Sort(overloads, rows);
+        var mismatchMw = MismatchMw();
+        var toleranceMw = Math.Max(0.05, 1e-4 * _pass.DemandMw[_hour]);
+        var (priceError, errors) = PriceErrors(witness);
         return new HourAssessment
         {
-            State = state,
-            Settled = settled,
+            State = _state,
+            Witness = witness,
+            Overloads = overloads,
             NewOverloads = added,
             Displaced = displaced,
             Unreported = unreported,
-            MismatchMw = Math.Abs(mismatchMw) < Math.Max(0.5, 1e-4 * pass.DemandMw[_hour]) ? 0 : mismatchMw,
-            IsAtRest = !factorsMoved && displaced.Count == 0 && !(mayLoosen && Array.Exists(rows, BindsTooTightly)),
+            MismatchMw = Array.ConvertAll(mismatchMw, mw => Math.Abs(mw) < toleranceMw ? 0 : mw),
+            HasStaleLimit = Array.Exists(rows, row => row.ShadowPrice > 0
+                && (row.ExcessMw < row.ViolationMw - triage.ToleranceMw(row.Limit.LimitMw))),
+            PriceError = priceError,
+            CostsToSettle =
+            [
+                .. mismatchMw.Zip(EnergyPrices, (mw, price) => mw * price),
+                .. rows.Select(row => row.ShadowPrice * (row.ExcessMw - row.ViolationMw)),
+            ],
+            Bends = _overloads is null && Bend(errors) is { } bend ? [.. bends.TakeLast(MostBends - 1), bend] : bends,
         };
     }
 
-    /// <summary>4.4.3.3: the flow as it is now, plus the shift factors times the change in injections.</summary>
-    public FlowLimit Linearise(FlowReading reading, double[] injectionMw)
-    {
-        var (sense, shiftFactors) = (OverloadTriage.SenseOf(reading), Grid.ShiftFactors(reading.Key));
-        var offsetMw = reading.Mw - Vectors.Dot(shiftFactors, injectionMw);
-        return new FlowLimit(reading.Key, sense, shiftFactors, offsetMw, OverloadTriage.LimitMw(reading, sense));
-    }
+    private double[] MismatchMw() => [.. _outcome.Imbalances[_hour].Select((own, island) =>
+        HasComputedLosses ? _state.Islands[island].MismatchMw - own.ShortageMw + own.SurplusMw : 0)];
 
-    private FlowState SolveFlow(PassDefinition pass, Schedule schedule)
-    {
-        var point = OperatingPoints.Build(
-            _day, _hour, pass.DemandMw[_hour], schedule.InjectionMw[_hour], unit => schedule.IsOn(unit, _hour));
-        var state = Grid.Solve(point, _fallbacks < MostFallbacks ? _method : FlowMethod.DcWithLosses, _state);
-        _fallbacks += _state?.Method == FlowMethod.Ac && state.Method != FlowMethod.Ac ? 1 : 0;
-        return _state = state;
-    }
+    private List<(FlowLimit Limit, double Price)> Binding() =>
+        [.. _fresh.Limits.Zip(_limits, (limit, own) => (limit, own.ShadowPrice)).Where(row => row.ShadowPrice > 0)];
 
-    private FlowLimit Relinearise(CheckedRow row, double[] injectionMw, bool mayLoosen)
+    private ExtraLosses AllowedLosses() => !HasComputedLosses || EnergyPrices.Min() < -LeastPrice ? ExtraLosses.None
+        : _network.Method == FlowMethod.Ac
+            || _outcome.Prices.Lmp[_hour].Take(_pass.Coordinates.BusCount).Min() < -LeastPrice ? ExtraLosses.AtSwingBus
+        : ExtraLosses.Anywhere;
+
+    /// <returns>With each coordinate's price less what the power flow's own factors make it.</returns>
+    private (double Share, double[] Errors) PriceErrors(HourWitness witness)
     {
-        var old = row.Limit;
-        if (_method == FlowMethod.DcLossless)
+        var (islands, factors) = (_pass.Coordinates.IslandsIn(_hour), _outcome.Prices.LossFactors[_hour]);
+        var errors = _outcome.Prices.Lmp[_hour].ToArray();
+        foreach (var (limit, price) in witness.Binding)
         {
-            return old;
+            Vectors.AddMultiple(errors, limit.Factors, limit.Sign * price);
         }
 
-        var fresh = old with
+        var congestion = witness.Binding.Sum(row => row.Price) + (LeastPrice / HourAssessment.LossFactorTolerance);
+        var share = 0.0;
+        for (var at = 0; at < errors.Length; at++)
         {
-            OffsetMw = row.Reading.Mw - Vectors.Dot(old.ShiftFactors, injectionMw),
-            LimitMw = OverloadTriage.LimitMw(row.Reading, old.Sense),
-        };
-        var loosenedMw =
-            (fresh.LimitMw - fresh.OffsetMw - (old.LimitMw - old.OffsetMw)) * (old.Sense == LimitSense.Max ? 1 : -1);
-        return mayLoosen || loosenedMw <= 0 || row.ViolationMw > 0 ? fresh : old;
+            var energy = islands[at] < 0 ? 0 : EnergyPrices[islands[at]];
+            if (at < _pass.Coordinates.BusCount && islands[at] >= 0)
+            {
+                share = Math.Max(share, Math.Abs(factors[at] - _fresh.Losses.Factors[at]));
+                share = Math.Max(share, Math.Abs(errors[at] - (energy * factors[at])) / congestion);
+            }
+
+            errors[at] -= energy * _fresh.Losses.Factors[at];
+        }
+
+        return (share, errors);
     }
 
-    private bool BindsTooTightly(CheckedRow row) =>
-        row.ShadowPrice > 0 && row.ExcessMw < row.ViolationMw - _triage.ToleranceMw(row.Limit.LimitMw);
+    // The symmetric rank-one update, where it adds curvature.
+    private double[]? Bend(double[] errors)
+    {
+        if (_used.Point is not { } before || _outcome.CurvedCosts is not { } gradients)
+        {
+            return null;
+        }
+
+        double[] step = [.. Point.Zip(before, (now, then) => now - then)];
+        var (expected, unexpected) = (Vectors.Dot(step, gradients[_hour]), Vectors.Dot(step, errors));
+        return unexpected > Math.Max(UnexpectedShare * expected, 1e-9)
+            ? Array.ConvertAll(errors, error => error / Math.Sqrt(unexpected))
+            : null;
+    }
 }

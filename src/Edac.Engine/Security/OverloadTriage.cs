@@ -13,16 +13,11 @@ internal sealed record CheckedRow(FlowLimit Limit, FlowReading Reading, double V
 /// Decides which of an hour's overloads get rows. Relieving a facility's worst contingency usually relieves its others,
 /// so they come one at a time; a limit that cannot be met gets rows for its ten worst.
 /// </summary>
-internal sealed class OverloadTriage(bool isExact)
+internal sealed class OverloadTriage(bool isExact, bool mayDisplace)
 {
     public const int MostContingenciesPerLimit = 10;
 
     private const double ExactToleranceMw = 1e-4;
-
-    // The ten worst depend on the schedule, which depends on the ten, so they may never come to rest by themselves.
-    private const int MostRoundsOfDisplacing = 4;
-
-    private int _roundsOfDisplacing;
 
     public static LimitSense SenseOf(FlowReading reading) =>
         reading.Mw - reading.MaxMw >= reading.MinMw - reading.Mw ? LimitSense.Max : LimitSense.Min;
@@ -35,16 +30,14 @@ internal sealed class OverloadTriage(bool isExact)
 
     public double ToleranceMw(double limitMw) => isExact ? ExactToleranceMw : Math.Max(0.1, 0.001 * Math.Abs(limitMw));
 
-    public void BeginPass() => _roundsOfDisplacing = 0;
-
-    public (List<FlowReading> New, List<FlowLimit> Displaced, List<FlowReading> Unreported) Sort(
+    public (List<FlowReading> New, List<FlowLimit> Displaced, List<(FlowReading, double)> Unreported) Sort(
         IReadOnlyList<FlowReading> overloads,
         CheckedRow[] rows)
     {
         var (added, displaced) = (new List<FlowReading>(), new List<FlowLimit>());
         var unreported = rows
             .Where(row => row.ExcessMw > row.ViolationMw + ToleranceMw(row.Limit.LimitMw))
-            .Select(row => row.Reading)
+            .Select(row => (row.Reading, row.ExcessMw - row.ViolationMw))
             .ToList();
         var rowsByLimit = rows.ToLookup(row => LimitOf(row.Limit.Key, row.Limit.Sense));
         foreach (var group in overloads.GroupBy(reading => LimitOf(reading.Key, SenseOf(reading))))
@@ -57,11 +50,10 @@ internal sealed class OverloadTriage(bool isExact)
                 .ToList();
             var isUnmet = own.Exists(row => row.ViolationMw > ExactToleranceMw);
             var taken = isUnmet ? WorstOfUnmet(own, missing, displaced) : missing;
-            unreported.AddRange(taken);
+            unreported.AddRange(taken.Select(reading => (reading, reading.ExcessMw)));
             added.AddRange(taken.Take(isUnmet ? MostContingenciesPerLimit : 1 + (own.Count / 2)));
         }
 
-        _roundsOfDisplacing += displaced.Count > 0 ? 1 : 0;
         return ([.. added.OrderByDescending(reading => reading.ExcessMw)], displaced, unreported);
     }
 
@@ -78,7 +70,7 @@ internal sealed class OverloadTriage(bool isExact)
         displaced.AddRange(violated.Skip(MostContingenciesPerLimit).Select(row => row.Limit));
         var taken = missing.Take(room).ToList();
         var weakest = Math.Min(violated.Count, MostContingenciesPerLimit) - 1;
-        foreach (var reading in _roundsOfDisplacing < MostRoundsOfDisplacing ? missing.Skip(room) : [])
+        foreach (var reading in mayDisplace ? missing.Skip(room) : [])
         {
             if (weakest >= 0 && reading.ExcessMw > violated[weakest].ExcessMw + Tolerance(reading))
             {

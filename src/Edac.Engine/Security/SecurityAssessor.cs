@@ -14,63 +14,82 @@ internal sealed class SecurityAssessor
     // A limit found in one hour gets a row in another where its flow comes within this share of it.
     private const double NearShare = 0.05;
 
-    private readonly HourSecurity[] _hours;
+    private readonly HourNetwork[] _hours;
     private readonly Workers _workers;
 
     public SecurityAssessor(Day day, Workers workers)
     {
-        var grid = new GridModel([.. day.Hours.Select(hour => hour.Network)], day.Contingencies);
-        _hours = [.. day.Hours.Select((_, hour) => new HourSecurity(day, hour, grid[hour]))];
+        var (grid, coordinates) = (DayGrid.Build(day), new Coordinates(day));
+        _hours = [.. day.Hours.Select((_, hour) => new HourNetwork(day, hour, grid[hour], coordinates))];
         _workers = workers;
     }
 
-    public bool LossFactorsAreFrozen => Array.Exists(_hours, hour => hour.LossFactorsAreFrozen);
-
     public HourGrid Grid(int hour) => _hours[hour].Grid;
 
-    public void Freeze() => Array.ForEach(_hours, hour => hour.Freeze());
-
-    public void Thaw() => Array.ForEach(_hours, hour => hour.Thaw());
-
-    /// <param name="used">The linearisation that the schedule was found with.</param>
-    public Assessment Assess(PassDefinition pass, Outcome outcome, HourLinearisation[] used)
+    /// <param name="before">That of the round before, where the commitments were the same.</param>
+    /// <param name="mayDisplace">A limit that cannot be met may still change its ten worst contingencies.</param>
+    public Assessment Assess(PassDefinition pass, Outcome outcome, Assessment? before, bool mayDisplace)
     {
-        var limits =
-            outcome.Limits.Where(limit => limit.Limit.Flow is not null).ToLookup(limit => limit.Limit.Label.Hour);
-        var hours = _workers.Map(_hours.Length, hour => _hours[hour].Assess(pass, outcome, used[hour], limits[hour]));
-        FlowKey[] found =
-            [.. hours.SelectMany((hour, index) => Worst(hour, used[index])).Select(reading => reading.Key).Distinct()];
-        var added = _workers.Map(
-            _hours.Length, hour => NewLimits(hour, hours[hour], found, outcome.Schedule.InjectionMw[hour]));
+        var hours = _workers.Map(_hours.Length, hour =>
+            new HourSecurity(pass, hour, _hours[hour], outcome, unit => outcome.Schedule.IsOn(unit, hour))
+                .Assess(before?.Hours[hour].Bends ?? [], mayDisplace));
+        FlowKey[] found = [.. hours.SelectMany(Worst).Select(reading => reading.Key).Distinct()];
+        var added = _workers.Map(_hours.Length, hour => NewLimits(hour, hours[hour], found));
         HourLinearisation[] next =
-            [.. hours.Zip(added, (hour, rows) => hour.Settled with { Limits = [.. KeptRows(hour), .. rows] })];
-        return new Assessment(hours, next, added.Sum(hour => hour.Count));
+            [.. hours.Zip(added, (hour, rows) => hour.Witness.Network with { Limits = [.. KeptRows(hour), .. rows] })];
+        return new Assessment(hours, next, added.Sum(hour => hour.Length));
     }
 
-    private static IEnumerable<FlowLimit> KeptRows(HourAssessment hour) => hour.Settled.Limits
-        .Where(limit => !hour.Displaced.Any(other => other.Key == limit.Key && other.Sense == limit.Sense));
+    /// <summary>The same schedule's assessment at other prices.</summary>
+    public Assessment Reprice(PassDefinition pass, Outcome outcome, Assessment known) => known with
+    {
+        Hours = _workers.Map(_hours.Length, hour =>
+            new HourSecurity(pass, hour, _hours[hour], outcome, unit => outcome.Schedule.IsOn(unit, hour), known.Hours[hour])
+                .Assess(known.Hours[hour].Bends, mayDisplace: false)),
+    };
+
+    /// <summary>A relaxation's injections, in the network whose voltages a schedule's commitments hold.</summary>
+    public HourWitness[] Observe(PassDefinition pass, Outcome relaxed, bool[][] patterns) => _workers.Map(
+        _hours.Length, hour => new HourSecurity(pass, hour, _hours[hour], relaxed, unit => patterns[unit][hour]).Witness);
+
+    /// <summary>An assessed schedule's rows, with those of another's that it keeps to.</summary>
+    public HourLinearisation[] Widen(HourLinearisation[] rows, Assessment own, HourLinearisation[] other) =>
+        _workers.Map(_hours.Length, hour =>
+        {
+            var (known, point) = (rows[hour].Limits.Select(limit => limit.Id), rows[hour].Point!);
+            var added = _hours[hour]
+                .Limits(own.Hours[hour].State, point, [.. other[hour].Limits.Select(limit => limit.Id).Except(known)])
+                .Where(limit => limit.ExcessMw(point) <= 0);
+            return rows[hour] with { Limits = [.. rows[hour].Limits, .. added] };
+        });
+
+    /// <param name="prices">By hour and coordinate.</param>
+    public HourCurvature[] Curvatures(double[][] prices, Assessment? before) =>
+        _workers.Map(_hours.Length, hour => _hours[hour].Curvature(prices[hour], before?.Hours[hour].Bends ?? []));
+
+    private static IEnumerable<FlowLimit> KeptRows(HourAssessment hour) =>
+        hour.Witness.Network.Limits.Where(limit => !hour.Displaced.Any(other => other.Id == limit.Id));
 
     // An hour that has taken many rows already is likely to need many more.
-    private static IEnumerable<FlowReading> Worst(HourAssessment hour, HourLinearisation used) =>
-        hour.NewOverloads.Take(Math.Max(MostNewLimitsPerHour, used.Limits.Count));
+    private static IEnumerable<FlowReading> Worst(HourAssessment hour) =>
+        hour.NewOverloads.Take(Math.Max(MostNewLimitsPerHour, hour.Witness.Network.Limits.Count));
 
-    private List<FlowLimit> NewLimits(
-        int hour,
-        HourAssessment assessment,
-        FlowKey[] foundInAnyHour,
-        double[] injectionMw)
+    private FlowLimit[] NewLimits(int hour, HourAssessment assessment, FlowKey[] foundInAnyHour)
     {
-        var (security, rows) = (_hours[hour], assessment.Settled.Limits);
-        var readings = Worst(assessment, assessment.Settled).ToList();
-        var covered =
-            rows.Select(row => row.Key.Intact()).Concat(readings.Select(reading => reading.Key.Intact())).ToHashSet();
+        var (grid, network) = (_hours[hour].Grid, assessment.Witness.Network);
+        var readings = Worst(assessment).ToList();
+        var covered = network.Limits.Select(row => row.Key).Concat(readings.Select(reading => reading.Key))
+            .Select(key => key.Intact()).ToHashSet();
         var near = foundInAnyHour
-            .Where(key => !covered.Contains(key.Intact()) && security.Grid.IsMonitored(key))
-            .Select(key => security.Grid.Read(assessment.State, key))
+            .Where(key => !covered.Contains(key.Intact()) && grid.IsMonitored(key))
+            .Select(key => grid.Read(assessment.State, key))
             .Where(reading => reading.ExcessMw > -NearShare * Math.Abs(OverloadTriage.LimitMw(reading)))
             .Where(reading => reading.ExcessMw <= 0 && double.IsFinite(reading.ExcessMw))
             .OrderByDescending(reading => reading.ExcessMw)
             .DistinctBy(reading => reading.Key.Intact());
-        return [.. readings.Concat(near).Select(reading => security.Linearise(reading, injectionMw))];
+        return _hours[hour].Limits(
+            assessment.State,
+            network.Point!,
+            [.. readings.Concat(near).Select(reading => (reading.Key, OverloadTriage.SenseOf(reading)))]);
     }
 }

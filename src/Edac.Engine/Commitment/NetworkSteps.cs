@@ -1,0 +1,39 @@
+using Edac.Engine.Formulation;
+using Edac.Engine.Pricing;
+using Edac.Engine.Security;
+using Edac.Highs;
+
+namespace Edac.Engine.Commitment;
+
+/// <summary>
+/// Solves a model with the network's curvature about the point where it was linearised. Tangents alone would send the
+/// schedule to a vertex, and the next tangents would send it back; with curvature it stops between two offers.
+/// </summary>
+/// <param name="security">Null on a day with no branches.</param>
+internal sealed class NetworkSteps(SecurityAssessor? security, Workers workers)
+{
+    // Of the typical price: an offer this near to being marginal may become so within a step.
+    private const double ShareInDoubt = 0.03;
+
+    /// <param name="start">A solution with the same commitments.</param>
+    /// <param name="prices">What losses are worth.</param>
+    /// <param name="before">The last step's assessment.</param>
+    /// <returns>Null where the network has no curvature or no point yet, or the step could not be found in time.</returns>
+    public LpSolution? Take(MarketModel model, Basis start, Prices prices, Assessment? before, Deadline deadline, bool isRough = false)
+    {
+        if (model.Pass.IsLinear || model.Network[0].Point is null)
+        {
+            return null;
+        }
+
+        var curves = security!.Curvatures(prices.Lmp, before)
+            .Select((curvature, hour) => model.Hours[hour].Point.Curved(curvature, model.Network[hour].Point!));
+        double[] sizes = [.. prices.ReferencePrice.Select(Math.Abs).Order()];
+        return Solver.TrySolveQp(model.Program, [.. curves], new QpOptions(start, Trace.Knob("DOUBT", ShareInDoubt) * Math.Max(1, sizes[sizes.Length / 2]))
+        {
+            IsRough = isRough,
+            Deadline = deadline,
+            ForEach = workers.ForEach,
+        });
+    }
+}

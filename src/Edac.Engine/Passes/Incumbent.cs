@@ -1,0 +1,108 @@
+using Edac.Engine.Commitment;
+using Edac.Engine.Formulation;
+using Edac.Engine.Security;
+using Edac.Highs;
+
+namespace Edac.Engine.Passes;
+
+/// <summary>The time that a pass has.</summary>
+/// <param name="Search">For finding commitments.</param>
+/// <param name="Pass">For all its work, once it has a schedule.</param>
+/// <param name="FirstSchedule">For its first schedule, without which the run fails.</param>
+internal sealed record PassDeadlines(Deadline Search, Deadline Pass, Deadline FirstSchedule);
+
+/// <summary>
+/// Where a pass stands: its best schedule, what it has learnt of the network, and its bound. A bound that is not exact
+/// holds about one anchor, and lapses when a better schedule moves that.
+/// </summary>
+internal sealed class Incumbent(PassDefinition pass, Linearisation network, PassDeadlines deadlines)
+{
+    private readonly List<(Commitments Commitments, double Bound)> _tried = [];
+    private double _lapsedBound = double.NegativeInfinity;
+    private double _relaxationBound = double.NegativeInfinity;
+
+    public PassDefinition Pass => pass;
+
+    public PassDeadlines Deadlines => deadlines;
+
+    public Linearisation Network { get; private set; } = network;
+
+    public PassState? Best { get; private set; }
+
+    /// <summary>Of the last relaxation that was assessed.</summary>
+    public Assessment? Sketch { get; private set; }
+
+    public double Bound { get; private set; } = double.NegativeInfinity;
+
+    public bool IsBoundExact { get; private set; } = true;
+
+    /// <summary>The best relaxation since the bound last lapsed, or else before.</summary>
+    public Outcome? BoundPrices { get; private set; }
+
+    /// <summary>The bound, or the one that has lapsed: what a new one is likely to be.</summary>
+    public double LikelyBound => double.IsFinite(Bound) ? Bound : _lapsedBound;
+
+    public double? GapShare => Best is { } best ? Gap.Of(best.Dispatch.Outcome, Bound) : null;
+
+    public bool IsProven => Best is { } best && best.Cost - Bound <= best.Allowance;
+
+    public bool IsDone => IsProven || (Best is not null && deadlines.Search.HasPassed);
+
+    /// <summary>The other commitments that were scheduled, and cannot be made cheaper than the best.</summary>
+    public IEnumerable<bool[][]> Rejected => _tried
+        .Where(tried => !pass.IsLinear && tried.Bound >= Best!.Cost - (0.5 * Best.Allowance))
+        .Select(tried => tried.Commitments.Patterns)
+        .Where(patterns => !patterns.SequenceEqual(Best!.Dispatch.Patterns, PatternComparer.Instance));
+
+    public bool HasTried(Commitments commitments) => _tried.Exists(tried => tried.Commitments.IsLike(commitments));
+
+    public void Raise(double bound, Outcome? prices = null)
+    {
+        if (prices is not null && bound > _relaxationBound)
+        {
+            (_relaxationBound, BoundPrices) = (bound, prices);
+        }
+
+        if (bound > Bound)
+        {
+            (Bound, IsBoundExact) = (bound, Network.IsExact);
+        }
+    }
+
+    /// <summary>Before there is a schedule, the network is linearised about the latest relaxation.</summary>
+    public void Learn(Assessment sketch, int number)
+    {
+        Sketch = sketch;
+        MoveAnchor(sketch.AsWitness(number, patterns: null));
+    }
+
+    public void Learn(Witness relaxation) => Network = Network.With(relaxation, Network.Tangents);
+
+    /// <summary>Keeps the better schedule as the anchor, and the other as a witness.</summary>
+    public void Consider(PassState schedule, int number, SecurityAssessor? security)
+    {
+        _tried.Add((schedule.Dispatch.Commitments, schedule.Dispatch.Bound));
+        var witness = schedule.Assessment?.AsWitness(number, schedule.Dispatch.Patterns);
+        if (Best is null || schedule.IsBetterThan(Best))
+        {
+            Best = schedule;
+            MoveAnchor(witness);
+            Raise(pass.HasChoices ? double.NegativeInfinity : schedule.Dispatch.Bound);
+        }
+        else if (witness is not null)
+        {
+            Network = Network.With(witness, security!.Widen(Network.Tangents, Best.Assessment!, schedule.Assessment!.Next));
+        }
+    }
+
+    // Without a row that it had, other commitments may gain more than the best do, so even an exact bound is lost.
+    private void MoveAnchor(Witness? anchor)
+    {
+        var before = Network;
+        Network = anchor is null ? before : before.About(anchor);
+        if (!IsBoundExact || Network.LacksRowsOf(before))
+        {
+            (_lapsedBound, Bound, _relaxationBound) = (LikelyBound, double.NegativeInfinity, double.NegativeInfinity);
+        }
+    }
+}
