@@ -43,7 +43,8 @@ internal static class HighsLibrary
         var needed = $"edac needs HiGHS {OldestVersion} or later";
         IntPtr Export(string name) => NativeLibrary.TryGetExport(library, name, out var address) ? address : 0;
         var (version, create, destroy, sizeOfInt) = (
-            Export("Highs_version"), Export("Highs_create"), Export("Highs_destroy"), Export("Highs_getSizeofHighsInt"));
+            Export("Highs_version"), Export("Highs_create"), Export("Highs_destroy"), Export(
+                "Highs_getSizeofHighsInt"));
         var name = version == 0 ? null : Marshal.PtrToStringUTF8(((delegate* unmanaged<IntPtr>)version)());
         if (System.Version.TryParse(name?.TrimStart('v').Split('-', '+')[0], out var number) && number < OldestVersion)
         {

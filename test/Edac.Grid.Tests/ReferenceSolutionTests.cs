@@ -60,16 +60,16 @@ internal sealed class ReferenceSolutionTests
             Is.EqualTo(flowCase.Solve(CaseMethod.AcWithoutMvarLimits, out _)!.VmPu).Within(1e-7));
     }
 
-    [TestCase("t_case9_save2psse", "two-terminal DC lines")]
-    [TestCase("t_psse_case3", "two-terminal DC lines", "VSC DC lines", "multi-terminal DC lines", "FACTS devices")]
-    [TestCase("case_RTS_GMLC", "DC lines")]
+    [TestCase("t_case9_save2psse", "DC lines carry")]
+    [TestCase("t_psse_case3", "DC lines carry", "multi-terminal DC lines", "FACTS devices")]
+    [TestCase("case_RTS_GMLC", "DC lines carry")]
     public void EquipmentThatIsNotModelledGetsOneWarningEach(string name, params string[] kinds)
     {
         var read = NetworkFile.Read(PathOf(name));
         Assert.That(read.Errors, Is.Empty);
         Assert.That(
             read.Warnings.Where(warning => warning.Cause.Contains("left out"))
-                .Select(warning => warning.Cause.Split(" are ")[0]),
+                .Select(warning => warning.Cause.Split([" are ", " MW "], StringSplitOptions.None)[0]),
             Is.EqualTo(kinds));
     }
 

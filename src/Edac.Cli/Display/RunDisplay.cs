@@ -98,7 +98,8 @@ internal sealed class RunDisplay : IDisposable
         try
         {
             if (new FileInfo(Paths.Real(logFile)) is { Exists: true, Length: > 0 }
-                && Path.GetExtension(logFile).ToLowerInvariant() is ".json" or ".csv" or ".xlsx" or ".m" or ".raw"
+                && Path.GetExtension(logFile).ToLowerInvariant() is ".json" or ".csv" or ".xlsx"
+                    or ".m" or ".raw" or ".rawx"
                 && !File.ReadLines(logFile).First().StartsWith("{\"@t\":", StringComparison.Ordinal))
             {
                 throw new CommandException($"--log-file names {logFile}, which is not a log.");

@@ -10,7 +10,9 @@ internal sealed class SbatchOptions
 {
     private const string LettersWithoutValue = "hHOQsvVW";
 
-    /// <summary>These change what is submitted, submit nothing, or keep the job's id from coming back at once.</summary>
+    /// <summary>
+    /// These change what is submitted, submit nothing, or keep the job's id from coming back at once.
+    /// </summary>
     private static readonly (string Name, char? Letter)[] Refused =
     [
         ("array", 'a'), ("wrap", null), ("wait", 'W'), ("test-only", null), ("quiet", 'Q'), ("help", 'h'),

@@ -26,7 +26,7 @@ internal static class DayKeys
             .In(new(1, MostHours)).Or("`hours`");
 
     public static readonly Column Network =
-        Label("network", "A MATPOWER `.m` or PSS/E `.raw` file in place of `buses` and `branches`");
+        Label("network", "A MATPOWER `.m` or PSS/E `.raw` or `.rawx` file in place of `buses` and `branches`");
 
     public static readonly Column ReferenceBus = Id("reference_bus", "The bus whose price is the energy price")
         .Or("the network file's, else the first bus");

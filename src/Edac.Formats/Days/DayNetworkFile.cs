@@ -3,7 +3,7 @@ using Edac.Formats.Networks;
 namespace Edac.Formats;
 
 /// <summary>
-/// The <c>network</c> key: a MATPOWER or PSS/E file that stands for <c>buses</c> and <c>branches</c>.
+/// The <c>network</c> key: a file that stands for <c>buses</c> and <c>branches</c>, and may add links.
 /// </summary>
 internal static class DayNetworkFile
 {
@@ -37,6 +37,14 @@ internal static class DayNetworkFile
     {
         input.AddFromNetwork(CaseTables.ToRaw(data, CaseTables.Buses(data)), BusTable.Spec);
         input.AddFromNetwork(CaseTables.ToRaw(data, CaseTables.Branches(data)), BranchTable.Spec);
+        if (data.Links.Count > 0)
+        {
+            input.AddFromNetwork(CaseTables.ToRaw(data, CaseTables.Links(data)), LinkTable.Spec);
+        }
+
+        data.Source.WarnOf(
+            "a day's network has no angle limits; edac import matpower makes interfaces of those on branches",
+            CaseTables.AngleLimitsMw(data).Select(limit => (limit.Line, limit.Branch)));
         if (Math.Abs((input.Keys.Given(DayKeys.BaseMva) - data.BaseMva) ?? 0) > 0)
         {
             input.Error(input.Keys, DayKeys.BaseMva, $"the network file's base is {data.BaseMva} MVA; leave this out");

@@ -1,62 +1,18 @@
+using System.Numerics;
 using Edac.Grid;
 
 namespace Edac.Formats.Networks;
-
-/// <summary>Both formats number them so.</summary>
-internal enum BusKind
-{
-    Load = 1,
-    Generator,
-    Swing,
-    Isolated,
-}
-
-/// <summary>A bus, on which its file's loads and shunts are summed as they are read.</summary>
-internal sealed class CaseBus
-{
-    public required int Line { get; init; }
-
-    public required BusKind Kind { get; init; }
-
-    public required Bus Bus { get; set; }
-
-    public required double VmPu { get; init; }
-
-    public required double VaDeg { get; init; }
-
-    public double LoadMw { get; set; }
-
-    public double LoadMvar { get; set; }
-
-    public void AddShunt(double mw, double mvar) =>
-        Bus = Bus with { ShuntMw = Bus.ShuntMw + mw, ShuntMvar = Bus.ShuntMvar + mvar };
-}
-
-/// <summary>A machine's cost in dollars an hour: points of MW and cost, or a polynomial's coefficients.</summary>
-/// <param name="Values">MW and cost in turn, or from the highest power down.</param>
-internal sealed record MachineCost(
-    int Line, bool IsPolynomial, double StartupCost, double ShutdownCost, double[] Values);
-
-internal sealed record CaseMachine(int Line, int Bus, bool InService, double Mw, double Mvar, VoltageControl Control)
-{
-    public required double MinMw { get; init; }
-
-    public required double MaxMw { get; init; }
-
-    /// <summary>0 where the file gives none.</summary>
-    public double RampMwPerMin { get; init; }
-
-    public MachineCost? Cost { get; init; }
-}
 
 /// <summary>What a network file holds, whatever its format.</summary>
 internal sealed class CaseData(CaseSource source, double baseMva)
 {
     private const double SmallestRatio = 1e-3;
     private const double LargestRatio = 1e3;
+    private const double HighestSetPointPu = 2;
 
     private readonly Dictionary<string, int> _busOfId = [];
     private readonly HashSet<string> _branchIds = [];
+    private readonly HashSet<string> _linkIds = [];
 
     public CaseSource Source => source;
 
@@ -67,6 +23,13 @@ internal sealed class CaseData(CaseSource source, double baseMva)
     public List<(int Line, Branch Branch)> Branches { get; } = [];
 
     public List<CaseMachine> Machines { get; } = [];
+
+    public List<CaseLink> Links { get; } = [];
+
+    public List<AngleLimit> AngleLimits { get; } = [];
+
+    /// <summary>What the file holds beside its network, machines and costs, each with its line.</summary>
+    public List<(int Line, string Name)> Unread { get; } = [];
 
     public int AddBus(CaseBus bus)
     {
@@ -81,9 +44,10 @@ internal sealed class CaseData(CaseSource source, double baseMva)
 
     /// <summary>The bus whose number is in a field. RAW files mark a branch's metered end with a minus sign.</summary>
     public int BusAt(CaseRecord record, int index, string field) =>
-        Math.Abs(record.Number(index, field)) is var number && _busOfId.TryGetValue($"{number}", out var bus)
-            ? bus
-            : throw record.Error(field, $"there is no bus {number}");
+        FindBus(record.Number(index, field))
+            ?? throw record.Error(index, field, $"there is no bus {Math.Abs(record.Number(index, field))}");
+
+    public int? FindBus(double number) => _busOfId.TryGetValue($"{Math.Abs(number)}", out var bus) ? bus : null;
 
     public string BranchId(int fromBus, int toBus, string circuit) =>
         $"{Buses[fromBus].Bus.Id}-{Buses[toBus].Bus.Id}-{circuit}";
@@ -91,50 +55,46 @@ internal sealed class CaseData(CaseSource source, double baseMva)
     /// <returns>Whether it is in service, which one at an isolated bus is not.</returns>
     public bool AddBranch(CaseRecord record, Branch branch)
     {
-        if (branch.FromBus == branch.ToBus)
-        {
-            throw record.Error(null, $"branch {branch.Id} must join two different buses");
-        }
-
         if (branch.Tap is not (>= SmallestRatio and <= LargestRatio))
         {
-            throw record.Error(null, $"branch {branch.Id} has a turns ratio of {branch.Tap} pu, which cannot be right");
+            throw record.Error($"branch {branch.Id} has a turns ratio of {branch.Tap} pu, which cannot be right");
         }
 
         if (!(Math.Abs(branch.RPu) + Math.Abs(branch.XPu) <= CaseSource.LargestValue))
         {
-            throw record.Error(null, $"branch {branch.Id} has an impedance that is too large");
+            throw record.Error($"branch {branch.Id} has an impedance that is too large");
         }
 
-        var id = branch.Id;
-        for (var copy = 2; !_branchIds.Add(id); copy++)
-        {
-            id = $"{branch.Id}#{copy}";
-        }
-
+        var id = Numbered(branch.Id, _branchIds, record.Line, "branches whose buses and circuit repeat");
         var inService = branch.InService && IsConnected(branch.FromBus) && IsConnected(branch.ToBus);
-        Branches.Add((record.Line, branch with { Id = id, InService = inService }));
+        var isLoop = branch.FromBus == branch.ToBus;
+        if (isLoop)
+        {
+            source.Note("branches from a bus to itself carry nothing, and count only as shunts", record.Line, id);
+            var shuntMva = inService ? baseMva * LoopAdmittancePu(branch) : 0;
+            Buses[branch.FromBus].AddShunt(shuntMva.Real, shuntMva.Imaginary);
+        }
+
+        Branches.Add((record.Line, branch with { Id = id, InService = inService && !isLoop }));
         return inService;
     }
 
     public void AddMachine(CaseMachine machine)
     {
-        var (setPointPu, minMvar, maxMvar) = machine.Control;
         var inService = machine.InService && IsConnected(machine.Bus);
-        if (inService && Buses[machine.Bus].Kind != BusKind.Load)
-        {
-            if (setPointPu is <= 0 or > 2)
-            {
-                throw source.Error(machine.Line, $"a voltage set point of {setPointPu} pu cannot be right");
-            }
+        var control = inService && Buses[machine.Bus].Kind != BusKind.Load ? Usable(machine) : machine.Control;
+        Machines.Add(machine with { InService = inService, Control = control });
+    }
 
-            if (minMvar > maxMvar || double.IsPositiveInfinity(minMvar) || double.IsNegativeInfinity(maxMvar))
-            {
-                throw source.Error(machine.Line, $"the machine's MVAr range, {minMvar} to {maxMvar}, is empty");
-            }
+    public void AddLink(CaseLink link)
+    {
+        if (link.FromBus == link.ToBus || !IsConnected(link.FromBus) || !IsConnected(link.ToBus))
+        {
+            source.Note("DC lines from a bus to itself or at an isolated bus are left out", link.Line, link.Id);
+            return;
         }
 
-        Machines.Add(machine with { InService = inService });
+        Links.Add(link with { Id = Numbered(link.Id, _linkIds, link.Line, "DC lines whose names repeat") });
     }
 
     public Network ToNetwork() => new()
@@ -162,16 +122,57 @@ internal sealed class CaseData(CaseSource source, double baseMva)
         return controls;
     }
 
-    /// <summary>The buses of each island that has a swing bus, the largest island first.</summary>
-    public List<int[]> EnergisedIslands()
+    /// <summary>The sum of the four entries that a branch puts in the admittance matrix.</summary>
+    private static Complex LoopAdmittancePu(Branch branch)
     {
-        var islands = Topology.Islands(ToNetwork());
-        return
-        [
-            .. Enumerable.Range(0, Buses.Count).GroupBy(bus => islands[bus], (_, buses) => buses.ToArray())
-                .Where(buses => buses.Any(bus => Buses[bus].Kind == BusKind.Swing))
-                .OrderByDescending(buses => buses.Length),
-        ];
+        var (impedance, ends) = (new Complex(branch.RPu, branch.XPu), 1 + (1 / (branch.Tap * branch.Tap)));
+        var circulating = ends - (2 * Math.Cos(double.DegreesToRadians(branch.ShiftDeg)) / branch.Tap);
+        return new Complex(0, branch.BPu * ends / 2)
+            + (impedance.Magnitude > 1 / CaseSource.LargestValue ? circulating / impedance : 0);
+    }
+
+    private string Numbered(string id, HashSet<string> taken, int line, string what)
+    {
+        var unique = id;
+        for (var copy = 2; !taken.Add(unique); copy++)
+        {
+            unique = $"{id}#{copy}";
+        }
+
+        if (unique != id)
+        {
+            source.Note($"{what} an earlier one's are numbered", line, unique);
+        }
+
+        return unique;
+    }
+
+    private VoltageControl Usable(CaseMachine machine)
+    {
+        var (control, bus) = (machine.Control, Buses[machine.Bus]);
+        if (control.VoltagePu is <= 0 or > HighestSetPointPu)
+        {
+            source.Note(
+                "machines whose set point is no voltage in pu hold their bus's own in the file, at buses",
+                machine.Line,
+                bus.Bus.Id);
+            control =
+                control with { VoltagePu = bus.VmPu is > 0 and <= HighestSetPointPu ? bus.VmPu : 1, RemoteBus = null };
+        }
+
+        if (control.MinMvar > control.MaxMvar)
+        {
+            source.Note(
+                "a machine's lower MVAr limit is above its upper, so they are swapped, at buses",
+                machine.Line,
+                bus.Bus.Id);
+            control = control with { MinMvar = control.MaxMvar, MaxMvar = control.MinMvar };
+        }
+
+        return double.IsPositiveInfinity(control.MinMvar) || double.IsNegativeInfinity(control.MaxMvar)
+            ? throw source.Error(
+                machine.Line, $"the machine's MVAr range, {control.MinMvar} to {control.MaxMvar}, is empty")
+            : control;
     }
 
     private bool IsConnected(int bus) => Buses[bus].Kind != BusKind.Isolated;

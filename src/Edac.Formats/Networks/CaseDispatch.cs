@@ -7,10 +7,14 @@ internal static class CaseDispatch
 {
     public static PowerFlowCase Build(CaseData data)
     {
-        var (buses, controls, islands) = (data.Buses, data.VoltageControls(), data.EnergisedIslands());
+        CaseIslands.MarkSwingBusesBehindLinks(data);
+        data.Source.WarnOfNotes();
+        var (buses, controls, islands) = (data.Buses, data.VoltageControls(), CaseIslands.WithSwingBus(data));
         if (islands.Count == 0 || data.Branches.Count == 0)
         {
-            var cause = islands.Count == 0 ? "no bus is a swing bus (type 3)" : "the file has no branches";
+            var cause = islands.Count == 0
+                ? "no bus is a swing bus (type 3), and none has a machine in service"
+                : "the file has no branches";
             throw data.Source.Error(buses[0].Line, cause);
         }
 
@@ -20,6 +24,12 @@ internal static class CaseDispatch
         {
             injectionMw[machine.Bus] += machine.Mw;
             injectionMvar[machine.Bus] += controls[machine.Bus] is null ? machine.Mvar : 0;
+        }
+
+        foreach (var link in data.Links)
+        {
+            injectionMw[link.FromBus] -= link.SentMw;
+            injectionMw[link.ToBus] += link.ReceivedMw;
         }
 
         var swingBuses = islands.ConvertAll(island => ChooseSwingBus(data, island, controls));

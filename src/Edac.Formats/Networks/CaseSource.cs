@@ -8,18 +8,38 @@ internal sealed class CaseSource(Origin origin, ProblemLog log)
 
     private const int MostNamed = 10;
 
+    private readonly OrderedDictionary<string, List<(int Line, string Name)>> _noted = [];
+
     public Origin Origin => origin;
 
     public UnreadableFileException Error(int? line, string cause, string? field = null) =>
         new(origin.Problem(line, field, cause));
+
+    public void Warn(int line, string cause) => log.Warn(origin.Problem(line, null, cause));
 
     /// <summary>One warning for all that share a cause, at the first one's line; none where there are none.</summary>
     public void WarnOf(string cause, IEnumerable<(int Line, string Name)> things)
     {
         if (things.ToList() is [var first, ..] all)
         {
-            var names = Spelling.Few(all.ConvertAll(thing => thing.Name), MostNamed);
-            log.Warn(origin.Problem(first.Line, null, $"{cause}: {names}"));
+            Warn(first.Line, $"{cause}: {Spelling.Few([.. all.Select(thing => thing.Name).Distinct()], MostNamed)}");
         }
+    }
+
+    /// <summary>The same for things that turn up one by one, until <see cref="WarnOfNotes"/>.</summary>
+    public void Note(string cause, int line, string name)
+    {
+        _noted.TryAdd(cause, []);
+        _noted[cause].Add((line, name));
+    }
+
+    public void WarnOfNotes()
+    {
+        foreach (var (cause, things) in _noted)
+        {
+            WarnOf(cause, things);
+        }
+
+        _noted.Clear();
     }
 }

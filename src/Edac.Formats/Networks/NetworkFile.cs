@@ -8,7 +8,7 @@ namespace Edac.Formats.Networks;
 public sealed record NetworkReadResult(
     PowerFlowCase? Case, IReadOnlyList<InputProblem> Errors, IReadOnlyList<InputProblem> Warnings);
 
-/// <summary>Reads MATPOWER cases (version 2) and PSS/E RAW files (revisions 29 to 35).</summary>
+/// <summary>Reads MATPOWER cases (version 2) and PSS/E files (RAW revisions 29 to 35, and RAWX).</summary>
 public static class NetworkFile
 {
     /// <summary>The network at the file's own dispatch. Bad input is never an exception.</summary>
@@ -37,12 +37,15 @@ public static class NetworkFile
         {
             ".m" => MatpowerReader.Read,
             ".raw" => RawReader.Read,
-            _ => throw source.Error(null, "a network file must be a MATPOWER case, .m, or a PSS/E file, .raw"),
+            ".rawx" => RawxReader.Read,
+            _ => throw source.Error(null, "a network file must be a MATPOWER case, .m, or a PSS/E file, .raw or .rawx"),
         };
 
         // Names are not used, so the warning about an old encoding would be of no use either.
         var text = TextDecoding.Decode(bytes, origin, new ProblemLog());
         var data = read(text.Replace("\r\n", "\n").Replace('\r', '\n'), source);
+        CaseIslands.MarkSwingBusesIfNone(data);
+        source.WarnOfNotes();
         return data.Buses.Count > 0 ? data : throw source.Error(1, "the file has no buses");
     }
 }

@@ -7,7 +7,9 @@ namespace Edac.Cli.Tests;
 [SupportedOSPlatform("linux")]
 internal sealed class SlurmLayoutTests : ScratchTests
 {
-    /// <summary>Each job is its tasks, or N/A where it is no array, and the job that it waits for. Ids begin at 1.</summary>
+    /// <summary>
+    /// Each job is its tasks, or N/A where it is no array, and the job that it waits for. Ids begin at 1.
+    /// </summary>
     [TestCase("MaxArraySize=2", "", null, "0-1 | 0-1 | 0")]
     [TestCase("MaxArraySize=2", "", "3", "0-1%2 | 0-1%1 | 0%2 after 1")]
     [TestCase("", ",max_array_tasks=3", "2", "0-2%2 | 0-1%2 after 1")]
@@ -24,7 +26,8 @@ internal sealed class SlurmLayoutTests : ScratchTests
 
         ChildProcess.Run(start).Expect(0);
 
-        var queue = cluster.Run("squeue", "-h", "--sort=i", "-o%F|%K|%E").Split('\n').Select(job => job.Split('|')).ToList();
+        var queue =
+            cluster.Run("squeue", "-h", "--sort=i", "-o%F|%K|%E").Split('\n').Select(job => job.Split('|')).ToList();
         Assert.That(string.Join(" | ", queue.Select(job => job[1] + Wait(job[2]))), Is.EqualTo(layout));
         cluster.Run("scontrol", "release", string.Join(',', queue.Select(job => job[0])));
         cluster.Run(EdacProcess.Executable, "batch", "--collect", "--out", Out);

@@ -19,7 +19,8 @@ internal sealed class SolverBuildTests : ScratchTests
             {{highsInt}} Highs_getSizeofHighsInt(const void* highs) { return sizeof({{highsInt}}); }
             """);
         var library = Scratch.PathOf("libhighs.so");
-        ChildProcess.Run(new ProcessStartInfo(Programs.Find("cc"), ["-shared", "-fPIC", source, "-o", library])).Expect(0);
+        ChildProcess.Run(new ProcessStartInfo(Programs.Find("cc"), ["-shared", "-fPIC", source, "-o", library]))
+            .Expect(0);
         var start = new ProcessStartInfo(EdacProcess.Executable, ["run", Days.ThreeBus, "--out", Out])
         {
             Environment = { ["EDAC_HIGHS_LIBRARY"] = library },

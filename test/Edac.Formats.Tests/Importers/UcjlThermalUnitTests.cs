@@ -37,7 +37,8 @@ internal sealed class UcjlThermalUnitTests
         var imported = Import("'Startup delays (h)': [1, 1, 6], 'Startup costs ($)': [70, 90, 40]");
 
         using var all = Assert.EnterMultipleScope();
-        Assert.That(imported.Unit("T").StartupTiers, Is.EqualTo(new StartupTier[] { new(1, 70), new(2, 90), new(6, 90) }));
+        Assert.That(
+            imported.Unit("T").StartupTiers, Is.EqualTo(new StartupTier[] { new(1, 70), new(2, 90), new(6, 90) }));
         Assert.That(imported.Warnings, Has.Count.EqualTo(2));
     }
 

@@ -64,7 +64,10 @@ internal static class CaseText
     }
 
     public static NetworkReadResult Read(string text) =>
-        Read(Encoding.UTF8.GetBytes(text), text.Contains("mpc") ? "m" : "raw");
+        Read(Encoding.UTF8.GetBytes(text), text.Contains("caseid") ? "rawx" : text.Contains("mpc") ? "m" : "raw");
+
+    public static string FieldInput(string name) =>
+        File.ReadAllText(Path.Combine(Checkout.Root, "test/field-inputs", name));
 
     public static NetworkReadResult Read(byte[] bytes, string extension)
     {
@@ -87,6 +90,18 @@ internal static class CaseText
     {
         var state = Solve(text);
         return [.. state.VmPu, .. state.VaDeg, .. state.FromMw, .. state.FromMvar, state.LossesMw];
+    }
+
+    /// <summary>A day of one hour on that network.</summary>
+    public static DayReadResult ReadDay(string network, string extension = "m")
+    {
+        using var folder = new TempFolder();
+        folder.Write($"grid.{extension}", network);
+        folder.Write(
+            "day.json", $$"""{ "hours": 1, "network": "grid.{{extension}}", "demand": [ { "average_mw": 50 } ] }""");
+        var read = DayReader.Read(folder.Root);
+        Assert.That(read.Errors, Is.Empty);
+        return read;
     }
 
     public static void AssertRefused(string text, int line, string cause)

@@ -19,6 +19,7 @@ internal sealed class DamagedNetworkTests
         new TestCaseData(
             Matpower + "define_constants\nif 1\nmpc.bus(:, [PD QD]) = mpc.bus(1:3, 3:4) / 2^1;\nend\n",
             "m").SetArgDisplayNames("m"),
+        new TestCaseData(RawxReaderTests.EveryTable, "rawx").SetArgDisplayNames("rawx"),
         new TestCaseData(RawReaderTests.Revision(29), "raw").SetArgDisplayNames("raw 29"),
         new TestCaseData(RawReaderTests.Revision(35), "raw").SetArgDisplayNames("raw 35"),
         new TestCaseData(

@@ -60,17 +60,14 @@ internal sealed class MatpowerReaderTests
     [TestCase("80 20", "NaN 20", 7, "NaN")]
     [TestCase("3 1 80", "2 1 80", 7, "bus 2 is already on line 6")]
     [TestCase("2 3 0.01", "2 7 0.01", 16, "there is no bus 7")]
-    [TestCase("2 3 0.01", "2 2 0.01", 16, "two different buses")]
-    [TestCase("30 -30", "-30 30", 11, "MVAr range")]
-    [TestCase("1 3  0  0", "1 1  0  0", 5, "swing bus")]
     [TestCase("function mpc", "function [baseMVA, bus]", 1, "version 1")]
     public void AMistakeIsToldWithItsLine(string old, string replacement, int line, string cause) =>
         AssertRefused(Matpower.With(old, replacement), line, cause);
 
     [Test]
-    public void ADcLineIsNamedInAWarning() => Assert.That(
-        Read(Matpower + "mpc.dcline = [1 3 1 10 9];").Warnings.Single().Cause,
-        Is.EqualTo("DC lines are not modelled, and are left out: dcline 1-3"));
+    public void ADcLinesMvarIsNamedInAWarning() => Assert.That(
+        Read(Matpower + "mpc.dcline = [1 3 1 10 9 -4];").Warnings.Single().Cause,
+        Does.Contain("MVAr").And.EndWith("left out: DC1"));
 
     [Test]
     public void ParallelCircuitsAreNumbered() => Assert.That(

@@ -37,7 +37,6 @@ internal sealed class RawReaderTests
 
     [TestCase(", 33, 0, 0, 60.0", "", 1, "no revision number")]
     [TestCase(", 33,", ", 36,", 1, "revision 36 is not read")]
-    [TestCase("0, 100.0", "1, 100.0", 1, "changes to another case")]
     [TestCase("60.0, 20.0", "60.0, 2O.0", 9, "is not a number")]
     [TestCase("1,4,'1', 0.01, 0.1, 0.02", "1,4,'1', 0.01", 15, "missing")]
     [TestCase("1,4,", "1,5,", 15, "there is no bus 5")]
@@ -109,7 +108,10 @@ internal sealed class RawReaderTests
         var (network, point) = (read.Case!.Network, read.Case.Point);
 
         // At 1.1 pu the load is 50 + 11 + 12.1 MW, and 10 + 5.5 + 2.42 MVAr.
-        Assert.That(point.InjectionMw.Concat(point.InjectionMvar), Is.EqualTo([70, -73.1, 0, -17.92]).Within(1e-9));
+        // 100 MW at 500 kV in 5 ohms lose 0.2 MW, and 20 MW come back.
+        Assert.That(
+            point.InjectionMw.Concat(point.InjectionMvar),
+            Is.EqualTo([70 - 100 + 20, -73.1 + 99.8 - 20, 0, -17.92]).Within(1e-9));
         Assert.That(point.VoltageControls[0], Is.EqualTo(new Grid.VoltageControl(1.02, -80, 90)));
         Assert.That(
             network.Buses.SelectMany(bus => new[] { bus.ShuntMw, bus.ShuntMvar }),
@@ -117,14 +119,12 @@ internal sealed class RawReaderTests
         Assert.That(
             network.Branches.Where(branch => branch.InService)
                 .Select(branch => (branch.Id, branch.XPu, branch.NormalMva, branch.EmergencyMva)),
-            Is.EqualTo([("1-2-1", 0.1, 100.0, 130.0), ("1-2-S", 0.0001, 200, 220), ("1-2-T", 0.2, 50, 70)]));
+            Is.EqualTo([("1-2-1", 0.1, 100.0, 130.0), ("1-2-S", 0.0001, 200, 220), ("1-2-T", 0.4, 50, 70)]));
         Assert.That(read.Warnings.Select(warning => warning.Cause.Replace("\"", "").Replace("'", "")), Is.EquivalentTo(
         [
-            "two-terminal DC lines are not modelled, and are left out: POLE",
-            "VSC DC lines are not modelled, and are left out: LINK",
+            "machines at a swing bus, or aimed at a bus not of type 1 or 2, hold their own voltage, at buses: 1",
+            "DC lines carry MW alone; their converters MVAr and voltage control are left out: POLE, LINK",
             "FACTS devices are not modelled, and are left out: STATCOM",
-            "impedance correction tables are not applied: 1-2-T",
-            "remote voltage control is not modelled, so machines hold their own bus: 1",
         ]));
     }
 
@@ -157,10 +157,10 @@ internal sealed class RawReaderTests
             revision >= 34 ? $"1,2,'S',0.0001,200,210,220{rates},1,1\n1,2,'O',0.0001,0,0,0{rates},0,1" : null,
             $"1,2,0,'T',1,1,1,0,0,2,'',1\n0,0.2,100\n1,0,0,50,60,70{rates},0,0,{node}1.1,0.9,1.1,0.9,33,1,0,0\n1,0",
             "1,0,0,10,'AREA'",
-            "'POLE',1,5,100,500\n1,1,25,15\n2,1,25,15",
-            "'LINK',1,0.7\n1,1,1\n2,2,1",
+            "'POLE',1,5,100,500,0,5\n1,1,25,15\n2,1,25,15",
+            "'LINK',1,0\n1,1,1,150\n2,2,1,-20",
             revision < 31 ? switched : null,
-            revision >= 34 ? "1,-30,1.1,0,0,1,0\n0,0,0" : "1,-30,1.1,0,1",
+            revision >= 34 ? "1,-30,1.1,0,0,2,0\n0,0,0" : "1,-30,1.1,0,2",
             "", "", "1,'ZONE'", "", "1,'OWNER'", "'STATCOM',2,0,1",
             revision >= 31 ? switched : null,
         ];

@@ -1,6 +1,8 @@
 namespace Edac.Formats.Importers;
 
-/// <summary>The rules for a thermal unit that no day can state, each with the test of whether it can touch one.</summary>
+/// <summary>
+/// The rules for a thermal unit that no day can state, each with the test of whether it can touch one.
+/// </summary>
 internal static class UcjlDifferences
 {
     public static IEnumerable<string> For(UcjlThermalUnit unit, bool givesReserve)

@@ -1,9 +1,12 @@
 namespace Edac.Formats.Importers;
 
-/// <summary>A thermal unit as UnitCommitment.jl holds it once it has read and repaired it. No limit is infinite.</summary>
+/// <summary>
+/// A thermal unit as UnitCommitment.jl holds it once it has read and repaired it. No limit is infinite.
+/// </summary>
 internal sealed class UcjlThermalUnit
 {
-    // UnitCommitment.jl passes over a smaller fall in a curve's slope, in $/MWh, and a smaller output of a unit that is off.
+    // UnitCommitment.jl passes over a smaller fall in a curve's slope, in $/MWh, and a smaller output of a unit that is
+    // off.
     private const double SlopeTolerance = 1e-5;
     private const double OffToleranceMw = 1e-3;
 

@@ -53,6 +53,13 @@ internal sealed class MatlabScript
     /// <summary>A field of the structure that the file returns.</summary>
     public MatlabValue? Field(string name) => _variables.GetValueOrDefault($"{_result ?? "mpc"}.{name}");
 
+    /// <summary>Those that hold anything. A structure within it goes by its own name.</summary>
+    public IEnumerable<(int Line, string Name)> Fields() => _variables
+        .Where(variable => variable.Key.StartsWith($"{_result ?? "mpc"}.", StringComparison.Ordinal))
+        .Where(variable => variable.Value is { Width: > 0 } or { Text: not null })
+        .Select(variable => (variable.Value.Lines.FirstOrDefault(LastLine), Name: variable.Key.Split('.')[1]))
+        .DistinctBy(field => field.Name);
+
     private static IEnumerable<(string, int)> From(int first, string names) =>
         names.Split(' ').Select((name, index) => (name, first + index));
 

@@ -9,6 +9,7 @@ namespace Edac.Formats.Networks.Psse;
 internal sealed class RawRecord : CaseRecord
 {
     private readonly List<string?> _fields = [];
+    private readonly IReadOnlyList<string> _names = [];
 
     public RawRecord(CaseSource source, int line, string text)
         : base(source, line)
@@ -38,7 +39,11 @@ internal sealed class RawRecord : CaseRecord
         IsEndOfSection = text.AsSpan().TrimStart() is ['0', ..] && Text(0) == "0" && !IsNumber(1);
     }
 
-    public string Comment { get; }
+    /// <summary>A row of a RAWX table, put in the order of a RAW file's line.</summary>
+    public RawRecord(CaseSource source, int line, IReadOnlyList<string> names, Func<string, string?> valueOf)
+        : base(source, line) => (_names, _fields) = (names, [.. names.Select(valueOf)]);
+
+    public string Comment { get; } = "";
 
     public int Count => _fields.Count;
 
@@ -53,8 +58,10 @@ internal sealed class RawRecord : CaseRecord
 
     public bool IsInService(int index, string field) => Whole(index, field, 0, 1, 1) == 1;
 
+    protected override string? NameOf(int index) => _names.ElementAtOrDefault(index);
+
     protected override double? Value(int index, string field) => Text(index) is { } text
-        ? Parse(text) ?? throw Error(field, $"{Spelling.Quote(text)} is not a number")
+        ? Parse(text) ?? throw Error(index, field, $"{Spelling.Quote(text)} is not a number")
         : null;
 
     /// <summary>Fortran also writes an exponent with a D.</summary>
@@ -96,6 +103,6 @@ internal sealed class RawRecord : CaseRecord
         // Commas and blanks may be mixed on one line.
         return text.IndexOf(text[opening], opening + 1) is var first and >= 0
             ? first
-            : throw Error(null, "a quoted name is not closed");
+            : throw Error("a quoted name is not closed");
     }
 }

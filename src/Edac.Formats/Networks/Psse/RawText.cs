@@ -18,22 +18,14 @@ internal sealed partial class RawText
     {
         (_lines, _source) = (text.TrimEnd().Split('\n'), source);
         var header = Next() ?? throw source.Error(1, "the file is empty");
-        if (header.Whole(0, "IC", 0, 1, 0) == 1)
-        {
-            throw header.Error("IC", "this file holds changes to another case; save the whole case");
-        }
-
-        BaseMva = header.Amount(1, "SBASE", 100) is > 0 and var mva
-            ? mva
-            : throw header.Error("SBASE", "it must be above 0");
-        Revision = RevisionOf(header);
+        (Header, Revision) = (header, RevisionOf(header));
         for (var titles = 0; titles < TitleLines && _linesRead < _lines.Length; _linesRead++)
         {
             titles += IsColumnHeading(_lines[_linesRead]) ? 0 : 1;
         }
     }
 
-    public double BaseMva { get; }
+    public RawRecord Header { get; }
 
     public int Revision { get; }
 
@@ -68,6 +60,10 @@ internal sealed partial class RawText
         var record => record,
     };
 
+    /// <summary>A record's first line, and that many more.</summary>
+    public RawRecord[] Lines(RawRecord first, int further) =>
+        [first, .. Enumerable.Range(0, further).Select(_ => Continuation(first))];
+
     public RawRecord? Peek()
     {
         var before = _linesRead;
@@ -84,11 +80,11 @@ internal sealed partial class RawText
         var revision = header.Whole(2, "REV", 0, int.MaxValue, 0) is > 0 and var given ? given
             : named.Success ? int.Parse(named.Groups[1].ValueSpan)
             : throw header.Error(
-                "REV", "the header has no revision number; add it as the third value, as in \"0, 100.0, 33\"");
+                2, "REV", "the header has no revision number; add it as the third value, as in \"0, 100.0, 33\"");
         return revision is >= OldestRevision and <= NewestRevision
             ? revision
             : throw header.Error(
-                "REV", $"revision {revision} is not read; save the case as {OldestRevision} to {NewestRevision}");
+                2, "REV", $"revision {revision} is not read; save the case as {OldestRevision} to {NewestRevision}");
     }
 
     [GeneratedRegex(@"(?:PSS\S{0,4}E[- ]?|rawd|\bREV(?:ISION)? ?)([0-9]{2})\b", RegexOptions.IgnoreCase)]
