@@ -32,6 +32,8 @@ internal sealed class SourceTable
 
     internal sealed class Row(SourceTable table, RawRow row)
     {
+        public bool Has(string column) => table.Has(column);
+
         public string Text(string column) => Cell(column) ?? throw Error(column, "the cell is blank");
 
         public double Number(string column) => FindNumber(column) ?? throw Error(column, "a number is needed");

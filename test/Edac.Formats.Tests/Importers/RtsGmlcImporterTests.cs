@@ -52,8 +52,23 @@ internal sealed class RtsGmlcImporterTests
         Assert.That(day.Hours.SelectMany(Figures), Is.EqualTo(expected.Hours.SelectMany(Figures)).Within(1e-5));
     }
 
-    [TestCase("212_CSP_1, 313_STORAGE_1")]
-    [TestCase("DC links: DC1")]
+    /// <summary>The link's 100 MW at 500 kV are 0.2 kA, which lose 0.2 MW in its 5 ohms.</summary>
+    [Test]
+    public void CarriesTheLinkAndTheStorage()
+    {
+        var day = Imported.From(new RtsGmlcImporter(Checkout.Shared("data/rts-gmlc")).Import(new(2020, 7, 15))).Day;
+        var (link, storage) = (day.Links.Single(), day.Storage.Single());
+
+        using var all = Assert.EnterMultipleScope();
+        Assert.That((day.Buses[link.FromBus].Id, day.Buses[link.ToBus].Id), Is.EqualTo(("113", "316")));
+        Assert.That((link.LossShare, link.Hours[0]), Is.EqualTo((0.002, new LinkHour(-100, 100))));
+        Assert.That((storage.Hours[0].EnergyMwh, storage.InitialEnergyMwh), Is.EqualTo((150.0, 75.0)));
+        Assert.That(storage.ChargeEfficiency * storage.DischargeEfficiency, Is.EqualTo(0.85));
+        Assert.That((storage.Offers[0].Energy.TopMw, storage.ChargeBids[0].TopMw), Is.EqualTo((50.0, 50.0)));
+        Assert.That(day.PlaceOf(link.ToBus).Zone, Is.EqualTo("3"));
+    }
+
+    [TestCase("solar thermal plants: 212_CSP_1")]
     [TestCase("Flex_Down, Reg_Down")]
     [TestCase("reserve from wind and solar")]
     [TestCase("does not list: 121_NUCLEAR_1")]

@@ -71,6 +71,27 @@ internal sealed class UcjlImporterTests
             .And.One.Contains("shed load at any bus"));
 
     [Test]
+    public void AContingencyMayLoseAGenerator() => Assert.That(
+        Import(Instance.Replace("[\"l1\"]", "[\"l1\"], \"Affected generators\": [\"T\"]")).Day.Contingencies.Single()
+            .Resources,
+        Is.EqualTo(["T"]));
+
+    [Test]
+    public void StorageKeepsItsLevelsAndNamesWhatItLoses()
+    {
+        var (day, warnings) = Imported.From(UcjlImporter.Import(Checkout.Shared("data/ucjl/case14-storage.json.gz")));
+        var unit = day.Storage[1];
+
+        using var all = Assert.EnterMultipleScope();
+        Assert.That((unit.InitialEnergyMwh, unit.FinalEnergyMwh, unit.LossPerHour), Is.EqualTo((70.0, 80.0, 0.01)));
+        Assert.That(unit.Hours.TakeLast(2), Is.EqualTo([new StorageHour(100, 10), new StorageHour(85, 10)]));
+        Assert.That((unit.ChargeBids[0].CostUpTo(99), unit.Offers[0].Energy.CostUpTo(99)), Is.EqualTo((-30.0, 35.0)));
+        Assert.That(
+            warnings,
+            Has.One.EndsWith("lower: su2, su3").And.One.EndsWith("by hour: su3").And.One.EndsWith("pays: su3"));
+    }
+
+    [Test]
     public void ReadsTheNamesOfVersionFive()
     {
         var renamed = Instance.Replace("Transmission lines", "Branches").Replace("flow limit (MW)", "flow limit (MVA)")
@@ -89,8 +110,7 @@ internal sealed class UcjlImporterTests
         Assert.That(Import(Instance.Replace("[25, 35]", "0")).Day.Branches[0].NormalMva, Is.LessThan(0.001));
 
     [TestCase("\"spinning\"", "\"flexiramp\"", "flexiramp reserve, which a day has no place for: r")]
-    [TestCase("\"Affected lines\": [\"l1\"]", "\"Affected generators\": [\"T\"]", "generators from contingencies: c")]
-    [TestCase("\"Reserves\":", "\"Storage units\": { \"s\": { \"Bus\": \"A\" } }, \"Reserves\":", "storage units")]
+    [TestCase("\"Affected lines\": [\"l1\"]", "\"Affected generators\": [\"T\"]", "lose a generator")]
     [TestCase("\"Ramp up limit (MW)\"", "\"Ramp-up limit (MW)\"", "\"Ramp-up limit (MW)\"")]
     [TestCase("\"Initial status (h)\": 3,", "", "no initial status")]
     [TestCase("80 }", "80, \"Flow limit penalty ($/MW)\": 7 }", "from 7 to 5000")]
@@ -103,6 +123,7 @@ internal sealed class UcjlImporterTests
     [TestCase("120,", "90,", "whole number of hours")]
     [TestCase("\"T\": { \"Bus\": \"A\"", "\"T\": { \"Bus\": \"Z\"", "Generators, T, Bus: there is no bus \"Z\"")]
     [TestCase("[\"l1\"]", "[\"l9\"]", "there is no line \"l9\"")]
+    [TestCase("[\"l1\"]", "[], \"Affected units\": [\"X\"]", "there is no generator \"X\"")]
     [TestCase("[\"r\"]", "[\"q\"]", "there is no reserve \"q\"")]
     [TestCase("[70, 90]", "[70]", "2 start-up delays and 1 start-up costs")]
     [TestCase("\"Initial status (h)\": 3", "\"Initial status (h)\": -3", "off, but its initial power is 25 MW")]

@@ -9,15 +9,21 @@ internal sealed class RtsGmlcGenerators(RtsGmlcSource source, RtsGmlcReserves re
     // Heat rates are in BTU/kWh.
     private const double MmbtuPerMwh = 0.001;
 
-    private readonly List<string> _repaired = [];
-
     public void Add()
     {
-        var leftOut = source.Generators.ToLookup(HasStorage);
         var (profiled, thermal) = (new List<SourceTable.Row>(), new List<SourceTable.Row>());
-        foreach (var unit in leftOut[false])
+        foreach (var unit in source.Generators)
         {
-            if (source.FindSeries(Id(unit), "PMax MW", date) is { } maxMw)
+            var type = unit.Text("Unit Type").ToUpperInvariant();
+            if (type == "CSP")
+            {
+                day.WarnOf("Left out solar thermal plants", Id(unit));
+            }
+            else if (type == "STORAGE")
+            {
+                RtsGmlcStorage.Add(source, unit, reserves.IsEligible(unit), day);
+            }
+            else if (source.FindSeries(Id(unit), "PMax MW", date) is { } maxMw)
             {
                 AddProfiled(unit, maxMw);
                 profiled.Add(unit);
@@ -29,20 +35,15 @@ internal sealed class RtsGmlcGenerators(RtsGmlcSource source, RtsGmlcReserves re
             }
         }
 
-        day.WarnOf("Left out storage and solar thermal plants", leftOut[true].Select(Id));
         day.WarnOf("Left out reserve from wind and solar plants", profiled.Where(reserves.IsEligible).Select(Id));
         day.WarnOf(
             "Offered no reserve from thermal units whose category reserves.csv does not list",
             thermal.Where(unit => !reserves.IsEligible(unit)).Select(Id));
         day.WarnOf("Left out shut-down costs", thermal.Where(HasShutdownCost).Select(Id));
         day.WarnOf("Rounded run and down times up to whole hours", thermal.Where(HasPartHours).Select(Id));
-        day.WarnOfRepairedCurves(_repaired);
     }
 
     private static string Id(SourceTable.Row unit) => unit.Text("GEN UID");
-
-    private static bool HasStorage(SourceTable.Row unit) =>
-        unit.Text("Unit Type").ToUpperInvariant() is "STORAGE" or "CSP";
 
     private static bool HasShutdownCost(SourceTable.Row unit) => unit.Number("Non Fuel Shutdown Cost $") != 0;
 
@@ -128,7 +129,7 @@ internal sealed class RtsGmlcGenerators(RtsGmlcSource source, RtsGmlcReserves re
 
         if (curve.WasRepaired)
         {
-            _repaired.Add(id);
+            day.WarnOfRepairedCurves(id);
         }
     }
 

@@ -23,7 +23,7 @@ public sealed class RtsGmlcImporter
         var reserves = new RtsGmlcReserves(_source);
         reserves.Add(day, date);
         new RtsGmlcGenerators(_source, reserves, day, date).Add();
-        day.WarnOf("Left out DC links", _source.DcLinks.Select(link => link.Text("UID")));
+        AddLinks(day);
         _source.Warnings.ForEach(day.Warn);
         return day;
     }
@@ -77,12 +77,31 @@ public sealed class RtsGmlcImporter
                 "buses",
                 ("id", id),
                 ("kv", bus.Number("BaseKV")),
+                ("zone", bus.Text("Area")),
+                ("latitude", bus.Has("lat") ? bus.FindNumber("lat") : null),
+                ("longitude", bus.Has("lng") ? bus.FindNumber("lng") : null),
                 ("voltage_pu", type == "PQ" ? null : bus.Number("V Mag")),
                 ("min_mvar", type == "PQ" ? null : machines[id].Sum(unit => unit.Number("QMin MVAR"))),
                 ("max_mvar", type == "PQ" ? null : machines[id].Sum(unit => unit.Number("QMax MVAR"))),
                 ("mvar_per_mw", loadMw == 0 ? 0 : bus.Number("MVAR Load") / loadMw),
                 ("shunt_mw", bus.Number("MW Shunt G")),
                 ("shunt_mvar", bus.Number("MVAR Shunt B")));
+        }
+    }
+
+    /// <summary>A link may carry its scheduled MW either way, and loses the share that it does at that flow.</summary>
+    private void AddLinks(DayDraft day)
+    {
+        foreach (var link in _source.DcLinks)
+        {
+            var (mw, kv) = (Math.Abs(link.Number("MW Load")), link.Number("V Mag kV"));
+            day.Add(
+                "links",
+                ("id", link.Text("UID")),
+                ("from_bus", link.Text("From Bus")),
+                ("to_bus", link.Text("To Bus")),
+                ("loss_share", kv > 0 ? link.Number("R Line") * mw / (kv * kv) : 0),
+                ("max_mw", mw));
         }
     }
 

@@ -19,7 +19,7 @@ internal sealed class RtsGmlcSource
                 + "RTS_Data/SourceData");
         (Buses, Branches, Generators) = (Table("bus.csv"), Table("branch.csv"), Table("gen.csv"));
         Reserves = Table("reserves.csv");
-        DcLinks = File.Exists(Locate(_folder, "dc_branch.csv")) ? Table("dc_branch.csv") : [];
+        (DcLinks, Reservoirs) = (OptionalTable("dc_branch.csv"), OptionalTable("storage.csv"));
         foreach (var row in Table("timeseries_pointers.csv").Where(row => row.Text("Simulation") == "DAY_AHEAD"))
         {
             if (!_pointers.TryAdd((row.Text("Object"), row.Text("Parameter")), row))
@@ -38,6 +38,8 @@ internal sealed class RtsGmlcSource
     public IReadOnlyList<SourceTable.Row> Reserves { get; }
 
     public IReadOnlyList<SourceTable.Row> DcLinks { get; }
+
+    public IReadOnlyList<SourceTable.Row> Reservoirs { get; }
 
     /// <summary>About how the files were saved.</summary>
     public List<string> Warnings { get; } = [];
@@ -75,6 +77,9 @@ internal sealed class RtsGmlcSource
 
     private IReadOnlyList<SourceTable.Row> Table(string file) =>
         SourceFile.ReadCsv(Locate(_folder, file), Warnings.Add).Rows;
+
+    private IReadOnlyList<SourceTable.Row> OptionalTable(string file) =>
+        File.Exists(Locate(_folder, file)) ? Table(file) : [];
 
     /// <summary>A file with a row an hour and a column an object, or a row a day and a column an hour.</summary>
     private sealed class Series(SourceTable table)

@@ -36,9 +36,12 @@ public static class UcjlImporter
         var reserves = new UcjlReserves(source, day, hours);
         new UcjlGenerators(day, network, reserves, hours).Add(source["Generators"]);
         reserves.Add();
-        var storage = source.Find("Storage units")?.Members() ?? [];
-        day.WarnOf("Left out storage units, which a day has no place for", storage.Select(unit => unit.Key));
-        storage.ToList().ForEach(unit => unit.Value.IgnoreAll());
+        var storage = new UcjlStorage(day, network, hours);
+        foreach (var (id, unit) in source.Find("Storage units")?.Members() ?? [])
+        {
+            storage.Add(id, unit);
+        }
+
         day.WarnOfUnreadKeys(source);
         return day;
     }

@@ -111,13 +111,16 @@ internal sealed class UcjlNetwork(SourceValue source, DayDraft day, int hours)
     private int AddContingencies()
     {
         var lineIds = _lines.Select(line => line.Key).ToHashSet();
-        var withGenerators = new List<string>();
         var contingencies = source.Find("Contingencies")?.Members() ?? [];
         foreach (var (id, contingency) in contingencies)
         {
-            if ((contingency.Find("Affected generators") ?? contingency.Find("Affected units"))?.Items().Count > 0)
+            var units = contingency.Find("Affected generators") ?? contingency.Find("Affected units");
+            foreach (var unit in units?.Items() ?? [])
             {
-                withGenerators.Add(id);
+                var generator = source["Generators"].Find(unit.Text()) is null
+                    ? throw unit.Error($"there is no generator \"{unit.Text()}\"")
+                    : unit.Text();
+                day.Add("contingencies", ("contingency", id), ("resource", generator));
             }
 
             var lines = contingency.Find("Affected lines") ?? contingency.Find("Affected branches");
@@ -128,9 +131,16 @@ internal sealed class UcjlNetwork(SourceValue source, DayDraft day, int hours)
                     : throw line.Error($"there is no line \"{line.Text()}\"");
                 day.Add("contingencies", ("contingency", id), ("branch", branch));
             }
+
+            if (units?.Items().Count > 0 || lines?.Items().Count > 1)
+            {
+                day.WarnOf(
+                    "Contingencies that lose a generator or several lines are assessed whole, and UnitCommitment.jl "
+                    + "assesses only one line, so the cost can differ",
+                    id);
+            }
         }
 
-        day.WarnOf("Left out the loss of generators from contingencies", withGenerators);
         return contingencies.Count;
     }
 }
