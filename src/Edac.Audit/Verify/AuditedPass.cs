@@ -20,10 +20,15 @@ internal sealed class AuditedPass
     /// <summary>The schedule of record, unless the run was told to end earlier.</summary>
     public required bool IsLast { get; init; }
 
-    /// <summary>A time or iteration limit ended the run before its security loop had settled.</summary>
+    public required Edition Edition { get; init; }
+
+    /// <summary>A limit ended it before it had met its tolerances.</summary>
     public required bool WasStopped { get; init; }
 
-    /// <summary>Generators, loads and transactions, each in the day's order.</summary>
+    /// <summary>By hour, then link.</summary>
+    public required LinkFlowRow[][] LinkFlows { get; init; }
+
+    /// <summary>Generators, loads, transactions and storage, each in the day's order.</summary>
     public required IReadOnlyList<ResourceSchedule> Resources { get; init; }
 
     /// <summary>By hour, then bus.</summary>
@@ -46,15 +51,19 @@ internal sealed class AuditedPass
 
     public int Number => Results.Pass;
 
-    public IEnumerable<ResourceSchedule> Transactions => Resources.Skip(Day.Generators.Count + Day.Loads.Count);
+    public IEnumerable<ResourceSchedule> Transactions =>
+        Resources.Skip(Day.Generators.Count + Day.Loads.Count).Take(Day.Transactions.Count);
 
     /// <summary>The rounding that a sum over the whole system can gather.</summary>
-    public double SumAllowanceMw => Tolerance.SumMw(Resources.Count + Results.Laminations.Count / Day.HourCount);
+    public double SumAllowanceMw =>
+        Tolerance.SumMw(Resources.Count + (2 * Day.Links.Count) + (Results.Laminations.Count / Day.HourCount));
+
+    private Dictionary<string, int> Indices { get; init; } = [];
 
     /// <returns>Null where rows are missing or unknown, which leaves nothing sound to check.</returns>
     public static AuditedPass? Match(Day day, DayResults run, PassResults pass, AuditedPass? earlier, Ledger ledger)
     {
-        List<Resource> resources = [.. day.Generators, .. day.Loads, .. day.Transactions];
+        var (resources, edition) = (day.AllResources(), Edition.Of(run));
         var points = day.Zones.Select((zone, index) => (Zone: index, zone.Bus))
             .Union(day.Transactions.Select(trade => (trade.Zone, trade.Bus)))
             .Union(LoopFlowPointsPriced(day, pass)).ToList();
@@ -69,6 +78,8 @@ internal sealed class AuditedPass
             [.. points.Select(point => PointId(day.Zones[point.Zone].Id, day.Buses[point.Bus].Id))],
             row => (row.Hour, PointId(row.Zone, row.Bus)));
         var balance = grid.Arrange("balance.csv", pass.Balance, [SystemId], row => (row.Hour, SystemId));
+        var links = grid.Arrange(
+            "link_flows.csv", pass.LinkFlows, [.. day.Links.Select(link => link.Id)], row => (row.Hour, row.Link));
         RequireKnownRows(day, pass, ledger);
         if (ledger.HasFindings)
         {
@@ -83,7 +94,10 @@ internal sealed class AuditedPass
             Results = pass,
             Earlier = earlier,
             IsLast = pass.Pass == run.Passes.Count,
-            WasStopped = run.Status == RunStatus.Limit,
+            Edition = edition,
+            WasStopped = edition.WasStopped(run, pass),
+            LinkFlows = links,
+            Indices = IdIndex.Of(resources.Select(each => each.Id)),
             Resources =
             [
                 .. resources.Select((resource, index) => new ResourceSchedule(
@@ -108,8 +122,19 @@ internal sealed class AuditedPass
 
     public ResourceSchedule Transaction(int index) => Resources[Day.Generators.Count + Day.Loads.Count + index];
 
-    public bool IsWheeled(Resource resource) => resource is Transaction && Day.Wheels.Any(wheel =>
-        Day.Transactions[wheel.Import].Id == resource.Id || Day.Transactions[wheel.Export].Id == resource.Id);
+    public int IndexOf(Resource resource) => Indices[resource.Id];
+
+    public LinkedWheel? WheelOf(Transaction trade) => Day.Wheels.FirstOrDefault(wheel =>
+        Day.Transactions[wheel.Import].Id == trade.Id || Day.Transactions[wheel.Export].Id == trade.Id);
+
+    public bool IsWheeled(Resource resource) => resource is Transaction trade && WheelOf(trade) is not null;
+
+    public bool IsConnected(ResourceSchedule schedule, int hour) =>
+        Day.Hours[hour].Buses[schedule.Resource.Bus].IsEnergised &&
+        Day.Hours[hour].Buses[schedule.SteamTurbine?.Bus ?? schedule.Resource.Bus].IsEnergised;
+
+    public (double AtFromMw, double AtToMw) LinkInjections(int link, int hour) =>
+        ContingencyLosses.LinkInjections(Day.Links[link], LinkFlows[hour][link].Mw);
 
     public double NetImportMw(int hour) =>
         Transactions.Sum(trade => (trade.Withdraws ? -1 : 1) * trade.Hours[hour].EnergyMw);
@@ -121,14 +146,20 @@ internal sealed class AuditedPass
         double[] netMw = [.. Day.Hours[hour].Buses.Select(bus => -demandMw * bus.LoadShare)];
         foreach (var schedule in Resources)
         {
-            var mw = schedule.Hours[hour].EnergyMw + schedule.Rows[hour].RampUpMw;
-            netMw[schedule.Resource.Bus] += schedule.Withdraws ? -mw : mw;
+            netMw[schedule.Resource.Bus] += schedule.LevelMw(hour) + schedule.Rows[hour].RampUpMw;
             if (schedule.SteamTurbine is { } turbine)
             {
                 var steamMw = schedule.SteamMw(hour);
                 netMw[schedule.Resource.Bus] -= steamMw;
                 netMw[turbine.Bus] += steamMw;
             }
+        }
+
+        foreach (var (index, link) in Day.Links.Index())
+        {
+            var (atFromMw, atToMw) = LinkInjections(index, hour);
+            netMw[link.FromBus] += atFromMw;
+            netMw[link.ToBus] += atToMw;
         }
 
         foreach (var (bus, injectionMw) in Day.Zones.SelectMany(zone => zone.LoopFlowInjections[hour]))
@@ -152,12 +183,13 @@ internal sealed class AuditedPass
     {
         var pseudoUnits = day.Generators.Where(unit => unit.SteamTurbine is not null).Select(unit => unit.Id).ToList();
         var hours = pass.Violations.Select(row => row.Hour).Concat(pass.Constraints.Select(row => row.Hour))
-            .Concat(pass.Laminations.Select(row => row.Hour));
+            .Concat(pass.Laminations.Select(row => row.Hour)).Concat(pass.Unresolved.Select(row => row.Hour))
+            .Concat(pass.BoundInjections.Select(row => row.Hour)).Concat(pass.BoundPrices?.Select(row => row.Hour) ?? []);
         ledger.Require(
             Rule.Rows,
             default,
             hours.All(hour => hour >= 1 && hour <= day.HourCount),
-            "violations.csv, constraints.csv or laminations.csv has a row for an hour that the day lacks");
+            "one of the pass's files has a row for an hour that the day lacks");
         foreach (var id in pass.Laminations.Select(row => row.Resource).Except(pseudoUnits))
         {
             ledger.Fail(Rule.Rows, new Place(id), null, "laminations.csv has rows for it, but it is no pseudo-unit");

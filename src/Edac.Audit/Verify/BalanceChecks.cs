@@ -5,30 +5,39 @@ namespace Edac.Audit.Verify;
 /// <summary>The balance row of 4.11.1.4 with the losses that the run reports, and the totals of its file.</summary>
 internal static class BalanceChecks
 {
-    public static void Run(AuditedPass pass, int hour, double[] netInjectionMw, Ledger ledger)
+    public static void Run(AuditedHour audited, Ledger ledger)
     {
+        var (pass, hour, netInjectionMw) = (audited.Pass, audited.Hour, audited.NetInjectionMw);
         var (row, place) = (pass.Balance[hour], new Place(Hour: hour));
-        var lossesMw = -row.LossAdjustmentMw;
-        for (var bus = 0; bus < netInjectionMw.Length; bus++)
+        var allowanceMw = (2 * pass.SumAllowanceMw) + (Tolerance.LossFactorRounding * netInjectionMw.Sum(Math.Abs));
+        var (lossesMw, leftMw) = (-row.LossAdjustmentMw, new double[audited.SwingBuses.Count]);
+        foreach (var (bus, island) in audited.IslandOfBus.Index().Where(each => each.Item >= 0))
         {
-            lossesMw -= (pass.Prices[hour][bus].MarginalLoss ?? 0) * netInjectionMw[bus];
+            var factor = pass.Prices[hour][bus].MarginalLoss ?? 0;
+            lossesMw -= factor * netInjectionMw[bus];
+            leftMw[island] += (1 + factor) * netInjectionMw[bus];
         }
 
-        var allowanceMw = (2 * pass.SumAllowanceMw) + (Tolerance.LossFactorRounding * netInjectionMw.Sum(Math.Abs));
-        var supply = new Figure(
-            "supply less demand and losses", netInjectionMw.Sum() - lossesMw + row.ShortageMw - row.SurplusMw);
-        ledger.Equal(Rule.Balance, place, supply, 0, allowanceMw);
+        var supplyMw = netInjectionMw.Sum() - lossesMw + row.ShortageMw - row.SurplusMw;
+        ledger.Equal(Rule.Balance, place, new Figure("supply less demand and losses", supplyMw), 0, allowanceMw);
 
-        Total("losses_mw", row.LossesMw, lossesMw);
+        // A given adjustment is the main island's. Computed ones are published only as a sum: see the mismatch.
+        for (var island = 1; island < leftMw.Length && !audited.HasComputedLosses; island++)
+        {
+            var supply = new Figure("its island's supply less demand", leftMw[island] + audited.ShortMw(island));
+            ledger.Equal(Rule.Balance, audited.At(island), supply, 0, allowanceMw);
+        }
+
+        Total("losses_mw", row.LossesMw, lossesMw + pass.LinkFlows[hour].Sum(link => link.LossMw));
         Total("demand_mw", row.DemandMw, pass.DemandMw(hour));
-        Total("generation_mw", row.GenerationMw, Scheduled(ResourceType.Generator));
-        Total("load_mw", row.LoadMw, Scheduled(ResourceType.Load));
+        Total("generation_mw", row.GenerationMw, Scheduled(ResourceType.Generator) + Scheduled(ResourceType.Storage));
+        Total("load_mw", row.LoadMw, Scheduled(ResourceType.Load) + pass.Resources.Sum(each => each.Hours[hour].ChargeMw));
         Total("import_mw", row.ImportMw, Scheduled(ResourceType.Import));
         Total("export_mw", row.ExportMw, Scheduled(ResourceType.Export));
         Total("loop_flow_mw", row.LoopFlowMw, pass.Day.Zones.Sum(zone => zone.LoopFlowMw[hour]));
         Total("shortage_mw", row.ShortageMw, Violated(LimitKind.Shortage));
         Total("surplus_mw", row.SurplusMw, Violated(LimitKind.Surplus));
-        if (pass.Day.Settings.Losses == LossMode.Fixed || pass.Day.Branches.Count == 0)
+        if (!audited.HasComputedLosses)
         {
             CheckFixedLosses(pass, hour, ledger);
         }

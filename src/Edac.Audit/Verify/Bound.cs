@@ -6,6 +6,11 @@ internal readonly record struct Bound(Rule Rule, Figure Figure, double Limit, bo
     /// <summary>How far the figure is beyond its limit; negative inside it.</summary>
     public double Excess => IsFloor ? Limit - Figure.Value : Figure.Value - Limit;
 
+    /// <summary>How far inside its limit the figure of a rule that binds can seem to be.</summary>
+    public double AllowanceInside { get; init; } = Allowance;
+
+    public bool Binds => -Excess <= AllowanceInside;
+
     public static Bound AtMost(Rule rule, Figure figure, double limit, double allowance = Tolerance.Mw) =>
         new(rule, figure, limit, IsFloor: false, allowance);
 

@@ -25,22 +25,16 @@ internal static class CommitmentChecks
     }
 
     /// <summary>For how many hours from <paramref name="hour"/> the unit stays on, or stays off.</summary>
-    public static int HoursUnchanged(ResourceSchedule schedule, int hour) =>
+    private static int HoursUnchanged(ResourceSchedule schedule, int hour) =>
         schedule.Hours.Skip(hour).TakeWhile(position => position.IsOn == schedule.Hours[hour].IsOn).Count();
 
-    public static int StartsInBlock(ResourceSchedule schedule, int firstHour) =>
+    private static int StartsInBlock(ResourceSchedule schedule, int firstHour) =>
         Enumerable.Range(firstHour, Math.Min(Day.HoursPerDay, schedule.Hours.Count - firstHour)).Count(schedule.Starts);
 
     private static void CheckStatus(ResourceSchedule schedule, int hour, Ledger ledger)
     {
         var (row, place, unit) = (schedule.Rows[hour], schedule.At(hour), schedule.Resource as Generator);
-        var type = schedule.Resource switch
-        {
-            Generator => ResourceType.Generator,
-            DispatchableLoad => ResourceType.Load,
-            _ => schedule.Withdraws ? ResourceType.Export : ResourceType.Import,
-        };
-        ledger.Require(Rule.Rows, place, row.Type == type, "schedules.csv gives it another type than the day does");
+        ledger.Require(Rule.Rows, place, row.Type == schedule.Type, "schedules.csv gives it another type than the day");
         var (mustBeOn, mustBeOff) = (unit?.IsForcedOn(hour) ?? true, unit?.IsForcedOff(hour) ?? false);
         ledger.Require(Rule.Commitment, place, row.Committed || !mustBeOn, "it is off, but must be committed");
         ledger.Require(Rule.Commitment, place, !row.Committed || !mustBeOff, "it is committed, but is unavailable");
@@ -71,10 +65,8 @@ internal static class CommitmentChecks
 
     private static void CheckRampUpEnergy(AuditedPass pass, ResourceSchedule schedule, int hour, Ledger ledger)
     {
-        var buses = pass.Day.Hours[hour].Buses;
-        var isConnected = buses[schedule.Resource.Bus].IsEnergised &&
-            buses[schedule.SteamTurbine?.Bus ?? schedule.Resource.Bus].IsEnergised;
-        var isRampingUp = pass.Number == 3 && isConnected && hour + 1 < pass.Day.HourCount && schedule.Starts(hour + 1);
+        var isRampingUp = pass.Number == 3 && hour + 1 < pass.Day.HourCount && schedule.Starts(hour + 1) &&
+            pass.IsConnected(schedule, hour);
         var expectedMw = isRampingUp ? pass.Day.Settings.RampUpFraction * schedule.LoadingPointMw(hour + 1) : 0;
         var reported = new Figure("ramp-up energy", schedule.Rows[hour].RampUpMw);
         ledger.Equal(Rule.RampUpEnergy, schedule.At(hour), reported, expectedMw, Tolerance.Mw);

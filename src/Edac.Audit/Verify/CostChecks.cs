@@ -5,18 +5,19 @@ namespace Edac.Audit.Verify;
 /// <summary>The objective of 4.7, 5.8 and 6.7, worked out again from the schedule.</summary>
 internal static class CostChecks
 {
-    public static void Run(AuditedPass pass, Ledger ledger)
+    /// <returns>The most that rounding can have moved the pass's cost.</returns>
+    public static double Run(AuditedPass pass, Ledger ledger)
     {
-        var results = pass.Results;
-        CheckViolationCosts(pass, ledger);
-        var (dispatchCost, allowance) = DispatchCost(pass);
-        var expected = dispatchCost + results.ViolationCost + (pass.Number == 3 ? 0 : CommitmentCost(pass));
-        allowance += Allowance(expected);
-        ledger.Equal(Rule.Objective, default, Dollars("the objective", results.Objective), expected, allowance);
-        if (results.Bound is { } bound)
+        var (cost, blur) = (pass.Results.ViolationCost + (pass.Number == 3 ? 0 : CommitmentCosts(pass).Sum()), 0.0);
+        foreach (var (price, mw) in Dispatched(pass))
         {
-            ledger.Check(default, Bound.AtMost(Rule.Bound, Dollars("the bound", bound), results.Objective, allowance));
+            (cost, blur) = (cost + (price * mw), blur + Math.Abs(price) + (pass.Number == 2 ? Math.Abs(mw) : 0));
         }
+
+        var allowance = (Tolerance.Rounding * blur) + Tolerance.OfCost(cost);
+        CheckViolationCosts(pass, ledger);
+        ledger.Equal(Rule.Objective, default, Dollars("the objective", pass.Results.Objective), cost, allowance);
+        return allowance;
     }
 
     public static void CheckTotal(AuditedPass last, double? totalCost, Ledger ledger)
@@ -25,8 +26,33 @@ internal static class CostChecks
         if (ledger.Require(Rule.TotalCost, default, totalCost.HasValue == (last.Number == 3), message) &&
             totalCost is { } reported)
         {
-            var expected = last.Results.Objective + CommitmentCost(last);
-            ledger.Equal(Rule.TotalCost, default, Dollars("the total cost", reported), expected, Allowance(expected));
+            var expected = last.Results.Objective + CommitmentCosts(last).Sum();
+            ledger.Equal(Rule.TotalCost, default, Dollars("the total cost", reported), expected, Tolerance.OfCost(expected));
+        }
+    }
+
+    /// <summary>What a gap is a share of: the objective without its violations and its negative parts.</summary>
+    public static double PositiveCosts(AuditedPass pass) => Dispatched(pass).Sum(step => Math.Max(0, step.Price) * step.Mw) +
+        (pass.Number == 3 ? 0 : CommitmentCosts(pass).Sum(cost => Math.Max(0, cost)));
+
+    public static double StartupCost(Generator unit, int hour, double hoursOff) => unit.StartupTiers.Count == 0
+        ? unit.Hours[hour].StartupCost
+        : unit.StartupTiers.LastOrDefault(tier => tier.HoursOff <= hoursOff, unit.StartupTiers[0]).Cost;
+
+    /// <summary>The speed-no-load cost of each hour on and the cost of each start, in the day's first hours.</summary>
+    public static IEnumerable<double> StandingCosts(ResourceSchedule schedule, int hourCount)
+    {
+        if (schedule.Resource is not Generator unit)
+        {
+            yield break;
+        }
+
+        var hoursOff = unit.WasOn ? 0 : unit.InitialHoursOff ?? double.PositiveInfinity;
+        for (var hour = 0; hour < hourCount; hour++)
+        {
+            yield return schedule.Hours[hour].IsOn ? unit.Hours[hour].SpeedNoLoadCost : 0;
+            yield return schedule.Starts(hour) ? StartupCost(unit, hour, hoursOff) : 0;
+            hoursOff = schedule.Hours[hour].IsOn ? 0 : hoursOff + 1;
         }
     }
 
@@ -35,74 +61,44 @@ internal static class CostChecks
         var penalties = pass.Day.ViolationPrices;
         foreach (var row in pass.Results.Violations)
         {
-            var (place, price) = (new Place(row.Name, row.Hour - 1), penalties[row.Kind]);
+            var (place, cost) = (new Place(row.Name, row.Hour - 1), Dollars("a violation's cost", row.Cost));
             ledger.Check(place, Bound.AtLeast(Rule.ViolationCost, new Figure("a violation", row.Mw), 0));
-            var allowance = Tolerance.Dollars + (Tolerance.Rounding * price);
-            ledger.Equal(Rule.ViolationCost, place, Dollars("a violation's cost", row.Cost), row.Mw * price, allowance);
+            var allowance = Tolerance.Dollars + (Tolerance.Rounding * penalties[row.Kind]);
+            ledger.Equal(Rule.ViolationCost, place, cost, penalties.CostOf(row.Kind, row.Mw), allowance);
         }
 
         // A violation that rounds to 0 MW may have no row.
         var unlisted = Tolerance.Rounding * Enum.GetValues<LimitKind>().Max(kind => penalties[kind]);
         var listed = pass.Results.Violations.Sum(row => row.Cost);
         var total = Dollars("violation_cost", pass.Results.ViolationCost);
-        ledger.Equal(Rule.ViolationCost, default, total, listed, Allowance(listed) + unlisted);
+        ledger.Equal(Rule.ViolationCost, default, total, listed, Tolerance.OfCost(listed) + unlisted);
     }
 
-    /// <returns>The cost above the loading points, and the most that rounding can have moved it.</returns>
-    private static (double Cost, double Allowance) DispatchCost(AuditedPass pass)
+    /// <summary>All above the loading points. A load is paid for its reduction, and other bids count against the cost.</summary>
+    private static IEnumerable<(double Price, double Mw)> Dispatched(AuditedPass pass)
     {
-        var (cost, blur) = (0.0, 0.0);
-        foreach (var schedule in pass.Resources)
+        for (var hour = 0; hour < pass.Day.HourCount; hour++)
         {
-            for (var hour = 0; hour < pass.Day.HourCount; hour++)
+            foreach (var schedule in pass.Resources)
             {
-                foreach (var product in Position.Products)
+                foreach (var step in schedule.Hours[hour].IsOn ? OfferedHour.Alone(pass, schedule, hour).Steps : [])
                 {
-                    foreach (var step in OfferSteps.Of(pass, schedule, hour, product))
-                    {
-                        var mw = (product, schedule.Resource) switch
-                        {
-                            (Product.Energy, DispatchableLoad) => step.RoomMw,
-                            (Product.Energy, _) when schedule.Withdraws => -step.FilledMw,
-                            _ => step.FilledMw,
-                        };
-                        cost += step.Price * mw;
-                        blur += schedule.Hours[hour].IsOn ? Math.Abs(step.Price) : 0;
-                        blur += pass.Number == 2 ? Math.Abs(mw) : 0;
-                    }
+                    yield return !step.IsBid ? (step.Price, step.FilledMw)
+                        : schedule.Resource is DispatchableLoad ? (step.Price, step.RoomMw)
+                        : (-step.Price, step.FilledMw);
                 }
             }
-        }
 
-        return (cost, Tolerance.Rounding * blur);
-    }
-
-    private static double CommitmentCost(AuditedPass pass)
-    {
-        var cost = 0.0;
-        foreach (var (unit, schedule) in pass.Day.Generators.Zip(pass.Resources))
-        {
-            var hoursOff = unit.WasOn ? 0 : unit.InitialHoursOff ?? double.PositiveInfinity;
-            foreach (var (hour, given) in unit.Hours.Index())
+            foreach (var (link, row) in pass.Day.Links.Zip(pass.LinkFlows[hour]))
             {
-                if (schedule.Hours[hour].IsOn)
-                {
-                    cost += given.SpeedNoLoadCost + unit.Offers[hour].Energy.CostUpTo(given.MinLoadingMw);
-                    cost += schedule.Starts(hour) ? StartupCost(unit, hour, hoursOff) : 0;
-                }
-
-                hoursOff = schedule.Hours[hour].IsOn ? 0 : hoursOff + 1;
+                yield return (link.Price, Math.Abs(row.Mw));
             }
         }
-
-        return cost;
     }
 
-    public static double StartupCost(Generator unit, int hour, double hoursOff) => unit.StartupTiers.Count == 0
-        ? unit.Hours[hour].StartupCost
-        : unit.StartupTiers.LastOrDefault(tier => tier.HoursOff <= hoursOff, unit.StartupTiers[0]).Cost;
-
-    private static double Allowance(double cost) => Tolerance.Dollars + (Tolerance.SolverShare * Math.Abs(cost));
+    private static IEnumerable<double> CommitmentCosts(AuditedPass pass) => pass.Resources.SelectMany(schedule =>
+        StandingCosts(schedule, pass.Day.HourCount).Concat(schedule.Resource.Offers.SelectMany((offers, hour) =>
+            offers.Energy.Laminations.Select(step => step.Price * step.MwBetween(0, schedule.LoadingPointMw(hour))))));
 
     private static Figure Dollars(string name, double value) => new(name, value, Unit.Dollars);
 }

@@ -8,8 +8,8 @@ namespace Edac.Audit.Verify;
 /// </summary>
 internal static class DispatchBounds
 {
-    private const double TenMinutes = 10;
-    private const double ThirtyMinutes = 30;
+    public const double TenMinutes = 10;
+    public const double ThirtyMinutes = 30;
 
     /// <summary>What floating point can add to a figure that a move leaves as it was.</summary>
     private const double Unchanged = 1e-9;
@@ -28,6 +28,11 @@ internal static class DispatchBounds
                 : Bound.AtMost(Rule.OutputWhenOff, quantity, 0));
         }
 
+        if (resource is not Storage)
+        {
+            bounds.Add(Bound.AtMost(Rule.OfferedQuantity, new Figure("charge", Math.Abs(position.ChargeMw)), 0));
+        }
+
         var (rate, tenMinute) = (resource.ReserveRampMwPerMin, new Figure("10-minute reserve", position.TenMinuteMw));
         bounds.Add(Bound.AtMost(Rule.ReserveRamp, tenMinute, TenMinutes * rate));
         bounds.Add(Bound.AtMost(Rule.ReserveRamp, new Figure("reserve", position.ReserveMw), ThirtyMinutes * rate));
@@ -35,6 +40,7 @@ internal static class DispatchBounds
         {
             Generator unit => OfGenerator(unit, schedule, hour, pass.Day.Settings),
             DispatchableLoad load => OfLoad(load, position, hour),
+            Storage storage => StorageBounds.Of(storage, schedule, hour, pass.Day.Settings),
             _ => OfTransaction(pass, schedule, hour),
         });
         if (Ramping.Up(schedule, hour) is { } up && Ramping.Down(schedule, hour) is { } down)
@@ -58,8 +64,19 @@ internal static class DispatchBounds
             .All(bound => bound.Second.Excess <= Math.Max(bound.First.Excess + Unchanged, -bound.Second.Allowance));
     }
 
+    public static Bound DailyEnergy(ResourceSchedule schedule, int hour, Settings settings)
+    {
+        var usedMwh = schedule.Hours.Take(hour + 1).Skip(OwnLimits.FirstOfBlock(hour)).Sum(each => each.EnergyMw) +
+            schedule.Hours[hour].ReserveMwh(settings);
+        return Bound.AtMost(
+            Rule.DailyEnergy,
+            new Figure("energy so far plus this hour's reserve", usedMwh, Unit.Mwh),
+            schedule.DailyEnergyMwh(hour),
+            Tolerance.SumMw(Day.HoursPerDay));
+    }
+
     /// <summary>Output plus reserve in the hour before a stop; null where it was not given.</summary>
-    public static double? MwBeforeStop(Generator unit, ResourceSchedule schedule, int hour) =>
+    private static double? MwBeforeStop(Generator unit, ResourceSchedule schedule, int hour) =>
         hour == 0 ? unit.InitialMw : schedule.Hours[hour - 1].EnergyMw + schedule.Hours[hour - 1].ReserveMw;
 
     private static IEnumerable<Bound> OfGenerator(
@@ -73,31 +90,20 @@ internal static class DispatchBounds
         yield return Bound.AtMost(Rule.MaxOutput, output, unit.Hours[hour].MaxMw);
         yield return Bound.AtMost(Rule.ReserveRoom, withReserve, unit.CapMw(hour));
 
-        if (schedule.Starts(hour) && unit.StartupLimitMw is { } startupMw)
+        if (schedule.Starts(hour))
         {
-            var limitMw = startupMw + schedule.Relief(AdjustedLimit.StartupLimitMw, hour);
-            yield return Bound.AtMost(Rule.StartupLimit, withReserve, limitMw);
+            yield return Bound.AtMost(Rule.StartupLimit, withReserve, schedule.StartupLimitMw(hour));
         }
 
-        if (schedule.Stops(hour) && unit.ShutdownLimitMw is { } shutdownMw &&
-            MwBeforeStop(unit, schedule, hour) is { } lastMw)
+        if (schedule.Stops(hour) && MwBeforeStop(unit, schedule, hour) is { } lastMw)
         {
-            var limitMw = shutdownMw + schedule.Relief(AdjustedLimit.ShutdownLimitMw, hour);
             var last = new Figure("output plus reserve in the hour before this stop", lastMw);
-            yield return Bound.AtMost(Rule.ShutdownLimit, last, limitMw);
+            yield return Bound.AtMost(Rule.ShutdownLimit, last, schedule.ShutdownLimitMw(hour));
         }
 
         if (double.IsFinite(unit.DailyEnergyMwh))
         {
-            var first = hour - (hour % Day.HoursPerDay);
-            var usedMwh = schedule.Hours.Take(hour + 1).Skip(first).Sum(each => each.EnergyMw) +
-                (settings.Reserve10EnergyFactor * position.TenMinuteMw) +
-                (settings.Reserve30EnergyFactor * position.Mw30R);
-            yield return Bound.AtMost(
-                Rule.DailyEnergy,
-                new Figure("energy so far plus this hour's reserve", usedMwh, Unit.Mwh),
-                unit.DailyEnergyMwh + schedule.Relief(AdjustedLimit.DailyEnergyMwh, first),
-                Tolerance.SumMw(Day.HoursPerDay));
+            yield return DailyEnergy(schedule, hour, settings);
         }
     }
 

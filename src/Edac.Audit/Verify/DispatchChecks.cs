@@ -28,9 +28,22 @@ internal static class DispatchChecks
                 var importMw = pass.Transaction(wheel.Import).Hours[hour].EnergyMw;
                 ledger.Equal(Rule.LinkedWheel, new Place(wheel.Tag, hour), export, importMw, Tolerance.Mw);
             }
+
+            foreach (var (link, row) in pass.Day.Links.Zip(pass.LinkFlows[hour]))
+            {
+                CheckLink(link, row, hour, ledger);
+            }
         }
 
         CheckTurbines(pass, ledger);
+    }
+
+    private static void CheckLink(Link link, LinkFlowRow row, int hour, Ledger ledger)
+    {
+        var (place, sent) = (new Place(link.Id, hour), new Figure("what it sends", row.Mw));
+        ledger.Check(place, Bound.AtLeast(Rule.Link, sent, link.Hours[hour].MinMw));
+        ledger.Check(place, Bound.AtMost(Rule.Link, sent, link.Hours[hour].MaxMw));
+        ledger.Equal(Rule.Link, place, new Figure("its loss", row.LossMw), link.LossShare * Math.Abs(row.Mw), Tolerance.Mw);
     }
 
     private static void CheckLaminations(ResourceSchedule schedule, int hour, Ledger ledger)

@@ -6,6 +6,7 @@ namespace Edac.Audit.Verify;
 /// <summary>Turns the ids by which results name a network limit into the grid's key, and back.</summary>
 internal sealed class FacilityNames(Day day)
 {
+    private readonly Dictionary<string, int> _buses = IdIndex.Of(day.Buses.Select(bus => bus.Id));
     private readonly Dictionary<string, int> _branches = IdIndex.Of(day.Branches.Select(branch => branch.Id));
     private readonly Dictionary<string, int> _interfaces =
         IdIndex.Of(day.Hours[0].Network.Interfaces.Select(each => each.Id));
@@ -24,6 +25,8 @@ internal sealed class FacilityNames(Day day)
                 : _contingencies.TryGetValue(contingency ?? "", out lost));
         return isKnown ? new FlowKey(isInterface, index, lost) : null;
     }
+
+    public int? Bus(string id) => _buses.TryGetValue(id, out var bus) ? bus : null;
 
     public string Describe(FlowKey key)
     {

@@ -11,6 +11,8 @@ internal sealed class FlowFileChecks(AuditedPass pass)
     private readonly ILookup<int, InterfaceFlowRow> _interfaces =
         pass.Results.InterfaceFlows.ToLookup(row => row.Hour - 1);
 
+    public IEnumerable<FlowRow> Flows(int hour) => _flows[hour];
+
     public void Run(int hour, HourFlow flow, Ledger ledger)
     {
         var (network, state) = (flow.Grid.Network, flow.State);
@@ -23,6 +25,11 @@ internal sealed class FlowFileChecks(AuditedPass pass)
             Equal(row.Branch, new Figure("mw", row.Mw), state.FromMw[index], allowanceMw);
             Equal(row.Branch, new Figure("mvar", row.Mvar, Unit.Mvar), state.FromMvar[index], allowanceMva);
             Loading(row.Branch, "loading_pct", row.LoadingPct, flow.Screening.LoadingPct[index], branch.NormalMva);
+            if (row.ShiftDeg is { } shiftDeg && !branch.IsShiftChosen)
+            {
+                Equal(row.Branch, new Figure("shift_deg", shiftDeg, Unit.Plain), branch.ShiftDeg, Tolerance.Rounding);
+            }
+
             if (!pass.IsLast)
             {
                 continue;

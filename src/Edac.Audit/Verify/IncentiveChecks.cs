@@ -3,14 +3,14 @@ using Edac.Market;
 namespace Edac.Audit.Verify;
 
 /// <summary>
-/// Prices are the schedule's own duals, so no resource can gain at them by a small move that its own limits allow: more
-/// or less of one product, or one in place of another. A wheel's two legs move together.
+/// What can be proven of a dispatch without its multipliers: no resource gains at the prices by a small move within one
+/// hour, to more or less of a product, or one in place of another. A wheel's two legs move together.
 /// </summary>
-internal sealed class IncentiveChecks(AuditedPass pass, int hour, Ledger ledger)
+internal sealed class IncentiveChecks(AuditedPass pass, int hour, HourPayments paid, Ledger ledger)
 {
     public void Run()
     {
-        foreach (var schedule in pass.Resources.Where(schedule => schedule.Hours[hour].IsOn))
+        foreach (var schedule in pass.Resources.Where(schedule => schedule.Hours[hour].IsOn && schedule.Resource is not Storage))
         {
             var isWheeled = pass.IsWheeled(schedule.Resource);
             var moves = BestMoves(schedule).Where(move => !isWheeled || move.Product != Product.Energy).ToList();
@@ -54,15 +54,10 @@ internal sealed class IncentiveChecks(AuditedPass pass, int hour, Ledger ledger)
 
     private IEnumerable<Move> Moves(ResourceSchedule schedule, Product product)
     {
-        foreach (var step in OfferSteps.Of(pass, schedule, hour, product))
+        var (prices, steps) = (paid.Resources[pass.IndexOf(schedule.Resource)], OfferedHour.Of(pass, schedule, hour).Steps);
+        foreach (var step in steps.Where(step => step.Product == product))
         {
-            if (OfferSteps.MarketPrice(pass, schedule, hour, product, step.SteamShare) is not { } price)
-            {
-                continue;
-            }
-
-            var gain = (product == Product.Energy && schedule.Withdraws ? -1 : 1) * (price - step.Price);
-            var allowance = Tolerance.Price + (Tolerance.SolverShare * Math.Abs(price));
+            var (gain, allowance) = ((step.IsBid ? -1 : 1) * (prices.For(step) - step.Price), prices.Allowance);
             if (step.RoomMw >= Tolerance.FreeMoveMw)
             {
                 yield return new Move(schedule, product, Tolerance.FreeMoveMw, gain, allowance);

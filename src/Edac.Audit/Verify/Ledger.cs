@@ -8,6 +8,8 @@ internal sealed class Ledger(int? pass)
 {
     private readonly List<Finding> _findings = [];
     private readonly List<Finding> _warnings = [];
+    private readonly List<string> _unproven = [];
+    private readonly List<ProvenGap> _gaps = [];
     private int _checks;
 
     public bool HasFindings => _findings.Count > 0;
@@ -15,7 +17,11 @@ internal sealed class Ledger(int? pass)
     public static Verification Total(IReadOnlyList<Ledger> ledgers) => new(
         ledgers.Sum(ledger => ledger._checks),
         [.. ledgers.SelectMany(ledger => ledger._findings).OrderBy(finding => finding.Pass ?? int.MaxValue)],
-        [.. ledgers.SelectMany(ledger => ledger._warnings).OrderBy(finding => finding.Pass ?? int.MaxValue)]);
+        [.. ledgers.SelectMany(ledger => ledger._warnings).OrderBy(finding => finding.Pass ?? int.MaxValue)])
+    {
+        Gaps = [.. ledgers.SelectMany(ledger => ledger._gaps)],
+        NotProven = [.. ledgers.SelectMany(ledger => ledger._unproven).Distinct()],
+    };
 
     public void CountPassed() => _checks++;
 
@@ -63,6 +69,10 @@ internal sealed class Ledger(int? pass)
         Add(isWarning: false, rule, place, amount, message);
 
     public void Warn(Rule rule, Place place, string message) => Add(isWarning: true, rule, place, null, message);
+
+    public void CannotProve(string what) => _unproven.Add(what);
+
+    public void Prove(ProvenGap gap) => _gaps.Add(gap);
 
     private void Add(bool isWarning, Rule rule, Place place, double? amount, string message) =>
         (isWarning ? _warnings : _findings).Add(

@@ -3,22 +3,16 @@ using Edac.Market;
 
 namespace Edac.Audit.Verify;
 
-/// <summary>The security assessment of 4.4, made again on each hour of a finished schedule.</summary>
-internal sealed class NetworkChecks(Day day)
+/// <summary>That each hour had the power flow that it should, and then all that rests on a fresh one.</summary>
+internal static class NetworkChecks
 {
-    private readonly FacilityNames _names = new(day);
-
-    private readonly GridModel? _grid =
-        day.Branches.Count == 0 ? null : new GridModel([.. day.Hours.Select(hour => hour.Network)], day.Contingencies);
-
-    public void Run(AuditedPass pass, int hour, double[] netInjectionMw, FlowFileChecks files, Ledger ledger)
+    public static void Run(AuditedHour audited, FlowFileChecks files, Ledger ledger)
     {
-        var (place, method) = (new Place(Hour: hour), pass.Balance[hour].PowerFlow);
-        var isAllowed = _grid is null
-            ? method == PowerFlowKind.None
-            : method == PowerFlowKind.Dc || method == day.Settings.PowerFlow;
+        var (pass, hour) = (audited.Pass, audited.Hour);
+        var (place, method, wanted) = (new Place(Hour: hour), pass.Balance[hour].PowerFlow, pass.Day.Settings.PowerFlow);
+        var isAllowed = audited.Flow is null ? method == PowerFlowKind.None : method == PowerFlowKind.Dc || method == wanted;
         ledger.Require(Rule.PowerFlow, place, isAllowed, "balance.csv names a power flow that the run did not use");
-        if (_grid is null)
+        if (audited.Flow is not { } flow)
         {
             var kinds = pass.Violations[hour].Select(row => row.Kind)
                 .Concat(pass.Constraints[hour].Select(row => row.Kind));
@@ -27,7 +21,6 @@ internal sealed class NetworkChecks(Day day)
             return;
         }
 
-        var flow = HourFlow.Solve(pass, hour, _grid[hour], netInjectionMw);
         if (method == PowerFlowKind.Ac && !flow.IsAc)
         {
             ledger.Warn(
@@ -35,41 +28,14 @@ internal sealed class NetworkChecks(Day day)
             return;
         }
 
-        new SecurityChecks(pass, hour, flow, _names, ledger).Run();
+        if (method == PowerFlowKind.Dc && wanted == PowerFlowKind.Ac && pass.Edition.IsProvable)
+        {
+            var converges = flow.Grid.Solve(flow.Point, FlowMethod.Ac).Method == FlowMethod.Ac;
+            ledger.Require(Rule.PowerFlow, place, !converges, "it fell back to DC, but its AC power flow converges");
+        }
+
+        new SecurityChecks(audited, flow, ledger).Run();
+        ShifterChecks.Run(audited, flow, ledger);
         files.Run(hour, flow, ledger);
-    }
-
-    /// <summary>By bus: −Σ shift factor × shadow price, over the limits before and after contingencies.</summary>
-    public double[] Congestion(AuditedPass pass, int hour)
-    {
-        var congestion = new double[day.Buses.Count];
-        foreach (var row in pass.Constraints[hour].Where(row => FacilityNames.IsNetwork(row.Kind)))
-        {
-            if (_grid is not null && _names.Find(row.Kind, row.Facility, row.Name, row.Contingency) is { } key)
-            {
-                var price = row.Sense == LimitSense.Max ? row.ShadowPrice : -row.ShadowPrice;
-                var factors = _grid[hour].ShiftFactors(key);
-                for (var bus = 0; bus < congestion.Length; bus++)
-                {
-                    congestion[bus] -= factors[bus] * price;
-                }
-            }
-        }
-
-        return congestion;
-    }
-
-    public void CheckSkipped(IReadOnlyList<SkippedContingencyRow> rows, Ledger ledger)
-    {
-        for (var hour = 0; hour < day.HourCount; hour++)
-        {
-            var listed = rows.Where(row => (row.Hour ?? hour + 1) == hour + 1).Select(row => row.Contingency)
-                .ToHashSet();
-            listed.SymmetricExceptWith(
-                _grid?[hour].SkippedContingencies.Select(skipped => day.Contingencies[skipped.Contingency].Id) ?? []);
-            var message = "skipped_contingencies.csv and the network disagree on whether it can be studied";
-            var place = new Place(listed.Min(StringComparer.Ordinal), hour);
-            ledger.Require(Rule.SkippedContingencies, place, listed.Count == 0, message);
-        }
     }
 }

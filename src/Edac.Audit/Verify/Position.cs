@@ -7,6 +7,8 @@ internal readonly record struct Position(bool IsOn, double EnergyMw, double Mw10
 {
     public static IReadOnlyList<Product> Products { get; } = Enum.GetValues<Product>();
 
+    public double ChargeMw { get; init; }
+
     public double TenMinuteMw => Mw10S + Mw10N;
 
     public double ReserveMw => TenMinuteMw + Mw30R;
@@ -20,7 +22,7 @@ internal readonly record struct Position(bool IsOn, double EnergyMw, double Mw10
     };
 
     public static Position Of(ScheduleRow row) =>
-        new(row.Committed, row.EnergyMw, row.Reserve10SMw, row.Reserve10NMw, row.Reserve30RMw);
+        new(row.Committed, row.EnergyMw, row.Reserve10SMw, row.Reserve10NMw, row.Reserve30RMw) { ChargeMw = row.ChargeMw };
 
     public static string NameOf(Product product) => product switch
     {
@@ -29,6 +31,10 @@ internal readonly record struct Position(bool IsOn, double EnergyMw, double Mw10
         Product.Reserve10N => "10n reserve",
         _ => "30r reserve",
     };
+
+    /// <summary>What its reserve would take if it were called.</summary>
+    public double ReserveMwh(Settings settings) =>
+        (settings.Reserve10EnergyFactor * TenMinuteMw) + (settings.Reserve30EnergyFactor * Mw30R);
 
     public Position Plus(Product product, double mw) => product switch
     {

@@ -8,87 +8,58 @@ internal static class Ramping
     public const double FullHour = 60;
     public const double HalfHour = 30;
 
-    public static IReadOnlyList<RampRange> RangesOf(Resource resource) => resource switch
+    public static IReadOnlyList<RampRange> RangesOf(Resource resource, int intoHour = 0) => resource switch
     {
         Generator unit => unit.RampRanges,
-        DispatchableLoad load => load.RampRanges,
+        DispatchableLoad load => load.RampRangesInto(intoHour),
         _ => RampRange.Unlimited,
     };
 
     /// <summary>The climb into an hour, with a unit's reserve on top. Null where the hour is free.</summary>
-    public static Bound? Up(ResourceSchedule schedule, int hour)
-    {
-        if (Before(schedule, hour) is not { } before)
-        {
-            return null;
-        }
-
-        var (unit, position) = (schedule.Resource as Generator, schedule.Hours[hour]);
-        var now = Now(schedule, hour, unit is null ? 0 : position.ReserveMw);
-        var minutes = schedule.Starts(hour) && unit is { StartupLimitMw: null } ? HalfHour : FullHour;
-        minutes += schedule.Relief(AdjustedLimit.RampUpMinutes, hour);
-        return Travel(schedule, Rule.RampUp, "the time to ramp up", before, now, minutes, range => range.UpMwPerMin);
-    }
+    public static Bound? Up(ResourceSchedule schedule, int hour) => Into(schedule, hour, isUp: true);
 
     /// <summary>The descent into an hour, with a load's reserve below it. Null where the hour is free.</summary>
-    public static Bound? Down(ResourceSchedule schedule, int hour)
+    public static Bound? Down(ResourceSchedule schedule, int hour) => Into(schedule, hour, isUp: false);
+
+    public static Bound? Into(ResourceSchedule schedule, int hour, bool isUp)
     {
-        if (Before(schedule, hour) is not { } before)
+        if (MwBefore(schedule, hour) is not { } beforeMw)
         {
             return null;
         }
 
-        var (unit, position) = (schedule.Resource as Generator, schedule.Hours[hour]);
-        var now = Now(schedule, hour, unit is null ? -position.ReserveMw : 0);
-        var minutes = schedule.Stops(hour) && unit is { ShutdownLimitMw: null } ? HalfHour : FullHour;
-        minutes += schedule.Relief(AdjustedLimit.RampDownMinutes, hour);
-        return Travel(
-            schedule, Rule.RampDown, "the time to ramp down", now, before, minutes, range => range.DownMwPerMin);
-    }
-
-    private static Level Now(ResourceSchedule schedule, int hour, double reserveMw) =>
-        new(schedule.LoadingPointMw(hour), schedule.Hours[hour].EnergyMw + reserveMw);
-
-    private static Level? Before(ResourceSchedule schedule, int hour) => schedule.Resource switch
-    {
-        Transaction => null,
-        _ when hour > 0 => Now(schedule, hour - 1, reserveMw: 0),
-        Generator { WasOn: false } => new Level(0, 0),
-        Generator { InitialMw: { } mw } unit => new Level(unit.Hours[0].MinLoadingMw, mw),
-        DispatchableLoad { InitialMw: { } mw } => new Level(0, mw),
-        _ => null,
-    };
-
-    private static Bound Travel(
-        ResourceSchedule schedule,
-        Rule rule,
-        string name,
-        Level low,
-        Level high,
-        double allowedMinutes,
-        Func<RampRange, double> rate)
-    {
-        var ranges = RangesOf(schedule.Resource);
-        var allowance = Tolerance.Minutes + Blur(low) + Blur(high);
-        var minutes = Minutes(high.OriginMw, high.Mw) - Minutes(low.OriginMw, low.Mw);
-        return Bound.AtMost(rule, new Figure(name, minutes, Unit.Minutes), allowedMinutes, allowance);
-
-        double Blur(Level level) => Minutes(level.Mw - (Tolerance.Mw / 2), level.Mw + (Tolerance.Mw / 2));
-
-        double Minutes(double fromMw, double toMw)
+        // Travel is measured from a unit's minimum loading point in the level's own hour.
+        var now = (OriginMw: schedule.LoadingPointMw(hour), Mw: MwIfCalled(schedule, hour, isUp));
+        var before = (OriginMw: schedule.WasOnBefore(hour) ? schedule.FloorMw(Math.Max(0, hour - 1)) : 0, Mw: beforeMw);
+        var (high, low) = isUp ? (now, before) : (before, now);
+        var travel = schedule.TravelInto(hour, isUp);
+        var minutes = new Figure(isUp ? "the time to ramp up" : "the time to ramp down", Minutes(0), Unit.Minutes);
+        return Bound.AtMost(
+            isUp ? Rule.RampUp : Rule.RampDown,
+            minutes,
+            schedule.AllowedMinutes(hour, isUp, isUp ? schedule.Starts(hour) : schedule.Stops(hour)),
+            Tolerance.Minutes + minutes.Value - Minutes(-Tolerance.Mw)) with
         {
-            var (total, bottomMw) = (0.0, double.NegativeInfinity);
-            for (var index = 0; index < ranges.Count && bottomMw < toMw; index++)
-            {
-                var topMw = index == ranges.Count - 1 ? toMw : ranges[index].UpToMw;
-                total += Math.Max(0, Math.Min(toMw, topMw) - Math.Max(fromMw, bottomMw)) / rate(ranges[index]);
-                bottomMw = topMw;
-            }
+            AllowanceInside = Tolerance.Minutes + Minutes(Tolerance.Mw) - minutes.Value,
+        };
 
-            return total;
-        }
+        double Minutes(double furtherMw) =>
+            travel.Minutes(high.OriginMw, high.Mw + furtherMw) - travel.Minutes(low.OriginMw, low.Mw - furtherMw);
     }
 
-    /// <summary>Travel is measured from the origin: a unit's minimum loading point in the level's own hour.</summary>
-    private readonly record struct Level(double OriginMw, double Mw);
+    /// <summary>Where a ramp into an hour ends: a unit's reserve is above its output, and a load's below.</summary>
+    public static double MwIfCalled(ResourceSchedule schedule, int hour, bool isUp) =>
+        schedule.Hours[hour].EnergyMw +
+        (CarriesReserve(schedule, isUp) ? (isUp ? 1 : -1) * schedule.Hours[hour].ReserveMw : 0);
+
+    public static bool CarriesReserve(ResourceSchedule schedule, bool isUp) => isUp != schedule.Withdraws;
+
+    /// <summary>Output or consumption in the hour before; null where no ramp starts from it.</summary>
+    public static double? MwBefore(ResourceSchedule schedule, int hour) => schedule.Resource switch
+    {
+        Transaction or Storage => null,
+        _ when hour > 0 => schedule.Hours[hour - 1].EnergyMw,
+        Generator unit => unit.WasOn ? unit.InitialMw : 0,
+        var load => ((DispatchableLoad)load).InitialMw,
+    };
 }

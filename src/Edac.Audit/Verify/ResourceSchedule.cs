@@ -20,6 +20,20 @@ internal sealed record ResourceSchedule(
 
     public SteamTurbine? SteamTurbine => (Resource as Generator)?.SteamTurbine;
 
+    public ResourceType Type => Resource switch
+    {
+        Generator => ResourceType.Generator,
+        DispatchableLoad => ResourceType.Load,
+        Storage => ResourceType.Storage,
+        _ => Withdraws ? ResourceType.Export : ResourceType.Import,
+    };
+
+    /// <summary>Its net injection, without ramp-up energy.</summary>
+    public double LevelMw(int hour) => ((Withdraws ? -1 : 1) * Hours[hour].EnergyMw) - Hours[hour].ChargeMw;
+
+    /// <summary>At the end of an hour. A blank is not a number, and fails every check.</summary>
+    public double StoredMwh(int hour) => Rows[hour].StoredMwh ?? double.NaN;
+
     public Place At(int? hour) => new(Resource.Id, hour);
 
     public bool WasOnBefore(int hour) => hour > 0 ? Hours[hour - 1].IsOn : Resource is not Generator { WasOn: false };
@@ -36,8 +50,9 @@ internal sealed record ResourceSchedule(
     public double Relief(AdjustedLimit limit, int hour)
     {
         var relief = 0.0;
-        foreach (var row in Adjustments)
+        for (var index = 0; index < Adjustments.Count; index++)
         {
+            var row = Adjustments[index];
             relief += row.Limit == limit && row.Hour == hour + 1 ? row.Used - row.Given : 0;
         }
 

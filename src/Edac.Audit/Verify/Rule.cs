@@ -52,6 +52,14 @@ internal sealed record Rule(string Name, string? Section)
 
     public static Rule Turbines { get; } = new("turbines", "7.2.2");
 
+    public static Rule StoredEnergy { get; } = new("stored-energy", null);
+
+    public static Rule OneDirection { get; } = new("one-direction", null);
+
+    public static Rule Link { get; } = new("link", null);
+
+    public static Rule InitialState { get; } = new("initial-state", "3.8");
+
     public static Rule FinalState { get; } = new("final-state", "3.8");
 
     public static Rule Pass2Commitment { get; } = new("pass-2-commitment", "5.12.5.4");
@@ -86,11 +94,21 @@ internal sealed record Rule(string Name, string? Section)
 
     public static Rule Contingency { get; } = new("contingency", "4.11.3.4");
 
+    public static Rule Unresolved { get; } = new("unresolved", "4.4");
+
+    public static Rule PhaseShifter { get; } = new("phase-shifter", null);
+
     public static Rule ViolationCost { get; } = new("violation-cost", "4.7.1");
 
     public static Rule Objective { get; } = new("objective", "4.7.1");
 
     public static Rule Bound { get; } = new("bound", "4.3");
+
+    public static Rule ProvenGap { get; } = new("proven-gap", "4.3");
+
+    public static Rule Gap { get; } = new("gap", "4.3");
+
+    public static Rule Status { get; } = new("status", "4.3");
 
     public static Rule TotalCost { get; } = new("total-cost", "6.7.1");
 
@@ -103,6 +121,10 @@ internal sealed record Rule(string Name, string? Section)
     public static Rule IntertiePrice { get; } = new("intertie-price", "6.12.3");
 
     public static Rule ReservePrice { get; } = new("reserve-price", "6.12.4");
+
+    public static Rule OwnPrice { get; } = new("own-price", null);
+
+    public static Rule Multiplier { get; } = new("multiplier", "4.12.1");
 
     public static Rule AgainstPrice { get; } = new("against-price", "4.12.1");
 }

@@ -4,84 +4,126 @@ using Edac.Market;
 namespace Edac.Audit.Verify;
 
 /// <summary>
-/// One hour's fresh power flow against the losses, violations and binding limits that the run reports.
+/// One hour's fresh power flow against the losses, violations and binding limits that the run reports, and against what
+/// a stopped pass says that it left.
 /// </summary>
-internal sealed class SecurityChecks(AuditedPass pass, int hour, HourFlow flow, FacilityNames names, Ledger ledger)
+internal sealed class SecurityChecks(AuditedHour audited, HourFlow flow, Ledger ledger)
 {
-    private readonly bool _isExact = Tolerance.IsExact(pass.Day.Settings);
+    private readonly AuditedPass _pass = audited.Pass;
+    private readonly List<UnresolvedRow> _left = [.. audited.Pass.Results.Unresolved.Where(row => row.Hour == audited.Hour + 1)];
+
+    /// <summary>A limit's row is a tangent, which is the limit itself only once the loop has settled it.</summary>
+    private bool AreRowsTrue => Tolerance.IsExact(_pass.Day.Settings) || (_pass.Edition.IsProvable && !_pass.WasStopped);
+
+    /// <summary>The first edition did not list what it left.</summary>
+    private bool IsExcused => _pass.WasStopped && !_pass.Edition.IsProvable;
 
     public void Run()
     {
-        if (pass.Day.Settings.Losses == LossMode.Computed)
+        for (var island = 0; island < audited.SwingBuses.Count && audited.HasComputedLosses; island++)
         {
-            CheckLosses();
+            CheckMismatch(island);
+        }
+
+        if (audited.HasComputedLosses && _pass.Edition.IsProvable && _pass.Number != 2)
+        {
+            CheckLossFactors();
         }
 
         CheckOverloads();
-        foreach (var row in pass.Constraints[hour].Where(row => FacilityNames.IsNetwork(row.Kind)))
+        foreach (var row in _pass.Constraints[audited.Hour].Where(row => FacilityNames.IsNetwork(row.Kind)))
         {
             if (Find(row.Kind, row.Facility, row.Name, row.Contingency) is { } key)
             {
                 var bound = BoundOf(flow.Grid.Read(flow.State, key), isFloor: row.Sense == LimitSense.Min);
-                ShadowPriceChecks.CheckBinding(row, bound, At(key), onlyWarn: !_isExact, ledger);
+                ShadowPriceChecks.CheckBinding(row, bound, At(key), onlyWarn: !AreRowsTrue, ledger, BetweenEndsMw(key));
             }
         }
     }
 
-    private void CheckLosses()
+    private void CheckMismatch(int island)
     {
-        var row = pass.Balance[hour];
-        var mismatch = new Figure(
-            "the reference bus's mismatch", Math.Abs(flow.State.MismatchMw - row.ShortageMw + row.SurplusMw));
-        var mostMw = Tolerance.MismatchMw(row.DemandMw + row.LoadMw);
-        var bound = Bound.AtMost(Rule.Losses, mismatch, mostMw, 2 * pass.SumAllowanceMw);
-        ledger.Check(new Place(Hour: hour), bound, onlyWarn: pass.WasStopped);
-
-        var (price, fresh) = pass.Prices[hour].Zip(flow.State.MarginalLoss)
-            .MaxBy(bus => Math.Abs((bus.First.MarginalLoss ?? bus.Second) - bus.Second));
-        if (price.MarginalLoss is { } frozen && Math.Abs(frozen - fresh) > Tolerance.FrozenLossFactor)
+        var (row, place, allowanceMw) = (_pass.Balance[audited.Hour], audited.At(island), 2 * _pass.SumAllowanceMw);
+        var mismatchMw = flow.State.Islands[island].MismatchMw - audited.ShortMw(island);
+        var listed = _left.FindAll(left => !FacilityNames.IsNetwork(left.Kind) && audited.IslandNamed(left.Name) == island);
+        if (listed.Count > 0)
         {
-            var message = $"its loss factor was frozen at {frozen:0.####}; the final power flow's is {fresh:0.####}";
-            ledger.Warn(Rule.LossFactors, new Place(price.Bus, hour), message);
+            var figure = new Figure("the mismatch that it left", listed.Sum(left => left.Kind == LimitKind.Shortage ? left.Mw : -left.Mw));
+            Confess(place, figure, mismatchMw, allowanceMw + Tolerance.AcFlowMw);
+            return;
         }
+
+        var mismatch = new Figure("the reference bus's mismatch", Math.Abs(mismatchMw));
+        var mostMw = _pass.Edition.MismatchMw(row.DemandMw + row.LoadMw);
+        ledger.Check(place, Bound.AtMost(Rule.Losses, mismatch, mostMw, allowanceMw), IsExcused);
+    }
+
+    private void CheckLossFactors()
+    {
+        var (price, fresh) = _pass.Prices[audited.Hour].Zip(flow.State.MarginalLoss)
+            .MaxBy(bus => Math.Abs((bus.First.MarginalLoss ?? bus.Second) - bus.Second));
+        var factor = new Figure("the loss factor", price.MarginalLoss ?? fresh, Unit.Plain);
+        var allowance = Tolerance.LossFactor + Tolerance.Rounding;
+        ledger.Equal(Rule.LossFactors, new Place(price.Bus, audited.Hour), factor, fresh, allowance, _pass.WasStopped);
     }
 
     private void CheckOverloads()
     {
-        var reportedMw = new Dictionary<FlowKey, double>();
-        foreach (var row in pass.Violations[hour].Where(row => FacilityNames.IsNetwork(row.Kind)))
+        var paidMw = ByKey(_pass.Violations[audited.Hour].Select(row => (row.Kind, row.Facility, row.Name, row.Contingency, row.Mw)));
+        var leftMw = ByKey(_left.Select(row => (row.Kind, row.Facility, (string?)row.Name, row.Contingency, row.Mw)));
+        var listed = paidMw.Keys.Union(leftMw.Keys).Select(key => flow.Grid.Read(flow.State, key)).ToList();
+        var paidFor = listed.Where(reading => paidMw.ContainsKey(reading.Key)).ToLookup(Direction, reading => paidMw[reading.Key]);
+        var leftOn = listed.ToLookup(Direction, reading => leftMw.GetValueOrDefault(reading.Key));
+        foreach (var reading in listed.UnionBy(flow.Screening.Overloads, reading => reading.Key))
         {
-            if (Find(row.Kind, row.Facility, row.Name, row.Contingency) is { } key)
+            var (bound, place) = (BoundOf(reading, Direction(reading).IsFloor), At(reading.Key));
+            if (paidMw.TryGetValue(reading.Key, out var violationMw))
             {
-                reportedMw[key] = reportedMw.GetValueOrDefault(key) + row.Mw;
-            }
-        }
-
-        var violated = reportedMw.Keys.Select(key => flow.Grid.Read(flow.State, key)).ToList();
-        var paidFor = violated.ToLookup(Direction, reading => reportedMw[reading.Key]);
-        foreach (var reading in violated.UnionBy(flow.Screening.Overloads, reading => reading.Key))
-        {
-            var bound = BoundOf(reading, Direction(reading).IsFloor);
-            if (reportedMw.TryGetValue(reading.Key, out var violationMw))
-            {
-                // An AC limit is a tangent, which may overstate an overload; the loop tests only that none is hidden.
                 var violation = new Figure("the reported violation", violationMw);
                 var overstated = Bound.AtMost(bound.Rule, violation, Math.Max(0, bound.Excess), bound.Allowance);
-                ledger.Check(At(reading.Key), overstated, onlyWarn: !_isExact);
-            }
-            else
-            {
-                violationMw = paidFor[Direction(reading)].OrderDescending()
-                    .ElementAtOrDefault(HourFlow.ContingenciesPerLimit - 1);
+                ledger.Check(place, overstated, onlyWarn: !AreRowsTrue);
             }
 
-            var allowedMw = bound.Limit + (bound.IsFloor ? -violationMw : violationMw);
-            ledger.Check(At(reading.Key), bound with { Limit = allowedMw }, onlyWarn: pass.WasStopped);
+            if (leftMw.TryGetValue(reading.Key, out var admittedMw))
+            {
+                Confess(place, new Figure("the overload that it left", admittedMw), bound.Excess - violationMw, bound.Allowance);
+                continue;
+            }
+
+            if (violationMw == 0)
+            {
+                violationMw = paidFor[Direction(reading)].OrderDescending().ElementAtOrDefault(HourFlow.ContingenciesPerLimit - 1);
+            }
+
+            violationMw += leftOn[Direction(reading)].DefaultIfEmpty().Max();
+            ledger.Check(place, bound with { Limit = bound.Limit + (bound.IsFloor ? -violationMw : violationMw) }, IsExcused);
         }
     }
 
+    /// <summary>A row of <c>unresolved.csv</c> must be true, and is a warning even so.</summary>
+    private void Confess(Place place, Figure listed, double freshMw, double allowanceMw)
+    {
+        ledger.Equal(Rule.Unresolved, place, listed, freshMw, allowanceMw);
+        ledger.Warn(Rule.Unresolved, place, $"the pass was stopped, and {listed.Name} is {listed.Format(listed.Value)}");
+    }
+
+    private Dictionary<FlowKey, double> ByKey(
+        IEnumerable<(LimitKind Kind, FacilityKind? Facility, string? Name, string? Contingency, double Mw)> rows)
+    {
+        var totalMw = new Dictionary<FlowKey, double>();
+        foreach (var row in rows.Where(row => FacilityNames.IsNetwork(row.Kind)))
+        {
+            if (Find(row.Kind, row.Facility, row.Name, row.Contingency) is { } key)
+            {
+                totalMw[key] = totalMw.GetValueOrDefault(key) + row.Mw;
+            }
+        }
+
+        return totalMw;
+    }
+
     private static (FlowKey Facility, bool IsAfterContingency, bool IsFloor) Direction(FlowReading reading) => (
-        reading.Key with { Contingency = -1 },
+        reading.Key.Intact(),
         reading.Key.Contingency >= 0,
         reading.MinMw - reading.Mw > reading.Mw - reading.MaxMw);
 
@@ -91,7 +133,7 @@ internal sealed class SecurityChecks(AuditedPass pass, int hour, HourFlow flow, 
         var weight = key.IsInterface
             ? Math.Max(1, flow.Grid.Network.Interfaces[key.Facility].Terms.Sum(term => Math.Abs(term.Coefficient)))
             : 1;
-        var allowanceMw = Tolerance.OverloadMw(pass.Day.Settings, limitMw) + (weight * pass.SumAllowanceMw);
+        var allowanceMw = Tolerance.OverloadMw(_pass.Day.Settings, limitMw) + (weight * _pass.SumAllowanceMw);
         if (flow.IsAc && !key.IsInterface)
         {
             // sqrt(rating² − Q²) is steep where Q nears the rating.
@@ -103,13 +145,17 @@ internal sealed class SecurityChecks(AuditedPass pass, int hour, HourFlow flow, 
         return new Bound(rule, new Figure("the flow", reading.Mw), limitMw, isFloor, allowanceMw);
     }
 
+    /// <summary>A row may have read a branch at its other end.</summary>
+    private double BetweenEndsMw(FlowKey key) =>
+        key.IsInterface ? 0 : Math.Abs(flow.State.FromMw[key.Facility] + flow.State.ToMw[key.Facility]);
+
     private FlowKey? Find(LimitKind kind, FacilityKind? facility, string? name, string? contingency)
     {
-        var key = names.Find(kind, facility, name, contingency);
+        var key = audited.Network.Names.Find(kind, facility, name, contingency);
         var isMonitored = key is { } known && flow.Grid.IsMonitored(known);
         var message = "the results name a network limit that is not monitored in this hour";
-        return ledger.Require(Rule.Rows, new Place(name, hour), isMonitored, message) ? key : null;
+        return ledger.Require(Rule.Rows, new Place(name, audited.Hour), isMonitored, message) ? key : null;
     }
 
-    private Place At(FlowKey key) => new(names.Describe(key), hour);
+    private Place At(FlowKey key) => new(audited.Network.Names.Describe(key), audited.Hour);
 }

@@ -33,6 +33,7 @@ internal static class SystemLimits
             var internals = pass.Resources.Where(each => each.Resource is not Transaction);
             var inside = Held(internals.Where(each => region.Buses.Contains(each.Resource.Bus)), hour);
             var limits = region.Hours[hour];
+            yield return Least(LimitKind.RegionMin10S, region.Id, inside.Spinning, limits.Min10SMw);
             yield return Least(LimitKind.RegionMin10R, region.Id, inside.TenMinute, limits.Min10RMw);
             yield return Least(LimitKind.RegionMin30R, region.Id, inside.Total, limits.Min30RMw);
             yield return Most(LimitKind.RegionMax10R, region.Id, inside.TenMinute, limits.Max10RMw);

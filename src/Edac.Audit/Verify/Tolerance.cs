@@ -25,11 +25,17 @@ internal static class Tolerance
     /// <summary>How far a resource must be able to move to count as free to.</summary>
     public const double FreeMoveMw = 0.01;
 
-    /// <summary>How much of an adjustment, in its own unit, may go unused before a warning says so.</summary>
+    /// <summary>By how much an adjustment, in its own unit, must be too large to count as that.</summary>
     public const double UnusedAdjustment = 0.01;
 
-    /// <summary>How far a frozen loss factor may be from a fresh one before a warning says so.</summary>
-    public const double FrozenLossFactor = 0.02;
+    /// <summary>How far the loss factors in Pass 1's and Pass 3's prices may be from the published schedule's.</summary>
+    public const double LossFactor = 0.002;
+
+    /// <summary>
+    /// Of the network's shadow prices. Unless the model is exact, prices have the sensitivities of a point that is only
+    /// very near the published schedule.
+    /// </summary>
+    public const double SensitivityShare = 0.005;
 
     public const double AcFlowMw = 0.05;
 
@@ -42,6 +48,10 @@ internal static class Tolerance
     /// <summary>The error in a branch's MVAr that is allowed for when its rating is turned into MW.</summary>
     public const double RatingMvar = 0.01;
 
+    public static double OfPrice(double price) => Price + (SolverShare * Math.Abs(price));
+
+    public static double OfCost(double cost) => Dollars + (SolverShare * Math.Abs(cost));
+
     public static double SumMw(int terms) => Mw + (terms * Rounding);
 
     /// <summary>With DC flows and fixed losses, the scheduling model is the network itself.</summary>
@@ -53,5 +63,5 @@ internal static class Tolerance
         IsExact(settings) ? 0.0001 : Math.Max(0.1, 0.001 * Math.Abs(limitMw));
 
     /// <summary>The reference bus's mismatch at which the security loop stops.</summary>
-    public static double MismatchMw(double demandMw) => Math.Max(0.5, 0.0001 * demandMw);
+    public static double MismatchMw(double demandMw) => Math.Max(0.05, 0.0001 * demandMw);
 }

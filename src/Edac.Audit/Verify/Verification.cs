@@ -20,8 +20,18 @@ public sealed class Verification
     /// <summary>What the rules allow, or a limit excuses, but a reader should know.</summary>
     internal IReadOnlyList<Finding> Warnings { get; }
 
+    /// <summary>Of each pass that chooses commitments.</summary>
+    internal IReadOnlyList<ProvenGap> Gaps { get; init; } = [];
+
+    /// <summary>What these results do not give the audit the means to check.</summary>
+    internal IReadOnlyList<string> NotProven { get; init; } = [];
+
+    internal IEnumerable<string> ProofLines =>
+        Gaps.Select(gap => gap.ToString()).Concat(NotProven.Select(what => $"Not proven: {what}."));
+
     /// <summary>What <c>summary.json</c> keeps of the audit.</summary>
-    public AuditRecord ToRecord() => new(Passed, Checks, Recorded(Findings)) { Warnings = Recorded(Warnings) };
+    public AuditRecord ToRecord() =>
+        new(Passed, Checks, Recorded(Findings)) { Warnings = Recorded(Warnings), Proof = [.. ProofLines] };
 
     private static List<string> Recorded(IReadOnlyList<Finding> findings) =>
         [.. findings.Take(MostFindingsRecorded).Select(finding => finding.ToString())];

@@ -14,7 +14,8 @@ public static class VerificationText
         var verdict = audit.Passed
             ? $"Passed: {checks}{warnings}."
             : $"Failed: {Figures.Count(audit.Findings.Count, "finding")} in {checks}{warnings}.";
-        var lines = Lines("warning: ", audit.Warnings).Concat(Lines("", audit.Findings)).Append(verdict);
+        var lines = Lines("warning: ", audit.Warnings).Concat(Lines("", audit.Findings))
+            .Concat(audit.ProofLines).Append(verdict);
         return string.Concat(lines.Select(line => string.Concat(line.Select(c => char.IsControl(c) ? ' ' : c)) + "\n"));
 
         IEnumerable<string> Lines(string prefix, IEnumerable<Finding> findings) =>
@@ -31,6 +32,8 @@ public static class VerificationText
         audit.Checks,
         Findings = audit.Findings.Select(Flatten),
         Warnings = audit.Warnings.Select(Flatten),
+        audit.Gaps,
+        audit.NotProven,
     });
 
     private static object Flatten(Finding finding) => new

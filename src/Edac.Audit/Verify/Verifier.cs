@@ -5,9 +5,12 @@ namespace Edac.Audit.Verify;
 /// <summary>Audits results against the day and the market rules, with no optimiser and none of its code.</summary>
 public static class Verifier
 {
-    private const int LastPass = 3;
+    internal const int LastPass = 3;
 
-    /// <param name="day">As its files give it: the run's flags and initial state are taken from the results.</param>
+    /// <param name="day">
+    /// As its files give it, or as the run before leaves it. The run's flags are taken from the results, and so is its
+    /// initial state where it followed a run that the day does not.
+    /// </param>
     /// <param name="results">Straight from the engine, or read back from a results folder.</param>
     /// <param name="threads">Null is one for each processor. The verdict does not depend on it.</param>
     public static Verification Verify(Day day, DayResults results, int? threads = null)
@@ -20,22 +23,38 @@ public static class Verifier
             return Ledger.Total(ledgers);
         }
 
+        var edition = passes[0].Edition;
+        edition.NotProven.ToList().ForEach(whole.CannotProve);
+        GapChecks.CheckStatus(results, edition, whole);
         if (passes.Count == results.Passes.Count)
         {
             CostChecks.CheckTotal(passes[^1], results.TotalCost, whole);
-            StateChecks.Run(passes[^1], results, whole);
+            StateChecks.CheckFinal(passes[^1], results, whole);
         }
 
-        var network = new NetworkChecks(passes[0].Day);
+        var network = new DayNetwork(passes[0].Day, edition);
         network.CheckSkipped(results.SkippedContingencies, whole);
         AdjustmentChecks.Run(passes[0], results.Adjustments, whole);
-        var jobs = passes
-            .SelectMany(pass => ChecksOf(pass, network).Select(run => (Run: run, Ledger: new Ledger(pass.Number))))
-            .ToList();
         var options = new ParallelOptions { MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount };
-        Parallel.ForEach(jobs, options, job => job.Run(job.Ledger));
-        return Ledger.Total([.. ledgers, .. jobs.Select(job => job.Ledger)]);
+        var audits = passes.ConvertAll(pass => new PassAudit(pass, network, results.Settings.Gap));
+        RunSideBySide(audit => audit.Checks());
+        RunSideBySide(audit => audit.Proofs(options));
+        return Ledger.Total(ledgers);
+
+        void RunSideBySide(Func<PassAudit, IEnumerable<Action<Ledger>>> jobsOf)
+        {
+            var jobs = audits
+                .SelectMany((audit, index) => jobsOf(audit).Select(run => (Run: run, Ledger: new Ledger(index + 1))))
+                .ToList();
+            Parallel.ForEach(jobs, options, job => job.Run(job.Ledger));
+            ledgers.AddRange(jobs.Select(job => job.Ledger));
+        }
     }
+
+    internal static Day WithFlags(Day day, DayResults results) => day with
+    {
+        Settings = day.Settings with { PowerFlow = results.Settings.PowerFlow, Losses = results.Settings.Losses },
+    };
 
     /// <summary>The day with what flags can change. No flag changes the other settings, so they must agree.</summary>
     private static Day AsRun(Day day, DayResults results, Ledger ledger)
@@ -46,8 +65,10 @@ public static class Verifier
         Same("ramp_up_fraction", settings => settings.RampUpFraction);
         Same("reserve_10_energy_factor", settings => settings.Reserve10EnergyFactor);
         Same("reserve_30_energy_factor", settings => settings.Reserve30EnergyFactor);
-        var flagged = day with { Settings = given with { PowerFlow = used.PowerFlow, Losses = used.Losses } };
-        return flagged.WithInitialState(results.InitialState, results.InitialNetImportMw);
+        ledger.Require(Rule.Settings, default, used.Islanding == given.Islanding, "islanding is not the day's");
+        var hasItsHours = (results.Hours ?? day.HourCount, results.FinalHour ?? day.FinalHour) == (day.HourCount, day.FinalHour);
+        ledger.Require(Rule.Settings, default, hasItsHours, "hours or final_hour is not the day's");
+        return StateChecks.Begin(WithFlags(day, results), results, ledger);
 
         void Same(string name, Func<Settings, double> read) => ledger.Equal(
             Rule.Settings, default, new Figure(name, read(used), Unit.Plain), read(given), Tolerance.Rounding);
@@ -78,26 +99,5 @@ public static class Verifier
         }
 
         return passes;
-    }
-
-    private static IEnumerable<Action<Ledger>> ChecksOf(AuditedPass pass, NetworkChecks network)
-    {
-        var flowFiles = new FlowFileChecks(pass);
-        yield return ledger => CommitmentChecks.Run(pass, ledger);
-        yield return ledger => DispatchChecks.Run(pass, ledger);
-        yield return ledger => CostChecks.Run(pass, ledger);
-        foreach (var hour in Enumerable.Range(0, pass.Day.HourCount))
-        {
-            yield return ledger =>
-            {
-                var netInjectionMw = pass.NetInjectionMw(hour);
-                BalanceChecks.Run(pass, hour, netInjectionMw, ledger);
-                SystemLimitChecks.Run(pass, hour, ledger);
-                ShadowPriceChecks.Run(pass, hour, ledger);
-                network.Run(pass, hour, netInjectionMw, flowFiles, ledger);
-                new PriceChecks(pass, hour, ledger).Run(network.Congestion(pass, hour));
-                new IncentiveChecks(pass, hour, ledger).Run();
-            };
-        }
     }
 }

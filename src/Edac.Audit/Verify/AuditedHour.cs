@@ -1,0 +1,58 @@
+using Edac.Market;
+
+namespace Edac.Audit.Verify;
+
+/// <summary>One hour of a pass, with its fresh power flow. Islands count as the network's swing buses do.</summary>
+internal sealed class AuditedHour
+{
+    public AuditedHour(AuditedPass pass, int hour, DayNetwork network, IEnumerable<FlowRow> flows)
+    {
+        (Pass, Hour, Network, NetInjectionMw) = (pass, hour, network, pass.NetInjectionMw(hour));
+        Flow = network.Solve(pass, hour, NetInjectionMw, flows);
+        Limits = network.Priced(Flow, pass.Constraints[hour]);
+        SwingBuses = Flow?.Grid.Network.SwingBuses ?? [pass.Day.ReferenceBus];
+        IslandOfBus = Flow?.Grid.IslandOfBus ?? new int[NetInjectionMw.Length];
+        var share = pass.Edition.IsProvable && !Tolerance.IsExact(pass.Day.Settings) ? Tolerance.SensitivityShare : 0;
+        CongestionAllowance = share * Limits.Sum(limit => Math.Abs(limit.FlowPrice));
+    }
+
+    public AuditedPass Pass { get; }
+
+    public int Hour { get; }
+
+    public DayNetwork Network { get; }
+
+    public double[] NetInjectionMw { get; }
+
+    /// <summary>Null with no branches.</summary>
+    public HourFlow? Flow { get; }
+
+    /// <summary>Those of <c>constraints.csv</c>.</summary>
+    public List<PricedLimit> Limits { get; }
+
+    public IReadOnlyList<int> SwingBuses { get; }
+
+    /// <summary>-1 where a bus is de-energised.</summary>
+    public IReadOnlyList<int> IslandOfBus { get; }
+
+    public bool HasComputedLosses => Flow is not null && Pass.Day.Settings.Losses == LossMode.Computed;
+
+    /// <summary>By how much a price's congestion may differ from what the fresh sensitivities give.</summary>
+    public double CongestionAllowance { get; }
+
+    /// <summary>The shadow price of an island's balance row.</summary>
+    public double EnergyPrice(int island) => Pass.Prices[Hour][SwingBuses[island]].Energy ?? double.NaN;
+
+    /// <summary>A row with no name is of the reference bus's island.</summary>
+    /// <returns>-1 where no island has such a swing bus.</returns>
+    public int IslandNamed(string? swingBus) =>
+        swingBus is null ? 0 : SwingBuses.ToList().FindIndex(bus => Pass.Day.Buses[bus].Id == swingBus);
+
+    public double ViolatedMw(LimitKind kind, int island) =>
+        Pass.Violations[Hour].Where(row => row.Kind == kind && IslandNamed(row.Name) == island).Sum(row => row.Mw);
+
+    /// <summary>Its shortage less its surplus.</summary>
+    public double ShortMw(int island) => ViolatedMw(LimitKind.Shortage, island) - ViolatedMw(LimitKind.Surplus, island);
+
+    public Place At(int island) => new(island == 0 ? null : Pass.Day.Buses[SwingBuses[island]].Id, Hour);
+}

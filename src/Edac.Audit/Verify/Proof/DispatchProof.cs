@@ -1,0 +1,181 @@
+using Edac.Market;
+
+namespace Edac.Audit.Verify;
+
+/// <summary>
+/// At the pass's prices, each resource's day is its best for its commitments. It pays the multipliers of its own rules
+/// across hours, of which only those that bind may have one; if each hour is then its best taken alone, no other day
+/// that keeps the rules earns more.
+/// </summary>
+internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments> paid, Ledger ledger)
+{
+    /// <summary>Dollars a MWh from going both ways, below which a direction had no need to be held.</summary>
+    private const double LeastRoundTripGain = 0.0002;
+
+    public void Run(IReadOnlyList<MultiplierRow> multipliers)
+    {
+        var own = multipliers.ToLookup(row => row.Resource);
+        foreach (var id in own.Select(rows => rows.Key).Except(pass.Resources.Select(each => each.Resource.Id)))
+        {
+            ledger.Fail(Rule.Rows, new Place(id), null, "multipliers.csv has rows for it, but the day has no such id");
+        }
+
+        foreach (var (index, schedule) in pass.Resources.Index())
+        {
+            var prices = LessMultipliers(schedule, index, own[schedule.Resource.Id]);
+            for (var hour = 0; hour < prices.Length && !pass.IsWheeled(schedule.Resource); hour++)
+            {
+                if (schedule.Hours[hour].IsOn)
+                {
+                    CheckHour(schedule, hour, prices[hour]);
+                }
+            }
+        }
+
+        foreach (var hour in Enumerable.Range(0, pass.Day.HourCount))
+        {
+            CheckWheels(hour);
+            CheckLinks(hour);
+        }
+    }
+
+    private ResourcePrices[] LessMultipliers(ResourceSchedule schedule, int index, IEnumerable<MultiplierRow> rows)
+    {
+        ResourcePrices[] prices = [.. paid.Select(hour => hour.Resources[index])];
+        foreach (var row in rows)
+        {
+            var (hour, place, settings) = (row.Hour - 1, schedule.At(row.Hour - 1), pass.Day.Settings);
+            if (hour < 0 || hour >= prices.Length ||
+                RulesAcrossHours.BoundOf(schedule, row.Rule, hour, settings) is not { } rule)
+            {
+                ledger.Fail(Rule.Multiplier, place, null, "multipliers.csv names a rule that it does not have");
+                continue;
+            }
+
+            ledger.Check(place, Bound.AtLeast(Rule.Multiplier, new Figure("a multiplier", row.Price, Unit.Price), 0, 0));
+            var room = rule.Figure with { Name = $"the room left in its priced {rule.Rule.Name}", Value = -rule.Excess };
+            ledger.Check(place, Bound.AtMost(Rule.Multiplier, room, 0, rule.AllowanceInside));
+            foreach (var use in RulesAcrossHours.UsesOf(schedule, row.Rule, hour, settings))
+            {
+                prices[use.Hour] = prices[use.Hour].Less(use, row.Price);
+            }
+        }
+
+        return prices;
+    }
+
+    private void CheckHour(ResourceSchedule schedule, int hour, ResourcePrices prices)
+    {
+        var offered = OfferedHour.Of(pass, schedule, hour);
+        var (levelMw, reserveMw) = (schedule.LevelMw(hour), schedule.Hours[hour].ReserveMw);
+        if (schedule.Starts(hour))
+        {
+            offered = offered with { TopMw = Math.Min(offered.TopMw, schedule.StartupLimitMw(hour)) };
+        }
+
+        if (hour + 1 < schedule.Hours.Count && schedule.Stops(hour + 1))
+        {
+            offered = offered with { TopMw = Math.Min(offered.TopMw, schedule.ShutdownLimitMw(hour + 1)) };
+        }
+
+        if (IsDirectionHeld(offered))
+        {
+            var isUsed = Math.Abs(levelMw) > 2 * Tolerance.Mw;
+            offered = offered with
+            {
+                Steps = [.. offered.Steps.Where(step => step.Product != Product.Energy || (isUsed && step.IsBid == levelMw < 0))],
+            };
+        }
+
+        if (IsHeldOnEdge(schedule, hour, levelMw))
+        {
+            offered = offered with { LowMw = levelMw, HighMw = levelMw };
+        }
+
+        var choice = HourChoice.OverSchedule(offered, prices);
+        var gains = IsHeldOnEdge(schedule, hour, levelMw + reserveMw)
+            ? choice.Energy.Plus(choice.Reserve.Stretched(-1).Moved(levelMw + reserveMw))
+            : choice.ByLevel;
+        var otherMix = Math.Abs((gains?.Peak ?? levelMw) - levelMw) <= Tolerance.Mw;
+        var change = otherMix ? "other laminations or reserve" : $"a net injection of {gains!.Peak:0.####} MW";
+        CheckGain(schedule.At(hour), gains?.PeakValue ?? 0, choice.LargestMargin, change);
+    }
+
+    /// <summary>Prices hold a level in its ramp range, which matters only where a ramp of that hour binds.</summary>
+    private static bool IsHeldOnEdge(ResourceSchedule schedule, int hour, double levelMw) =>
+        Ramping.RangesOf(schedule.Resource, hour) is { Count: > 1 } ranges &&
+        ranges.SkipLast(1).Any(range => Math.Abs(range.UpToMw - Math.Abs(levelMw)) <= 2 * Tolerance.Mw) &&
+        Enumerable.Range(hour, Math.Min(2, schedule.Hours.Count - hour))
+            .Any(into => Ramping.Up(schedule, into) is { Binds: true } || Ramping.Down(schedule, into) is { Binds: true });
+
+    /// <summary>
+    /// Whether storage would gain by discharging what it charges in the same hour, whatever its energy is worth. The
+    /// room for reserve that this makes is worth at most the best reserve price.
+    /// </summary>
+    private bool IsDirectionHeld(OfferedHour offered)
+    {
+        if (offered.Schedule.Resource is not Storage storage ||
+            storage.ChargeBids[offered.Hour].Laminations is not [var bid, ..] ||
+            storage.Offers[offered.Hour].Energy.Laminations is not [var offer, ..])
+        {
+            return false;
+        }
+
+        var prices = paid[offered.Hour].Resources[pass.IndexOf(storage)];
+        var reserve = Math.Max(Math.Max(0, prices.Reserve10S), Math.Max(prices.Reserve10N, prices.Reserve30R));
+        var kept = storage.ChargeEfficiency * storage.DischargeEfficiency;
+        return bid.Price - (kept * offer.Price) - ((1 - kept) * (prices.Sale - reserve)) > LeastRoundTripGain;
+    }
+
+    private void CheckWheels(int hour)
+    {
+        foreach (var wheel in pass.Day.Wheels)
+        {
+            var (import, export) = (Leg(wheel.Import), Leg(wheel.Export));
+            var gains = WheelByMw(import, export);
+            var margin = import.LargestMargin + export.LargestMargin;
+            CheckGain(new Place(wheel.Tag, hour), gains?.PeakValue ?? 0, margin, $"wheeling {gains?.Peak:0.####} MW");
+        }
+
+        HourChoice Leg(int transaction)
+        {
+            var leg = pass.Transaction(transaction);
+            return HourChoice.OverSchedule(OfferedHour.Of(pass, leg, hour), paid[hour].Resources[pass.IndexOf(leg.Resource)]);
+        }
+    }
+
+    public static Concave? WheelByMw(HourChoice import, HourChoice export) =>
+        export.ByLevel?.Stretched(-1) is { } exported ? import.ByLevel?.Plus(exported) : null;
+
+    private void CheckLinks(int hour)
+    {
+        foreach (var (index, link) in pass.Day.Links.Index())
+        {
+            var (prices, sentMw) = (paid[hour].Links[index], pass.LinkFlows[hour][index].Mw);
+            var (lowMw, highMw) = link.Hours[hour];
+            if (prices.Forward + prices.Backward > LeastRoundTripGain)
+            {
+                // It would gain by sending both ways, so prices hold its direction.
+                lowMw = Math.Max(lowMw, sentMw < -Tolerance.Mw ? lowMw : 0);
+                highMw = Math.Min(highMw, sentMw > Tolerance.Mw ? highMw : 0);
+            }
+
+            var (gain, bestMw) = new[] { lowMw, highMw, Math.Clamp(0, Math.Min(lowMw, highMw), highMw) }.Max(mw => (
+                prices.Profit(mw) - prices.Profit(sentMw) - (prices.Allowance * Math.Abs(mw - sentMw)), mw));
+            var margin = Math.Max(Math.Abs(prices.Forward), Math.Abs(prices.Backward));
+            CheckGain(new Place(link.Id, hour), gain, margin, $"sending {bestMw:0.####} MW");
+        }
+    }
+
+    private void CheckGain(Place place, double gain, double largestMargin, string change)
+    {
+        if (gain <= 2 * Tolerance.Mw * (largestMargin + 1))
+        {
+            ledger.CountPassed();
+            return;
+        }
+
+        var message = $"at the reported prices and multipliers it would gain {gain:$#,0.00} from {change}";
+        ledger.Fail(Rule.AgainstPrice, place, gain, message);
+    }
+}
