@@ -28,8 +28,14 @@ internal static class AdjustmentChecks
     {
         AdjustedLimit.RampUpMinutes or AdjustedLimit.RampDownMinutes =>
             resource is Generator or DispatchableLoad && row.Given is Ramping.HalfHour or Ramping.FullHour,
-        _ => resource is Generator unit && Math.Abs(row.Given - GivenLimit(unit, row.Limit)) <= Tolerance.Mw,
+        AdjustedLimit.RampUpMw or AdjustedLimit.RampDownMw => resource is Generator or DispatchableLoad && row.Given == 0,
+        AdjustedLimit.MinEnergyMwh => IsNear(row.Given, (resource as Storage)?.Hours[row.Hour - 1].MinEnergyMwh),
+        AdjustedLimit.FinalEnergyMwh => IsNear(row.Given, (resource as Storage)?.FinalEnergyMwh),
+        AdjustedLimit.EnergyMwh => false,
+        _ => resource is Generator unit && IsNear(row.Given, GivenLimit(unit, row.Limit)),
     };
+
+    private static bool IsNear(double value, double? other) => value - other is >= -Tolerance.Mw and <= Tolerance.Mw;
 
     private static double GivenLimit(Generator unit, AdjustedLimit limit) => limit switch
     {
@@ -44,6 +50,12 @@ internal static class AdjustmentChecks
     /// <summary>Ramps widen whatever the participant's limits; then run and down times are kept before starts, and starts before energy.</summary>
     private static bool IsNeeded(ResourceSchedule schedule, AdjustmentRow row)
     {
+        if (schedule.Resource is Storage storage)
+        {
+            var isFinal = row.Limit == AdjustedLimit.FinalEnergyMwh;
+            return IsNear(row.Used, isFinal ? StorageBounds.FinalFloorMwh(storage) : StorageBounds.FloorMwh(storage, row.Hour - 1));
+        }
+
         var isTime = row.Limit is AdjustedLimit.MinRunHours or AdjustedLimit.MinDownHours;
         if (isTime ? row.Used > row.Given : row.Used < row.Given)
         {
@@ -51,7 +63,7 @@ internal static class AdjustmentChecks
         }
 
         var less = row with { Used = isTime ? row.Used + 1 : row.Used - Step(schedule, row) };
-        var tighter = schedule with { Adjustments = [.. schedule.Adjustments.Select(each => each == row ? less : each)] };
+        var tighter = schedule with { Adjustments = [.. schedule.Adjustments.Select(each => each == row ? less : AtItsLeast(each))] };
         var (runs, isEnergy) = (new LowestRuns(tighter), row.Limit == AdjustedLimit.DailyEnergyMwh);
         var chooser = new RunChooser(tighter, schedule.Hours.Count)
         {
@@ -62,6 +74,12 @@ internal static class AdjustmentChecks
         return chooser.Best(runs.From) is not { } day || (isEnergy && runs.LevelsMw(day).Chunk(Day.HoursPerDay).Index()
             .Any(block => block.Item.Sum() > tighter.DailyEnergyMwh(block.Index * Day.HoursPerDay)));
     }
+
+    /// <summary>Through a rate of 0, even its rounding is worth minutes.</summary>
+    private static AdjustmentRow AtItsLeast(AdjustmentRow row) =>
+        row.Limit is AdjustedLimit.RampUpMw or AdjustedLimit.RampDownMw
+            ? row with { Used = row.Used - (2 * Tolerance.Rounding) }
+            : row;
 
     /// <summary>The least that rounding cannot account for.</summary>
     private static double Step(ResourceSchedule schedule, AdjustmentRow row)

@@ -29,8 +29,13 @@ internal static class OwnLimits
         var isHalved = startsOrStops && schedule.Resource is Generator unit &&
             (isUp ? unit.StartupLimitMw : unit.ShutdownLimitMw) is null;
         return (isHalved ? Ramping.HalfHour : Ramping.FullHour) +
-            schedule.Relief(isUp ? AdjustedLimit.RampUpMinutes : AdjustedLimit.RampDownMinutes, hour);
+            schedule.Relief(isUp ? AdjustedLimit.RampUpMinutes : AdjustedLimit.RampDownMinutes, hour) +
+            (schedule.ForcedMw(hour, isUp) is > 0 and var mw ? (mw + Tolerance.Rounding) / Travel.StandstillMwPerMin : 0);
     }
+
+    /// <summary>How far widening takes it through ranges whose rate is 0.</summary>
+    public static double ForcedMw(this ResourceSchedule schedule, int hour, bool isUp) =>
+        schedule.Relief(isUp ? AdjustedLimit.RampUpMw : AdjustedLimit.RampDownMw, hour);
 
     /// <summary>On output plus reserve in the hour of a start.</summary>
     public static double StartupLimitMw(this ResourceSchedule schedule, int hour) =>

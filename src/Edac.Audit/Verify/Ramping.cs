@@ -40,7 +40,8 @@ internal static class Ramping
             schedule.AllowedMinutes(hour, isUp, isUp ? schedule.Starts(hour) : schedule.Stops(hour)),
             Tolerance.Minutes + minutes.Value - Minutes(-Tolerance.Mw)) with
         {
-            AllowanceInside = Tolerance.Minutes + Minutes(Tolerance.Mw) - minutes.Value,
+            AllowanceInside = Tolerance.Minutes + Minutes(Tolerance.Mw) - minutes.Value +
+                (schedule.ForcedMw(hour, isUp) > 0 ? Tolerance.Mw / Travel.StandstillMwPerMin : 0),
         };
 
         double Minutes(double furtherMw) =>

@@ -82,7 +82,8 @@ internal static class BindingRules
     {
         var hasOwnLimit = (isUp ? resource.Unit?.StartupLimitMw : resource.Unit?.ShutdownLimitMw) is not null;
         return (hasOwnLimit || resource.IsOn(hour) == resource.IsOn(hour - 1) ? 60 : 30)
-            + resource.Extra(isUp ? AdjustedLimit.RampUpMinutes : AdjustedLimit.RampDownMinutes, hour);
+            + resource.Extra(isUp ? AdjustedLimit.RampUpMinutes : AdjustedLimit.RampDownMinutes, hour)
+            + (resource.Extra(isUp ? AdjustedLimit.RampUpMw : AdjustedLimit.RampDownMw, hour) * StandstillMinutesPerMw);
     }
 
     private static BindingRule? DailyEnergy(ScheduledResource resource, int hour)
