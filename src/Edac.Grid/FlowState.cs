@@ -38,6 +38,12 @@ public sealed class FlowState
     /// <summary>The monitored branches whose reactive flow alone passes the normal rating.</summary>
     public IReadOnlyList<int> BranchesOverloadedByMvar { get; init; } = [];
 
+    /// <summary>Those that stay at a limit although their voltage asks for less of it.</summary>
+    public IReadOnlyList<int> BusesStuckAtMvarLimit { get; init; } = [];
+
+    /// <summary>Those whose MVAr cannot move their remote bus, and that hold their own voltage instead.</summary>
+    public IReadOnlyList<int> BusesOutOfReachOfRemote { get; init; } = [];
+
     /// <summary>The voltages before any MVAr limit was applied, which is where the next solution begins.</summary>
     internal Voltages? WarmStart { get; init; }
 

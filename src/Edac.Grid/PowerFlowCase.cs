@@ -85,8 +85,12 @@ public sealed record PowerFlowCase(
             LossesMw = islands.Sum(island => island.LossesMw),
             MismatchMw = islands.Sum(island => island.MismatchMw),
             Islands = [.. islands.SelectMany(island => island.Islands)],
-            BranchesOverloadedByMvar = [.. islands.SelectMany(island => island.BranchesOverloadedByMvar).Order()],
+            BranchesOverloadedByMvar = All(island => island.BranchesOverloadedByMvar),
+            BusesStuckAtMvarLimit = All(island => island.BusesStuckAtMvarLimit),
+            BusesOutOfReachOfRemote = All(island => island.BusesOutOfReachOfRemote),
         };
+
+        int[] All(Func<FlowState, IEnumerable<int>> indices) => [.. islands.SelectMany(indices).Order()];
 
         double[] Sum(int count, Func<FlowState, IReadOnlyList<double>> values) =>
             [.. Enumerable.Range(0, count).Select(index => islands.Sum(island => values(island)[index]))];

@@ -42,6 +42,33 @@ internal sealed class PowerflowTests
         Assert.That(File.ReadAllText(table), Is.EqualTo("id,kv\n"));
     }
 
+    [Test]
+    public void ABusLeavesItsMvarLimitUnlessLimitsAreKept([Values] bool areKept)
+    {
+        using var folder = new TempFolder();
+        var path = folder.Write("case.m", """
+            mpc.baseMVA = 100;
+            mpc.bus = [1 3 0 0 0 0 1 1 0 230 1 1.1 0.9; 2 2 0 0 0 0 1 1 0 230 1 1.1 0.9
+                       3 2 60 50 0 0 1 1 0 230 1 1.1 0.9];
+            mpc.gen = [1 0 0 500 -500 1 100 1 500 0; 2 0 0 5 -50 1.05 100 1 500 0; 3 0 0 100 0 1 100 1 500 0];
+            mpc.branch = [1 3 0 0.15 0 0 0 0 0 0 1; 2 3 0 0.03 0 0 0 0 0 0 1];
+            """);
+        string[] flags = areKept ? ["--keep-q-limits"] : [];
+        var outcome = EdacProcess.RunInProcess(["powerflow", path, "--out", folder.PathOf("out"), .. flags]).Expect(0);
+        var voltagesPu = File.ReadLines(folder.PathOf("out/buses.csv")).Skip(2).Select(row => row.Split(',')[1]);
+        Assert.That(outcome.Error, Is.Empty);
+        Assert.That(
+            voltagesPu.Select(double.Parse),
+            areKept ? Is.All.EqualTo(0.923).Within(0.002) : Is.EqualTo([1.0015, 1]).Within(1e-5));
+    }
+
+    [Test]
+    public void LimitsCannotBeBothKeptAndLeftOut([Values("--dc", "--no-q-limits")] string flag)
+    {
+        using var folder = new TempFolder();
+        Assert.That(Solve(folder, loadMw: 100, "--keep-q-limits", flag).Expect(2).Error, Does.Contain(flag));
+    }
+
     private static Outcome Solve(TempFolder folder, double loadMw, params string[] flags)
     {
         var path = folder.Write("case.m", $"""

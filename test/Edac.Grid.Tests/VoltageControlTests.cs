@@ -17,12 +17,18 @@ internal sealed class VoltageControlTests
     }
 
     [Test]
-    public void KeptLimitsLeaveSomeOfThoseBusesMisplaced() => Assert.That(
-        Enumerable.Range(1, 80).Select(seed => Strained(seed, isRemote: false)).Count(test => Misplaced(
-            test.Network,
-            test.Point,
-            test.Network.Grid().Solve(test.Point with { KeepsMvarLimits = true }, FlowMethod.Ac)).Any()),
-        Is.Positive);
+    public void KeptLimitsLeaveBusesStuckAndSaySo()
+    {
+        var stuck = 0;
+        foreach (var (network, point) in Enumerable.Range(1, 80).Select(seed => Strained(seed, isRemote: false)))
+        {
+            var state = network.Grid().Solve(point with { KeepsMvarLimits = true }, FlowMethod.Ac);
+            Assert.That(state.BusesStuckAtMvarLimit, Is.EqualTo(Misplaced(network, point, state)));
+            stuck += state.BusesStuckAtMvarLimit.Count;
+        }
+
+        Assert.That(stuck, Is.Positive);
+    }
 
     [Test]
     public void AWarmStartChangesNothing([Range(1, 30)] int seed)
@@ -84,6 +90,18 @@ internal sealed class VoltageControlTests
             .Holding(3, Unlimited with { VoltagePu = 1.03, RemoteBus = target });
         var state = Of(5, Line(0, 1, 0.1), Line(1, 2, 0.1), Line(2, 3, 0.1)).Grid().Solve(point, FlowMethod.Ac);
         Assert.That(state.VmPu[3], Is.EqualTo(1.03));
+        Assert.That(state.BusesOutOfReachOfRemote, Is.EqualTo([3]));
+    }
+
+    [Test]
+    public void AVoltageThatNoMvarCouldHoldLeavesItsMachineAtTheLimit()
+    {
+        // Bus 1 at 0.95 pu would take 500 MVAr, and the machine's transformer can draw no more than 113.
+        var point = Inject(0, 0, 0).Holding(2, new VoltageControl(0.95, -30, 30) { RemoteBus = 1 });
+        var state = Of(3, Line(0, 1, 0.01), Line(1, 2, 0.2)).Grid().Solve(point, FlowMethod.Ac);
+
+        // V·(V − 1)/x = −0.3
+        Assert.That(state.VmPu[2], Is.EqualTo((1 + Math.Sqrt(1 - (4 * 0.3 * 0.21))) / 2).Within(1e-8));
     }
 
     /// <summary>A meshed grid, and machines behind transformers whose set points and small ranges fight.</summary>

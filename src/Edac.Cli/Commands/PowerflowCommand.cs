@@ -55,6 +55,7 @@ internal sealed class PowerflowCommand : EdacCommand
             + $"{flowCase.Network.Buses[swingBus].Id}, and nothing was written. "
             + $"Try {(call.Get(_noLimits) ? "" : "--no-q-limits or ")}--dc.",
             ExitCode.CheckFailed);
+        call.Tell("warning", Doubts(path, flowCase.Network, state, method));
         PowerFlowFiles.Write(flowCase.Network, state, folder);
         call.Out.WriteLine(Summary(flowCase.Network, state));
         call.Out.WriteLine($"Wrote buses.csv and branches.csv in {folder}");
@@ -73,6 +74,26 @@ internal sealed class PowerflowCommand : EdacCommand
             throw new CommandException(
                 $"{foreign} is not a power flow's result, and would be lost. Choose another --out.");
         }
+    }
+
+    private static IEnumerable<string> Doubts(string path, Network network, FlowState state, CaseMethod method)
+    {
+        const int mostNamed = 10;
+        if (method == CaseMethod.Ac && state.BusesStuckAtMvarLimit.Count > 0)
+        {
+            yield return $"{path}: buses that found no rest off their MVAr limit stay at it, although their voltage "
+                + $"asks for less: {Names(state.BusesStuckAtMvarLimit)}";
+        }
+
+        if (state.BusesOutOfReachOfRemote.Count > 0)
+        {
+            yield return $"{path}: machines that cannot move the remote bus which they regulate hold their own bus at "
+                + $"the set point: {Names(state.BusesOutOfReachOfRemote)}";
+        }
+
+        string Names(IReadOnlyList<int> buses) =>
+            string.Join(", ", buses.Take(mostNamed).Select(bus => network.Buses[bus].Id))
+            + (buses.Count > mostNamed ? $" and {buses.Count - mostNamed:N0} more" : "");
     }
 
     private static string Summary(Network network, FlowState state)

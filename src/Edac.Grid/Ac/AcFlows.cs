@@ -51,6 +51,8 @@ internal sealed class AcFlows(Network network, OperatingPoint point, AcSolution 
             MismatchMw = islands.Sum(island => island.MismatchMw),
             Islands = islands,
             BranchesOverloadedByMvar = [.. Enumerable.Range(0, _fromMw.Length).Where(IsOverloadedByMvar)],
+            BusesStuckAtMvarLimit = solution.Schedule.StuckBuses(solution.Phasors),
+            BusesOutOfReachOfRemote = solution.Schedule.AstrayBuses,
             WarmStart = warmStart,
             Point = point,
             Ac = solution with { FreeHolders = _freeHolders },

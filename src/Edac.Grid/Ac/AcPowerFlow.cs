@@ -34,11 +34,8 @@ internal sealed class AcPowerFlow(
     /// <summary>The limits always begin from the solution without any, so that no start changes which bind.</summary>
     private FlowState? Solve(NewtonSolver solver, OperatingPoint point, Voltages? start)
     {
-        var (admittances, schedule) =
-            (_admittances.WithShifts(network, point.ShiftsDeg), new NodeSchedule(network, graph, point));
-        var cold = new ColdStarts(network, graph, dc).For(point, schedule);
-        var starts = start is null ? cold : cold.Prepend(start);
-        if (SolveWithoutLimits(solver, admittances, schedule, starts) is not { } voltages)
+        var admittances = _admittances.WithShifts(network, point.ShiftsDeg);
+        if (SolveWithoutLimits(solver, admittances, point, start) is not var (schedule, voltages))
         {
             return null;
         }
@@ -46,7 +43,7 @@ internal sealed class AcPowerFlow(
         var warmStart = ByBus(voltages);
         while (schedule.SwitchAtLimits(solver.Power, voltages, mayLeaveLimits: !point.KeepsMvarLimits))
         {
-            if (!solver.TrySolve(admittances, schedule, voltages))
+            if (!TrySolve(solver, admittances, schedule, voltages))
             {
                 return schedule.HasReleased ? Solve(solver, point with { KeepsMvarLimits = true }, warmStart) : null;
             }
@@ -64,25 +61,49 @@ internal sealed class AcPowerFlow(
             ? new AcGradients(network.BaseMva, solution, solver.Jacobian)
             : null;
 
-    private Voltages? SolveWithoutLimits(
-        NewtonSolver solver, Admittances admittances, NodeSchedule schedule, IEnumerable<Voltages> starts)
+    private (NodeSchedule Schedule, Voltages Voltages)? SolveWithoutLimits(
+        NewtonSolver solver, Admittances admittances, OperatingPoint point, Voltages? start)
     {
-        Voltages? best = null;
-        foreach (var voltages in starts.Select(ByNode))
+        (NodeSchedule Schedule, Voltages Voltages)? best = null;
+        var cold = new ColdStarts(network, graph, dc).For(point);
+        foreach (var voltages in (start is null ? cold : cold.Prepend(start)).Select(ByNode))
         {
-            schedule.ApplySetPoints(voltages);
-            if (solver.TrySolve(admittances, schedule, voltages))
+            var schedule = new NodeSchedule(network, graph, point);
+            if (TrySolve(solver, admittances, schedule, voltages))
             {
-                if (voltages.MagnitudesPu.Min() >= LowestCredibleVoltagePu)
+                var lowestPu = voltages.MagnitudesPu.Min();
+                if (lowestPu >= LowestCredibleVoltagePu)
                 {
-                    return voltages;
+                    return (schedule, voltages);
                 }
 
-                best = best is null || voltages.MagnitudesPu.Min() > best.MagnitudesPu.Min() ? voltages : best;
+                best = lowestPu <= best?.Voltages.MagnitudesPu.Min() ? best : (schedule, voltages);
             }
         }
 
-        return best is not null && solver.TrySolve(admittances, schedule, best) ? best : null;
+        return best is { } found && solver.TrySolve(admittances, found.Schedule, found.Voltages) ? best : null;
+    }
+
+    /// <summary>
+    /// No MVAr at all may be able to hold a distant voltage. The search then ends with those machines far past their
+    /// limits, and begins again with them fixed there.
+    /// </summary>
+    private static bool TrySolve(NewtonSolver solver, Admittances admittances, NodeSchedule schedule, Voltages voltages)
+    {
+        var origin = new Voltages([.. voltages.MagnitudesPu], [.. voltages.AnglesRad]);
+        do
+        {
+            origin.MagnitudesPu.CopyTo(voltages.MagnitudesPu, 0);
+            origin.AnglesRad.CopyTo(voltages.AnglesRad, 0);
+            schedule.ApplySetPoints(voltages);
+            if (solver.TrySolve(admittances, schedule, voltages))
+            {
+                return true;
+            }
+        }
+        while (schedule.FixSharersPastLimits(solver.Power));
+
+        return false;
     }
 
     private Voltages ByNode(Voltages byBus)

@@ -8,9 +8,9 @@ namespace Edac.Grid.Ac;
 internal sealed class ColdStarts(Network network, NodeGraph graph, DcPowerFlow dc)
 {
     /// <summary>By bus.</summary>
-    public IEnumerable<Voltages> For(OperatingPoint point, NodeSchedule schedule)
+    public IEnumerable<Voltages> For(OperatingPoint point)
     {
-        var magnitudes = SmoothMagnitudes(schedule);
+        var magnitudes = SmoothMagnitudes(new NodeSchedule(network, graph, point));
 
         // Generation beyond the load is there for the losses. Sent to the reference bus, it would twist every angle.
         double[] netMw =

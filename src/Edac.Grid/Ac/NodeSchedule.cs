@@ -47,6 +47,11 @@ internal sealed class NodeSchedule
 
     public bool HasReleased => _regulators.Exists(regulator => regulator.WasReleased);
 
+    public int[] AstrayBuses => [.. _regulators.Where(at => at.IsAstray).Select(regulator => regulator.Bus)];
+
+    public int[] StuckBuses(Complex[] phasors) =>
+        [.. _regulators.Where(at => at.IsStuck(phasors[at.Target].Magnitude)).Select(regulator => regulator.Bus)];
+
     public void ApplySetPoints(Voltages voltages)
     {
         foreach (var regulator in _regulators.Where(regulator => regulator.FixedPu is null))
@@ -87,9 +92,21 @@ internal sealed class NodeSchedule
         if (isChanged)
         {
             Arrange();
-            ApplySetPoints(voltages);
         }
 
+        return isChanged;
+    }
+
+    /// <summary>False where none is.</summary>
+    public bool FixSharersPastLimits(Complex[] powerPu)
+    {
+        var isChanged = false;
+        foreach (var regulator in _regulators.Where(at => at.FixedPu is null && !IsMvarFree[at.Target]))
+        {
+            isChanged |= regulator.TryFix(OutputPu(regulator.Node, powerPu));
+        }
+
+        Arrange();
         return isChanged;
     }
 

@@ -11,9 +11,15 @@ internal sealed class Regulator
 
     private int _releases;
 
+    /// <summary>The first of the node's buses that has a control.</summary>
+    public required int Bus { get; init; }
+
     public required int Node { get; init; }
 
     public required int Target { get; set; }
+
+    /// <summary>It cannot move the node that it was aimed at, and holds its own.</summary>
+    public bool IsAstray { get; set; }
 
     public required double SetPointPu { get; set; }
 
@@ -42,10 +48,15 @@ internal sealed class Regulator
     /// <summary>Leaves the limit if its share, beside others that still hold the voltage, is within it.</summary>
     public bool TryReleaseAtShare(double sharePu) => TryRelease(sharePu - FixedPu!.Value, LimitTolerancePu);
 
+    /// <summary>It is at a limit, although the voltage asks for less of it.</summary>
+    public bool IsStuck(double voltagePu) => WantsToLeave(SetPointPu - voltagePu, VoltageTolerancePu);
+
+    private bool WantsToLeave(double wantedRise, double tolerance) =>
+        MinPu < MaxPu && ((wantedRise > tolerance && FixedPu < MaxPu) || (wantedRise < -tolerance && FixedPu > MinPu));
+
     private bool TryRelease(double wantedRise, double tolerance)
     {
-        var isWanted = (wantedRise > tolerance && FixedPu < MaxPu) || (wantedRise < -tolerance && FixedPu > MinPu);
-        if (!isWanted || MinPu >= MaxPu || _releases == MostReleases)
+        if (_releases == MostReleases || !WantsToLeave(wantedRise, tolerance))
         {
             return false;
         }

@@ -16,8 +16,13 @@ internal static class Regulators
             {
                 if (byNode[node] is not { } pool)
                 {
-                    var target = graph.NodeOf[control.RemoteBus ?? bus];
-                    pool = byNode[node] = new Regulator { Node = node, Target = target, SetPointPu = control.VoltagePu };
+                    pool = byNode[node] = new Regulator
+                    {
+                        Bus = bus,
+                        Node = node,
+                        Target = graph.NodeOf[control.RemoteBus ?? bus],
+                        SetPointPu = control.VoltagePu,
+                    };
                     regulators.Add(pool);
                 }
 
@@ -30,6 +35,7 @@ internal static class Regulators
         regulators.RemoveAll(regulator => graph.IsSwing[regulator.Node]);
         regulators.AddRange(graph.SwingBuses.Zip(graph.SwingNodes, (bus, node) => new Regulator
         {
+            Bus = bus,
             Node = node,
             Target = node,
             SetPointPu = point.VoltageControls[bus]?.VoltagePu ?? byNode[node]?.SetPointPu ?? 1,
@@ -57,7 +63,7 @@ internal static class Regulators
             var held = regulators.Select(regulator => regulator.Target).ToHashSet();
             var astray = regulators.FindAll(regulator => regulator.Target != regulator.Node
                 && (regulator.Target < 0 || graph.IsSwing[regulator.Target] || !Reaches(graph, regulator, held)));
-            astray.ForEach(regulator => regulator.Target = regulator.Node);
+            astray.ForEach(regulator => (regulator.Target, regulator.IsAstray) = (regulator.Node, true));
             isSettled = astray.Count == 0;
         }
     }
