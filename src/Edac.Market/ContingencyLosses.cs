@@ -2,7 +2,9 @@ using Edac.Grid;
 
 namespace Edac.Market;
 
-/// <summary>What a day's contingencies lose of a schedule. Resources count as in <see cref="Day.AllResources"/>.</summary>
+/// <summary>
+/// What a day's contingencies lose of a schedule. A resource is an index into <see cref="Day.AllResources"/>.
+/// </summary>
 public sealed class ContingencyLosses(Day day)
 {
     private readonly IReadOnlyList<Resource> _resources = day.AllResources();

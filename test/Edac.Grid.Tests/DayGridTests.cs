@@ -15,7 +15,8 @@ internal sealed class DayGridTests
     [TestCase(Unit, """ "loads": [{ "id": "L", "bus": "C" }],""", true)]
     [TestCase(Unit, """ "links": [{ "id": "DC", "from_bus": "A", "to_bus": "C", "max_mw": 5 }],""", true)]
     [TestCase(Unit, """ "storage": [{ "id": "S", "bus": "C", "energy_mwh": 4, "initial_energy_mwh": 2 }],""", true)]
-    [TestCase(Unit, """ "intertie_zones": [{ "id": "Z", "bus": "C" }], "loop_flows": [{ "zone": "Z", "mw": 5 }],""", true)]
+    [TestCase(
+        Unit, """ "intertie_zones": [{ "id": "Z", "bus": "C" }], "loop_flows": [{ "zone": "Z", "mw": 5 }],""", true)]
     [TestCase("""{ "id": "G", "bus": "C" }""", """ "settings": { "islanding": "assess" },""", false)]
     public void OnlyCuttingOffAnOccupiedBusIsSkipped(string generator, string tables, bool isSkipped) => Assert.That(
         DayGrid.Build(Read(generator, tables))[0].SkippedContingencies, Has.Count.EqualTo(isSkipped ? 1 : 0));

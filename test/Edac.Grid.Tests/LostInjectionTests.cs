@@ -51,7 +51,7 @@ internal sealed class LostInjectionTests
         var expected = groups.SelectMany(group => group.OrderByDescending(reading => reading.ExcessMw).Take(most))
             .OrderBy(reading => (reading.Key.IsInterface, reading.Key.Facility, -reading.ExcessMw)).ToList();
         var worstPct = study.Network.Branches.Select((_, branch) => all
-            .Where(reading => reading.Key is { IsInterface: false, Contingency: >= 0 } && reading.Key.Facility == branch)
+            .Where(reading => reading.Key.Contingency >= 0 && reading.Key.Intact() == new FlowKey(false, branch))
             .Select(LoadingPct).DefaultIfEmpty(double.NaN).Max());
 
         foreach (var wantsWorst in new[] { false, true })
@@ -98,7 +98,8 @@ internal sealed class LostInjectionTests
 
             double FlowMw(double moreMw)
             {
-                var more = new Dictionary<int, IReadOnlyList<(int, double)>> { [contingency] = [.. lost, (bus, moreMw)] };
+                var more = study.Point.LostInjections.ToDictionary();
+                more[contingency] = [.. lost, (bus, moreMw)];
                 var point = study.Point.Adding(bus, moreMw) with { LostInjections = more };
                 return grid.Read(grid.Solve(point, method), key).Mw;
             }

@@ -130,8 +130,8 @@ internal sealed class VoltageControlTests
     /// <summary>The buses that pass their range, or could move a voltage toward its set point and do not.</summary>
     private static IEnumerable<int> Misplaced(Network network, OperatingPoint point, FlowState state)
     {
-        double[] outputMvar =
-            [.. network.Buses.Select((bus, at) => -point.InjectionMvar[at] - (bus.ShuntMvar * Math.Pow(state.VmPu[at], 2)))];
+        var outputMvar = network.Buses
+            .Select((bus, at) => -point.InjectionMvar[at] - (bus.ShuntMvar * Math.Pow(state.VmPu[at], 2))).ToArray();
         foreach (var (index, branch) in network.Branches.Index())
         {
             outputMvar[branch.FromBus] += state.FromMvar[index];

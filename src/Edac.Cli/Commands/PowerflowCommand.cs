@@ -39,7 +39,7 @@ internal sealed class PowerflowCommand : EdacCommand
         if (call.Get(_keepLimits) && (call.Get(_noLimits) || call.Get(_dc)))
         {
             var other = call.Get(_dc) ? _dc : _noLimits;
-            throw new CommandException($"{other.Name} applies no MVAr limits, so it cannot go with {_keepLimits.Name}.");
+            throw new CommandException($"{other.Name} applies no MVAr limits, so it excludes {_keepLimits.Name}.");
         }
 
         RefuseToLoseFiles(folder);
@@ -55,7 +55,11 @@ internal sealed class PowerflowCommand : EdacCommand
             + $"{flowCase.Network.Buses[swingBus].Id}, and nothing was written. "
             + $"Try {(call.Get(_noLimits) ? "" : "--no-q-limits or ")}--dc.",
             ExitCode.CheckFailed);
-        call.Tell("warning", Doubts(path, flowCase.Network, state, method));
+        foreach (var doubt in Doubts(flowCase.Network, state, method))
+        {
+            call.Error.WriteLine($"warning: {path}: {doubt}");
+        }
+
         PowerFlowFiles.Write(flowCase.Network, state, folder);
         call.Out.WriteLine(Summary(flowCase.Network, state));
         call.Out.WriteLine($"Wrote buses.csv and branches.csv in {folder}");
@@ -76,18 +80,18 @@ internal sealed class PowerflowCommand : EdacCommand
         }
     }
 
-    private static IEnumerable<string> Doubts(string path, Network network, FlowState state, CaseMethod method)
+    private static IEnumerable<string> Doubts(Network network, FlowState state, CaseMethod method)
     {
         const int mostNamed = 10;
         if (method == CaseMethod.Ac && state.BusesStuckAtMvarLimit.Count > 0)
         {
-            yield return $"{path}: buses that found no rest off their MVAr limit stay at it, although their voltage "
+            yield return "buses that found no rest off their MVAr limit stay at it, although their voltage "
                 + $"asks for less: {Names(state.BusesStuckAtMvarLimit)}";
         }
 
         if (state.BusesOutOfReachOfRemote.Count > 0)
         {
-            yield return $"{path}: machines that cannot move the remote bus which they regulate hold their own bus at "
+            yield return "machines that cannot move the remote bus which they regulate hold their own bus at "
                 + $"the set point: {Names(state.BusesOutOfReachOfRemote)}";
         }
 

@@ -42,10 +42,7 @@ internal sealed class AcFlows(Network network, OperatingPoint point, AcSolution 
             FromMvar = _fromMvar,
             ToMw = _toMw,
             ToMvar = _toMvar,
-            MarginalLoss =
-            [
-                .. _graph.NodeOf.Select((node, at) => node < 0 || _graph.IsSwing[node] ? 0 : -swingOutput.ByBus[at] - 1),
-            ],
+            MarginalLoss = [.. swingOutput.ByBus.Select(MarginalLoss)],
             LossesByShiftDeg = swingOutput.ByShiftDeg,
             LossesMw = islands.Sum(island => island.LossesMw),
             MismatchMw = islands.Sum(island => island.MismatchMw),
@@ -58,6 +55,9 @@ internal sealed class AcFlows(Network network, OperatingPoint point, AcSolution 
             Ac = solution with { FreeHolders = _freeHolders },
         };
     }
+
+    private double MarginalLoss(double swingOutputPerInjection, int bus) =>
+        _graph.NodeOf[bus] is >= 0 and var node && !_graph.IsSwing[node] ? -swingOutputPerInjection - 1 : 0;
 
     private IslandBalance[] Balances()
     {

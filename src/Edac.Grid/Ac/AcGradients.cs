@@ -87,8 +87,8 @@ internal sealed class AcGradients(double baseMva, AcSolution solution, Jacobian 
         var ofMvar = _graph.TieShares(terms.Select(term => (term.Branch, (term.From - term.To).Imaginary)))!;
         var ofHolders = solution.FreeHolders.GroupBy(bus => _graph.NodeOf[bus])
             .ToDictionary(node => node.Key, node => node.Average(bus => ofMvar[bus]));
-        Complex[] taken =
-            [.. _graph.NodeOf.Select((node, at) => -new Complex(ofMw[at], ofMvar[at] - ofHolders.GetValueOrDefault(node)))];
+        var taken = _graph.NodeOf
+            .Select((node, bus) => -new Complex(ofMw[bus], ofMvar[bus] - ofHolders.GetValueOrDefault(node))).ToArray();
         terms.AddRange(_graph.Lines.Concat(_graph.Ties)
             .Select(branch => new EndWeights(branch, taken[_graph.From[branch]], taken[_graph.To[branch]]))
             .Where(term => term.From != 0 || term.To != 0));

@@ -85,25 +85,31 @@ internal sealed class AcPowerFlow(
     }
 
     /// <summary>
-    /// No MVAr at all may be able to hold a distant voltage. The search then ends with those machines far past their
-    /// limits, and begins again with them fixed there.
+    /// No MVAr at all may be able to hold a distant voltage. Where the search fails, it begins again with the machines
+    /// that its first step takes past a limit fixed there.
     /// </summary>
     private static bool TrySolve(NewtonSolver solver, Admittances admittances, NodeSchedule schedule, Voltages voltages)
     {
         var origin = new Voltages([.. voltages.MagnitudesPu], [.. voltages.AnglesRad]);
-        do
+        while (!solver.TrySolve(admittances, schedule, AtOrigin()))
+        {
+            if (schedule.Sharers.Count == 0
+                || solver.ForeseeSharers(admittances, schedule, AtOrigin()) is not { } powerPu
+                || !schedule.FixSharersPastLimits(powerPu))
+            {
+                return false;
+            }
+        }
+
+        return true;
+
+        Voltages AtOrigin()
         {
             origin.MagnitudesPu.CopyTo(voltages.MagnitudesPu, 0);
             origin.AnglesRad.CopyTo(voltages.AnglesRad, 0);
             schedule.ApplySetPoints(voltages);
-            if (solver.TrySolve(admittances, schedule, voltages))
-            {
-                return true;
-            }
+            return voltages;
         }
-        while (schedule.FixSharersPastLimits(solver.Power));
-
-        return false;
     }
 
     private Voltages ByNode(Voltages byBus)

@@ -51,15 +51,11 @@ internal sealed class Jacobian(EliminationPattern networkPattern)
         });
     }
 
-    /// <summary>Turns mismatches into changes of angle and magnitude.</summary>
-    public void Solve(Pair[] values, NodeSchedule schedule)
-    {
-        _factors.Solve(values);
-        foreach (var sharer in schedule.Sharers)
-        {
-            values[sharer.Target] = values[sharer.Target] with { Second = 0 };
-        }
-    }
+    /// <summary>
+    /// Turns mismatches into changes of angle and magnitude; where a voltage is held from elsewhere, of angle and of
+    /// the MVAr that its sharers take in.
+    /// </summary>
+    public void Solve(Pair[] values) => _factors.Solve(values);
 
     /// <summary>Turns a figure's derivatives by angle and magnitude into those by MW and MVAr injected.</summary>
     public void SolveTransposed(Vector<double>[] values, NodeGraph graph)

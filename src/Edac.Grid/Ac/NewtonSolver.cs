@@ -47,7 +47,8 @@ internal sealed class NewtonSolver(EliminationPattern pattern)
             }
 
             _mismatch.CopyTo(_step, 0);
-            Jacobian.Solve(_step, schedule);
+            Jacobian.Solve(_step);
+            schedule.Sharers.ForEach(sharer => _step[sharer.Target] = _step[sharer.Target] with { Second = 0 });
             voltages.MagnitudesPu.CopyTo(_origin.MagnitudesPu, 0);
             voltages.AnglesRad.CopyTo(_origin.AnglesRad, 0);
             var (lastError, share) = (error, LongestSafeShare(admittances));
@@ -70,6 +71,21 @@ internal sealed class NewtonSolver(EliminationPattern pattern)
         }
 
         return true;
+    }
+
+    /// <summary>By node: what one whole step would have the sharers inject. Null where there is no step.</summary>
+    public Complex[]? ForeseeSharers(Admittances admittances, NodeSchedule schedule, Voltages voltages)
+    {
+        Evaluate(admittances, schedule, voltages);
+        if (!Jacobian.TryFactor(admittances, schedule, Phasors, Power))
+        {
+            return null;
+        }
+
+        Jacobian.Solve(_mismatch);
+        var powerPu = schedule.PowerPu.ToArray();
+        schedule.Sharers.ForEach(at => powerPu[at.Node] -= new Complex(0, at.Share * _mismatch[at.Target].Second));
+        return powerPu;
     }
 
     private double LongestSafeShare(Admittances admittances)

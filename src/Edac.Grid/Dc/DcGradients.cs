@@ -36,7 +36,8 @@ internal sealed class DcGradients(Network network, DcNetwork dc, double[]? flows
             for (var lane = 0; lane < block.Length; lane++)
             {
                 var byBus = settled[lane] ?? lossless.Lane(lane);
-                gradients[first + lane] = new Gradient(byBus, ByShiftDeg(block[lane], byBus, settled[lane] is not null));
+                gradients[first + lane] =
+                    new Gradient(byBus, ByShiftDeg(block[lane], byBus, settled[lane] is not null));
             }
         }
 

@@ -159,7 +159,7 @@ internal sealed class OutageBounds
         Volatile.Write(ref _reaches[branch], new Reach(sorted, othersMw));
     }
 
-    /// <summary>The first outage that is studied, leaves the branch and is not remembered; -1 if there is none.</summary>
+    /// <summary>The first outage that is studied, leaves the branch and is not remembered, or else -1.</summary>
     private int FirstUnmoving(int branch, Reach reach, bool[] isStudied)
     {
         var outage = Array.IndexOf(isStudied, true);

@@ -22,7 +22,7 @@ internal sealed class OutageFactors
     private readonly int[] _slotTo;
     private readonly ILookup<int, int> _slotsOfBranch;
     private readonly int[] _refactoredOutages;
-    private readonly ConcurrentDictionary<((int, double) Term, int Contingency), (int, double)[]> _termsOfOneBranch = [];
+    private readonly ConcurrentDictionary<((int, double) Term, int Contingency), (int, double)[]> _keptTerms = [];
 
     /// <param name="lostByContingency">Empty for a contingency that opens no branch.</param>
     public OutageFactors(Network network, DcNetwork dc, int[][] lostByContingency)
@@ -72,7 +72,8 @@ internal sealed class OutageFactors
         new Vector<double>[SlotBranch.Length]);
 
     /// <summary>Null where the contingency opens no branch.</summary>
-    public Outage? OutageOf(int contingency) => _outageOfContingency[contingency] is >= 0 and var at ? Outages[at] : null;
+    public Outage? OutageOf(int contingency) =>
+        _outageOfContingency[contingency] is >= 0 and var at ? Outages[at] : null;
 
     /// <summary>
     /// A weighted sum of flows after a contingency, as the terms to add to it before the contingency. A branch's are
@@ -80,7 +81,7 @@ internal sealed class OutageFactors
     /// </summary>
     public (int Branch, double Coefficient)[] Terms((int Branch, double Coefficient)[] sum, int contingency) =>
         sum.Length == 0 || OutageOf(contingency) is not { } outage ? []
-        : sum.Length == 1 ? _termsOfOneBranch.GetOrAdd((sum[0], contingency), _ => Terms(sum, outage))
+        : sum.Length == 1 ? _keptTerms.GetOrAdd((sum[0], contingency), _ => Terms(sum, outage))
         : Terms(sum, outage);
 
     /// <summary>

@@ -4,7 +4,7 @@ using Edac.Grid.Sparse;
 
 namespace Edac.Grid.Security;
 
-/// <summary>Checks one state after the contingencies that only open branches, a block of facilities at a time.</summary>
+/// <summary>Checks one state after the contingencies that only open branches, facility by facility.</summary>
 internal sealed class OutageScreen
 {
     private readonly Facilities _facilities;
@@ -53,10 +53,12 @@ internal sealed class OutageScreen
         }
 
         var (bounds, factors) = (_topology.OutageBounds, _topology.OutageFactors);
-        int[] unknown =
-            [.. monitored.Where(at => !at.Key.IsInterface && !bounds.Knows(at.Key.Facility)).Select(at => at.Key.Facility)];
+        var unknown = monitored.Where(reading => !reading.Key.IsInterface && !bounds.Knows(reading.Key.Facility))
+            .Select(reading => reading.Key.Facility).ToArray();
         Blocks.ForEach(
-            unknown.Length, factors.NewWorkspace, (first, count, space) => Learn(unknown[first..(first + count)], space));
+            unknown.Length,
+            factors.NewWorkspace,
+            (first, count, space) => Learn(unknown[first..(first + count)], space));
 
         var shares = bounds.SharesOf(_transfersMw);
         var suspects = Array.FindAll(monitored, reading => reading.Key.IsInterface || !TryClear(reading, shares));
@@ -199,6 +201,7 @@ internal sealed class OutageScreen
             beforeMw = beforeMw.WithElement(lane, block[lane].Mw);
         }
 
+        var tolerance = Vector.Create(ScreenTally.RankingTolerance);
         var (worst, toBeatMw) = (Vector.Create(-1L), Vector.Create(double.NegativeInfinity));
         for (var outage = 0; outage < changesMw.Length; outage++)
         {
@@ -207,7 +210,7 @@ internal sealed class OutageScreen
             if (isWorse != Vector<long>.Zero)
             {
                 worst = Vector.ConditionalSelect(isWorse, Vector.Create((long)outage), worst);
-                toBeatMw = Vector.ConditionalSelect(isWorse, mw + Vector.Create(ScreenTally.RankingTolerance), toBeatMw);
+                toBeatMw = Vector.ConditionalSelect(isWorse, mw + tolerance, toBeatMw);
             }
         }
 

@@ -52,14 +52,15 @@ internal sealed class Pickup
     /// <param name="shiftFactors">The flow's, after the contingency.</param>
     public double[] FactorsOfLosing(double[] shiftFactors, Cut cut)
     {
-        double[] ofPickup =
-            [.. _graph.SwingBuses.Select((_, island) => TensorPrimitives.Dot<double>(Shares(island, cut), shiftFactors))];
+        var ofPickup = _graph.SwingBuses
+            .Select((_, island) => TensorPrimitives.Dot<double>(Shares(island, cut), shiftFactors)).ToArray();
         return [.. _graph.IslandOf.Select((island, bus) => island < 0 ? 0 : ofPickup[island] - shiftFactors[bus])];
     }
 
     /// <summary>By bus, adding up to 1.</summary>
-    private double[] Shares(int island, Cut cut) =>
-        cut.CutOffBuses.Length == 0 ? _intactShares[island] ??= Normalise(island, []) : Normalise(island, cut.CutOffBuses);
+    private double[] Shares(int island, Cut cut) => cut.CutOffBuses.Length == 0
+        ? _intactShares[island] ??= Normalise(island, [])
+        : Normalise(island, cut.CutOffBuses);
 
     private double[] Normalise(int island, int[] cutOffBuses)
     {
