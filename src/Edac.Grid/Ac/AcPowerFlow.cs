@@ -86,16 +86,18 @@ internal sealed class AcPowerFlow(
 
     /// <summary>
     /// No MVAr at all may be able to hold a distant voltage. Where the search fails, it begins again with the machines
-    /// that its first step takes past a limit fixed there.
+    /// that it left past a limit, or else that its first step takes past one, fixed there.
     /// </summary>
     private static bool TrySolve(NewtonSolver solver, Admittances admittances, NodeSchedule schedule, Voltages voltages)
     {
         var origin = new Voltages([.. voltages.MagnitudesPu], [.. voltages.AnglesRad]);
         while (!solver.TrySolve(admittances, schedule, AtOrigin()))
         {
-            if (schedule.Sharers.Count == 0
-                || solver.ForeseeSharers(admittances, schedule, AtOrigin()) is not { } powerPu
-                || !schedule.FixSharersPastLimits(powerPu))
+            var isAnyFixed = schedule.Sharers.Count > 0
+                && (schedule.FixSharersPastLimits(solver.Power)
+                    || (solver.ForeseeSharers(admittances, schedule, AtOrigin()) is { } foreseenPu
+                        && schedule.FixSharersPastLimits(foreseenPu)));
+            if (!isAnyFixed)
             {
                 return false;
             }
