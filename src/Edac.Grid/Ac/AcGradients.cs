@@ -15,7 +15,7 @@ internal readonly record struct EndWeights(int Branch, Complex From, Complex To)
 internal sealed class AcGradients(double baseMva, AcSolution solution, Jacobian jacobian)
 {
     private readonly NodeGraph _graph = solution.Admittances.Graph;
-    private readonly Vector<double>[] _values = new Vector<double>[2 * solution.Phasors.Length];
+    private readonly Vector<double>[] _values = jacobian.Lanes;
 
     /// <summary>Of what the swing nodes send into the network, which no tie inside them changes.</summary>
     public Gradient OfSwingOutput()
@@ -42,7 +42,7 @@ internal sealed class AcGradients(double baseMva, AcSolution solution, Jacobian 
         {
             Array.Clear(_values);
             var block = sums.Skip(first).Take(Lanes.Count).Select(Load).ToArray();
-            jacobian.SolveTransposed(_values, _graph);
+            jacobian.SolveTransposed(_graph);
             foreach (var (lane, (terms, direct)) in block.Index())
             {
                 gradients[first + lane] = new Gradient(

@@ -51,7 +51,7 @@ internal sealed class AcPowerFlow(
 
         // At the point of collapse there is no derivative.
         var solution = new AcSolution(admittances, schedule, [.. solver.Phasors], [.. solver.Power]);
-        return TryLinearise(solver, solution)?.OfSwingOutput() is { } output && output.ByBus.All(double.IsFinite)
+        return TryLinearise(solver, solution)?.OfSwingOutput() is { } output && double.IsFinite(output.ByBus.Sum())
             ? new AcFlows(network, point, solution).State(ByBus(voltages), output, warmStart)
             : null;
     }
@@ -65,10 +65,10 @@ internal sealed class AcPowerFlow(
         NewtonSolver solver, Admittances admittances, OperatingPoint point, Voltages? start)
     {
         (NodeSchedule Schedule, Voltages Voltages)? best = null;
-        var cold = new ColdStarts(network, graph, dc).For(point);
+        var schedule = new NodeSchedule(network, graph, point);
+        var cold = new ColdStarts(network, graph, dc).For(point, schedule);
         foreach (var voltages in (start is null ? cold : cold.Prepend(start)).Select(ByNode))
         {
-            var schedule = new NodeSchedule(network, graph, point);
             if (TrySolve(solver, admittances, schedule, voltages))
             {
                 var lowestPu = voltages.MagnitudesPu.Min();
@@ -79,6 +79,8 @@ internal sealed class AcPowerFlow(
 
                 best = lowestPu <= best?.Voltages.MagnitudesPu.Min() ? best : (schedule, voltages);
             }
+
+            schedule = new NodeSchedule(network, graph, point);
         }
 
         return best is { } found && solver.TrySolve(admittances, found.Schedule, found.Voltages) ? best : null;
@@ -90,13 +92,18 @@ internal sealed class AcPowerFlow(
     /// </summary>
     private static bool TrySolve(NewtonSolver solver, Admittances admittances, NodeSchedule schedule, Voltages voltages)
     {
+        if (schedule.Sharers.Count == 0)
+        {
+            schedule.ApplySetPoints(voltages);
+            return solver.TrySolve(admittances, schedule, voltages);
+        }
+
         var origin = new Voltages([.. voltages.MagnitudesPu], [.. voltages.AnglesRad]);
         while (!solver.TrySolve(admittances, schedule, AtOrigin()))
         {
-            var isAnyFixed = schedule.Sharers.Count > 0
-                && (schedule.FixSharersPastLimits(solver.Power)
-                    || (solver.ForeseeSharers(admittances, schedule, AtOrigin()) is { } foreseenPu
-                        && schedule.FixSharersPastLimits(foreseenPu)));
+            var isAnyFixed = schedule.FixSharersPastLimits(solver.Power)
+                || (solver.ForeseeSharers(admittances, schedule, AtOrigin()) is { } foreseenPu
+                    && schedule.FixSharersPastLimits(foreseenPu));
             if (!isAnyFixed)
             {
                 return false;

@@ -8,9 +8,9 @@ namespace Edac.Grid.Ac;
 internal sealed class ColdStarts(Network network, NodeGraph graph, DcPowerFlow dc)
 {
     /// <summary>By bus.</summary>
-    public IEnumerable<Voltages> For(OperatingPoint point)
+    public IEnumerable<Voltages> For(OperatingPoint point, NodeSchedule schedule)
     {
-        var magnitudes = SmoothMagnitudes(new NodeSchedule(network, graph, point));
+        var magnitudes = SmoothMagnitudes(schedule);
 
         // Generation beyond the load is there for the losses. Sent to the reference bus, it would twist every angle.
         double[] netMw =

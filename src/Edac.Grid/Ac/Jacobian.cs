@@ -26,6 +26,9 @@ internal sealed class Jacobian(EliminationPattern networkPattern)
     private EliminationPattern? _widened;
     private BlockLu _factors = new(networkPattern);
 
+    /// <summary>Working space for <see cref="SolveTransposed"/>: two figures for each node.</summary>
+    public Vector<double>[] Lanes { get; } = new Vector<double>[2 * networkPattern.Size];
+
     /// <summary>False where it is singular.</summary>
     public bool TryFactor(Admittances admittances, NodeSchedule schedule, Complex[] phasors, Complex[] power)
     {
@@ -58,8 +61,9 @@ internal sealed class Jacobian(EliminationPattern networkPattern)
     public void Solve(Pair[] values) => _factors.Solve(values);
 
     /// <summary>Turns a figure's derivatives by angle and magnitude into those by MW and MVAr injected.</summary>
-    public void SolveTransposed(Vector<double>[] values, NodeGraph graph)
+    public void SolveTransposed(NodeGraph graph)
     {
+        var values = Lanes;
         for (var node = 0; node < _magnitudeScales.Length; node++)
         {
             if (graph.IsSwing[node])

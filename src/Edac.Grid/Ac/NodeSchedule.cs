@@ -9,6 +9,7 @@ internal readonly record struct Sharer(int Node, int Target, double Share);
 internal sealed class NodeSchedule
 {
     private readonly List<Regulator> _regulators;
+    private readonly List<Regulator> _holding = [];
     private readonly Complex[] _givenPu;
 
     /// <summary>By target: the weight of the regulators that hold it, and their MVAr.</summary>
@@ -54,7 +55,7 @@ internal sealed class NodeSchedule
 
     public void ApplySetPoints(Voltages voltages)
     {
-        foreach (var regulator in _regulators.Where(regulator => regulator.FixedPu is null))
+        foreach (var regulator in _holding)
         {
             voltages.MagnitudesPu[regulator.Target] = regulator.SetPointPu;
         }
@@ -101,7 +102,7 @@ internal sealed class NodeSchedule
     public bool FixSharersPastLimits(Complex[] powerPu)
     {
         var isChanged = false;
-        foreach (var regulator in _regulators.Where(at => at.FixedPu is null && !IsMvarFree[at.Target]))
+        foreach (var regulator in _holding.Where(at => !IsMvarFree[at.Target]))
         {
             isChanged |= regulator.TryFix(OutputPu(regulator.Node, powerPu));
         }
@@ -119,13 +120,21 @@ internal sealed class NodeSchedule
         Array.Clear(IsHeld);
         Array.Clear(IsMvarFree);
         Sharers.Clear();
+        _holding.Clear();
         foreach (var regulator in _regulators)
         {
-            PowerPu[regulator.Node] += new Complex(0, regulator.FixedPu ?? 0);
-            _weights[regulator.Target] += regulator.FixedPu is null ? regulator.Weight : 0;
+            if (regulator.FixedPu is { } fixedPu)
+            {
+                PowerPu[regulator.Node] += new Complex(0, fixedPu);
+            }
+            else
+            {
+                _weights[regulator.Target] += regulator.Weight;
+                _holding.Add(regulator);
+            }
         }
 
-        foreach (var regulator in _regulators.Where(regulator => regulator.FixedPu is null))
+        foreach (var regulator in _holding)
         {
             var (node, target) = (regulator.Node, regulator.Target);
             IsHeld[target] = true;
