@@ -21,6 +21,10 @@ internal sealed class DaySheet(JsonObject json)
     /// <param name="row">An anonymous object whose properties are the columns; null is a blank cell.</param>
     public void Add(string table, object row) => (json[table] ??= new JsonArray()).AsArray().Add(Cells(row));
 
+    public List<JsonObject> Rows(string table) => [.. json[table]?.AsArray().OfType<JsonObject>() ?? []];
+
+    public List<string> Ids(string table) => Rows(table).ConvertAll(row => (string)row["id"]!);
+
     public DaySheet Copy() => new(json.DeepClone().AsObject());
 
     public DayReadResult Read()

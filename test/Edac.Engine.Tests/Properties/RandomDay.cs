@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace Edac.Engine.Tests.Properties;
 
 internal enum DaySize
@@ -61,7 +63,8 @@ internal sealed class RandomDay
     };
 
     /// <param name="isExact">DC with fixed losses and no gap, so that the optimum is one number.</param>
-    public static DaySheet Create(int seed, DaySize size, bool isExact)
+    /// <param name="mayGoBeyondAppendix">Two days in three then have storage, links and their like.</param>
+    public static DaySheet Create(int seed, DaySize size, bool isExact, bool mayGoBeyondAppendix = true)
     {
         var day = new RandomDay(seed, size);
         day.AddSettings(size, isExact);
@@ -70,7 +73,27 @@ internal sealed class RandomDay
         RandomNetwork.Add(day);
         RandomGenerators.Add(day);
         RandomTraders.Add(day);
+        if (mayGoBeyondAppendix && seed % 3 != 0)
+        {
+            RandomEquipment.Add(day);
+            RandomContingencies.Add(day);
+            RandomMarketRules.Add(day);
+        }
+
         return day.Sheet;
+    }
+
+    /// <summary>An owner's row for one hour, which is added if there is none.</summary>
+    public JsonObject HourRow(string table, string ownerColumn, string owner, int hour)
+    {
+        if (!Sheet.Rows(table).Exists(IsIt))
+        {
+            Sheet.Add(table, new Dictionary<string, object> { [ownerColumn] = owner, ["hour"] = hour });
+        }
+
+        return Sheet.Rows(table).Single(IsIt);
+
+        bool IsIt(JsonObject row) => (string?)row[ownerColumn] == owner && (int?)row["hour"] == hour;
     }
 
     /// <summary>A curve of up to three steps, whose price moves by up to <paramref name="rise"/> at each.</summary>

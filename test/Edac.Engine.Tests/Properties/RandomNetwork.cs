@@ -47,7 +47,7 @@ internal static class RandomNetwork
         }
     }
 
-    private static string AddBranch(RandomDay day, string id, string[] ends)
+    public static string AddBranch(RandomDay day, string id, string[] ends)
     {
         var dice = day.Dice;
         var reactance = dice.Chance(0.01) ? 0 : dice.Real(0.03, 0.25);

@@ -9,6 +9,10 @@ public sealed class ScheduleProperties
     private const double SolverMw = 1e-5;
 
     [Test]
+    public void EveryRandomDayIsValid() =>
+        PropertyRun.Check(share: 4, AnyDay, (sheet, _) => sheet.ToDay().HourCount > 0);
+
+    [Test]
     public void EveryValidDayGetsAScheduleThatVerifies() => PropertyRun.Check(share: 1, AnyDay, (sheet, seed) =>
     {
         RequireSoundResults(sheet.ToDay(), OptionsFor(seed));
@@ -20,7 +24,9 @@ public sealed class ScheduleProperties
     /// </summary>
     [Test]
     public void DaysAtTheSolversTolerancesGetSchedulesThatVerify([Values(693, 3770, 3473, 4650, 5825)] int seed) =>
-        RequireSoundResults(AnyDay(seed).ToDay(), new RunOptions());
+        RequireSoundResults(
+            RandomDay.Create(seed, RandomDay.SizeOf(seed), isExact: false, mayGoBeyondAppendix: false).ToDay(),
+            new RunOptions());
 
     [Test]
     public void ARunThatIsToldToFinishEarlyStillVerifies() => PropertyRun.Check(share: 0.2, AnyDay, (sheet, seed) =>
@@ -64,6 +70,7 @@ public sealed class ScheduleProperties
             [
                 (pass.Objective, pass.Bound), .. pass.Schedules, .. pass.Prices, .. pass.IntertiePrices,
                 .. pass.Violations, .. pass.Constraints, .. pass.Balance, .. pass.Flows, .. pass.Voltages,
+                .. pass.LinkFlows, .. pass.Multipliers ?? [],
             ]),
         ];
     });

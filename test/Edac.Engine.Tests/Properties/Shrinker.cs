@@ -39,18 +39,26 @@ internal static class Shrinker
     {
         var rows = sheet.Tables.SelectMany(table => table).OfType<JsonObject>().ToList();
         var hours = (int)sheet.Json["hours"]!;
-        var ids = rows.Select(row => (string?)row["id"]).OfType<string>();
+        var settings = sheet.Json["settings"]!.AsObject();
+        var ids = rows.Select(row => (string?)(row["id"] ?? row["contingency"])).OfType<string>().Distinct();
         var optionalKeys = sheet.Json.Select(entry => entry.Key)
             .Except(["format", "hours", "settings", "reference_bus"]);
         return new Action[] { RemoveLastHour }
             .Concat(ids.Select(id => (Action)(() => RemoveWhere(row => row.Any(cell => cell.Value!.ToString() == id)))))
             .Concat(optionalKeys.Select(key => (Action)(() => sheet.Json.Remove(key))))
+            .Concat(settings.Select(entry => entry.Key).Except(["power_flow", "losses", "gap", "time_limit_s"])
+                .Select(key => (Action)(() => settings.Remove(key))))
             .Concat(rows.Select(row => (Action)(() => RemoveWhere(other => other == row))))
             .Concat(rows.SelectMany(row => row.Select(cell => (Action)(() => row.Remove(cell.Key)))));
 
         void RemoveLastHour()
         {
             sheet.Json["hours"] = hours - 1;
+            if ((int?)sheet.Json["final_hour"] == hours)
+            {
+                sheet.Json.Remove("final_hour");
+            }
+
             RemoveWhere(row => (int?)row["hour"] == hours);
         }
 
