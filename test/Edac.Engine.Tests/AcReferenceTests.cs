@@ -19,6 +19,7 @@ public sealed class AcReferenceTests
         var folder = Checkout.Shared($"references/ac/{name}");
         var day = DayReader.Read(Path.Combine(folder, "day.json")).Day!;
         using var summary = JsonDocument.Parse(File.ReadAllText(Path.Combine(folder, "expected", "summary.json")));
+        var expectedCost = summary.RootElement.GetProperty("total_cost").GetDouble();
         var expectedLmps = File.ReadLines(Path.Combine(folder, "expected", "prices.csv")).Skip(1)
             .Select(line => line.Split(',')).Where(cells => cells[2] != "")
             .ToDictionary(cells => (int.Parse(cells[0]), cells[1]), cells => double.Parse(cells[2]));
@@ -31,8 +32,7 @@ public sealed class AcReferenceTests
         {
             Assert.That(results.Status, Is.EqualTo(RunStatus.Optimal));
             Assert.That(results.Passes[^1].Balance.Select(row => row.PowerFlow), Is.All.EqualTo(PowerFlowKind.Ac));
-            Assert.That(
-                results.TotalCost, Is.EqualTo(summary.RootElement.GetProperty("total_cost").GetDouble()).Within(0.02).Percent);
+            Assert.That(results.TotalCost, Is.EqualTo(expectedCost).Within(0.02).Percent);
             Assert.That(audit.Findings.Concat(audit.Warnings), Is.Empty);
             Assert.That(expectedLmps, Is.Not.Empty);
             foreach (var (place, lmp) in expectedLmps)

@@ -1,11 +1,10 @@
-using System.Text.Json;
 using Edac.Audit.Compare;
 using Edac.Audit.Verify;
 using Edac.Formats;
 
 namespace Edac.Engine.Tests;
 
-/// <summary>Most golden days are so small that a run hands them to HiGHS whole. Here the fast search gets them.</summary>
+/// <summary>Most golden days are so small that a run hands them to HiGHS whole; here they are searched.</summary>
 [Parallelizable(ParallelScope.All)]
 public sealed class GoldenFastSearchTests
 {
@@ -30,15 +29,9 @@ public sealed class GoldenFastSearchTests
 
     private static ResultSet Read(string folder)
     {
+        var (tables, summaries) = ResultText.Read(folder);
         return new ResultSet(
-            Files("*.csv", text => Table([.. text.Split('\n', StringSplitOptions.RemoveEmptyEntries)
-                .Select(line => line.TrimEnd('\r').Split(','))])),
-            Files("summary.json", text => JsonSerializer.Deserialize<JsonElement>(text)));
-
-        static TextTable Table(string[][] lines) => new(lines[0], lines[1..]);
-
-        Dictionary<string, T> Files<T>(string pattern, Func<string, T> parse) =>
-            Directory.GetFiles(folder, pattern, SearchOption.AllDirectories).ToDictionary(
-                path => Path.GetRelativePath(folder, path).Replace('\\', '/'), path => parse(File.ReadAllText(path)));
+            tables.ToDictionary(file => file.Key, file => new TextTable(file.Value.Columns, file.Value.Rows)),
+            summaries);
     }
 }
