@@ -57,6 +57,48 @@ internal sealed class UntidyNetworkTests
         }
     }
 
+    /// <summary>
+    /// <code>
+    /// A ===== B --- C        B ~~link~~ I --- J
+    /// </code>
+    /// The unit at C holds B's voltage. What it gave when its line is lost is made up at A, over the pair of lines.
+    /// </summary>
+    [TestCase("ac", "computed", 3)]
+    [TestCase("dc", "computed", 3)]
+    [TestCase("dc", "fixed", 1e-3)]
+    public void AUnitThatMayBeCutOffRelievesNothing(string powerFlow, string losses, double lossesMw)
+    {
+        using var folder = new TempFolder();
+        var day = folder.Write("day.json", """
+            { "hours": 1, "settings": { "islanding": "assess" }, "demand": [ { "average_mw": 200 } ],
+              "buses": [ { "id": "A", "pickup_share": 1, "voltage_pu": 1.02 }, { "id": "B", "load_share": 3 },
+                         { "id": "C", "voltage_pu": 1.01, "regulated_bus": "B" },
+                         { "id": "I" }, { "id": "J", "load_share": 1, "voltage_pu": 1.03 } ],
+              "branches": [
+                { "id": "AB1", "from_bus": "A", "to_bus": "B", "r_pu": 0.01, "x_pu": 0.1, "normal_mva": 70 },
+                { "id": "AB2", "from_bus": "A", "to_bus": "B", "r_pu": 0.01, "x_pu": 0.1 },
+                { "id": "BC", "from_bus": "B", "to_bus": "C", "x_pu": 0.05 },
+                { "id": "IJ", "from_bus": "I", "to_bus": "J", "r_pu": 0.01, "x_pu": 0.1 } ],
+              "links": [ { "id": "DC", "from_bus": "B", "to_bus": "I", "max_mw": 80 } ],
+              "contingencies": [ { "contingency": "spur", "branch": "BC" } ],
+              "generators": [ { "id": "Cheap", "bus": "A" }, { "id": "Spur", "bus": "C" },
+                              { "id": "Dear", "bus": "B" } ],
+              "offers": [ { "resource": "Cheap", "up_to_mw": 300, "price": 10 },
+                          { "resource": "Spur", "up_to_mw": 300, "price": 20 },
+                          { "resource": "Dear", "up_to_mw": 300, "price": 50 } ] }
+            """);
+        var results = folder.PathOf("results");
+        RunInProcess("run", day, "--out", results, "--power-flow", powerFlow, "--losses", losses).Expect(0);
+
+        // The pair carries 140 MW at the most, with or without the spur's.
+        Assert.That(
+            Column(results, "schedules.csv", "energy_mw").Select(double.Parse),
+            Is.EqualTo([140, 0, 60]).Within(lossesMw));
+        Assert.That(
+            Column(results, "voltages.csv", "vm_pu", "^1,[BJ],").Select(double.Parse),
+            powerFlow == "ac" ? Is.EqualTo([1.01, 1.03]) : Is.All.EqualTo(1));
+    }
+
     [Test]
     public void Case9RunsWithItsThreeRadialOutagesListed()
     {
