@@ -41,6 +41,12 @@ internal sealed record Account(
             revenue += mw * (who.Price(hour, lamination.SteamShare) ?? 0);
         }
 
+        if (who.Store is { } store)
+        {
+            cost -= store.ChargeBids[hour].CostUpTo(who.ChargeMw(hour));
+            revenue -= who.ChargeMw(hour) * (who.Price(hour) ?? 0);
+        }
+
         AddReserve(Product.Reserve10S, who.Schedule[hour].Reserve10SMw);
         AddReserve(Product.Reserve10N, who.Schedule[hour].Reserve10NMw);
         AddReserve(Product.Reserve30R, who.Schedule[hour].Reserve30RMw);

@@ -1,3 +1,4 @@
+using Edac.Grid;
 using Edac.Market;
 
 namespace Edac.Audit.Explain;
@@ -10,6 +11,10 @@ public sealed class ClearedDay
     private readonly ScheduleRow[][][] _schedulesByPass;
     private readonly PriceRow[][] _prices;
     private readonly Lazy<PriceRow[][]> _pass1Prices;
+    private readonly Lazy<ClearedDay> _passBefore;
+    private readonly Lazy<ILookup<string, MultiplierRow>> _multipliers;
+    private readonly Lazy<int[]>[] _swingBuses;
+    private readonly ILookup<int, ConstraintRow> _flowLimits;
 
     /// <exception cref="ForeignResultsException">The results are not this day's.</exception>
     public ClearedDay(Day day, DayResults results)
@@ -21,7 +26,7 @@ public sealed class ClearedDay
                 Settings = results.Settings,
             };
         Results = results;
-        Resources = [.. Day.Generators, .. Day.Loads, .. Day.Transactions];
+        Resources = Day.AllResources();
         _resourceIndex = IdIndex.Of(Resources.Select(resource => resource.Id));
         _busIndex = IdIndex.Of(day.Buses.Select(bus => bus.Id));
         _schedulesByPass =
@@ -31,7 +36,12 @@ public sealed class ClearedDay
         ];
         _prices = PricesOf(Pass);
         _pass1Prices = new(() => PricesOf(results.Passes[0]));
-        Limits = new LimitIndex(Day);
+        _passBefore = new(() => new(day, results with { Passes = [.. results.Passes.SkipLast(1)] }));
+        _multipliers = new(() => (Pass.Multipliers ?? []).ToLookup(row => row.Resource));
+        _swingBuses = [.. day.Hours.Select(hour => new Lazy<int[]>(() => SwingBusesOf(hour.Network)))];
+        _flowLimits = Pass.Constraints.Where(row => LimitIndex.IsFlow(row.Kind)).ToLookup(row => row.Hour - 1);
+        Limits = new LimitIndex(Day, results);
+        Participants = [.. Resources.Select((_, index) => new Participant(this, index))];
     }
 
     /// <summary>With the settings and the initial state that the run used.</summary>
@@ -41,10 +51,16 @@ public sealed class ClearedDay
 
     internal PassResults Pass => Results.Passes[^1];
 
-    /// <summary>Generators, loads, then transactions.</summary>
+    /// <summary>Generators, loads, transactions, then storage.</summary>
     public IReadOnlyList<Resource> Resources { get; }
 
+    /// <summary>In the order of <see cref="Resources"/>.</summary>
+    internal IReadOnlyList<Participant> Participants { get; }
+
     internal LimitIndex Limits { get; }
+
+    /// <summary>Null for any pass but the schedule of record, and in results that have no settlement.</summary>
+    internal MoneyTotals? Money => Pass.Pass == 3 ? Results.Money : null;
 
     public int? FindResource(string id) => _resourceIndex.TryGetValue(id, out var index) ? index : null;
 
@@ -55,8 +71,17 @@ public sealed class ClearedDay
     internal PriceRow Price(int bus, int hour) => _prices[bus][hour];
 
     /// <summary>The branch and interface limits that bind, in the order of the results.</summary>
-    internal List<ConstraintRow> FlowLimits(int hour) =>
-        [.. Pass.Constraints.Where(row => row.Hour == hour + 1 && LimitIndex.IsFlow(row.Kind))];
+    internal List<ConstraintRow> FlowLimits(int hour) => [.. _flowLimits[hour]];
+
+    /// <summary>The day as it stood after an earlier pass, or this one.</summary>
+    internal ClearedDay After(int pass) => pass >= Pass.Pass ? this : _passBefore.Value.After(pass);
+
+    internal IEnumerable<MultiplierRow> Multipliers(Resource resource) => _multipliers.Value[resource.Id];
+
+    internal bool HasIslands(int hour) => Day.Hours[hour].Network.IslandSwingBuses.Count > 0;
+
+    /// <summary>The reference bus, but for a bus of an island that only links reach.</summary>
+    internal int SwingBus(int bus, int hour) => HasIslands(hour) ? _swingBuses[hour].Value[bus] : Day.ReferenceBus;
 
     /// <summary>The first pass that committed a unit; null where it is off or has no commitment to decide.</summary>
     internal int? CommittedBy(int resource, int hour) =>
@@ -69,6 +94,9 @@ public sealed class ClearedDay
     /// <summary>Null in Pass 1.</summary>
     internal ScheduleRow? InPassBefore(int resource, int hour) =>
         _schedulesByPass.Length > 1 ? _schedulesByPass[^2][resource][hour] : null;
+
+    private static int[] SwingBusesOf(Network network) =>
+        [.. Topology.IslandOfBus(network).Select(island => network.SwingBuses[Math.Max(0, island)])];
 
     private PriceRow[][] PricesOf(PassResults pass) =>
         Arrange(pass.Prices, "bus", _busIndex, row => row.Bus, row => row.Hour);

@@ -19,6 +19,11 @@ internal sealed class DispatchReasons(Participant who)
             return [new(ReasonKind.DeEnergised, "its bus is cut off from the grid")];
         }
 
+        if (who.Store is { } store && new StorageReasons(who, store).In(hour) is [_, ..] ofStore)
+        {
+            return ofStore;
+        }
+
         var steps = who.Steps(hour);
         var wantsMore = steps.Exists(step => step.HasRoom && step.Gain > Participant.TolerancePrice);
         var wantsLess = steps.Exists(step => step.IsUsed && step.Gain < -Participant.TolerancePrice);
@@ -80,13 +85,13 @@ internal sealed class DispatchReasons(Participant who)
         {
             var from = who.IsOn(hour - 1) ? "from the hour before" : "in the hour it starts";
             var shared = !who.Buys && reserveMw > Tolerance.Mw ? ", with its reserve" : "";
-            reasons.Add(new(ReasonKind.RampUp, $"it can ramp no higher {from}{shared}"));
+            reasons.Add(Ramp(ResourceRule.RampUp, hour, $"it can ramp no higher {from}{shared}"));
         }
 
         if (IsSpent(Ramping.Down, hour + 1))
         {
             var target = who.IsOn(hour + 1) ? Target(hour + 1, countsReserve: who.Buys) : $"a stop in hour {hour + 2}";
-            reasons.Add(new(ReasonKind.RampDown, $"it must ramp down to {target}"));
+            reasons.Add(Ramp(ResourceRule.RampDown, hour + 1, $"it must ramp down to {target}"));
         }
 
         if (who.Unit is { } unit)
@@ -145,12 +150,13 @@ internal sealed class DispatchReasons(Participant who)
 
         if (IsSpent(Ramping.Down, hour))
         {
-            reasons.Add(new(ReasonKind.RampDown, "it can ramp no lower from the hour before"));
+            reasons.Add(Ramp(ResourceRule.RampDown, hour, "it can ramp no lower from the hour before"));
         }
 
         if (IsSpent(Ramping.Up, hour + 1))
         {
-            reasons.Add(new(ReasonKind.RampUp, $"it must ramp up to {Target(hour + 1, countsReserve: !who.Buys)}"));
+            var target = Target(hour + 1, countsReserve: !who.Buys);
+            reasons.Add(Ramp(ResourceRule.RampUp, hour + 1, $"it must ramp up to {target}"));
         }
 
         if (!who.Buys && InheritedMw(hour) >= mw - Tolerance.Mw)
@@ -161,6 +167,10 @@ internal sealed class DispatchReasons(Participant who)
 
         return reasons;
     }
+
+    private Reason Ramp(ResourceRule direction, int intoHour, string text) =>
+        new Reason(direction == ResourceRule.RampUp ? ReasonKind.RampUp : ReasonKind.RampDown, text)
+            .WithWorth(OwnMultipliers.Ramp(who, direction, intoHour), "MW of ramp");
 
     private bool IsSpent(Func<ResourceSchedule, int, Bound?> ramp, int hour) =>
         hour < who.HourCount && ramp(who.Plan, hour) is { } bound && bound.Excess > -bound.Allowance;

@@ -17,21 +17,29 @@ internal static class EnergyLimit
             return null;
         }
 
-        var (first, settings) = (hour - (hour % Day.HoursPerDay), who.Cleared.Day.Settings);
+        var first = hour - (hour % Day.HoursPerDay);
         var limitMwh = unit.DailyEnergyMwh + who.Plan.Relief(AdjustedLimit.DailyEnergyMwh, first);
         var usedMwh = extraMwh + Tolerance.SumMw(Day.HoursPerDay);
         for (var at = first; at < Math.Min(first + Day.HoursPerDay, who.HourCount); at++)
         {
-            var row = who.Schedule[at];
-            usedMwh += row.EnergyMw;
-            var ifCalledMwh = (settings.Reserve10EnergyFactor * (row.Reserve10SMw + row.Reserve10NMw))
-                + (settings.Reserve30EnergyFactor * row.Reserve30RMw);
-            if (at >= hour && usedMwh + ifCalledMwh > limitMwh)
+            usedMwh += who.Mw(at);
+            if (at >= hour && usedMwh + IfCalledMwh(who, at) > limitMwh)
             {
-                return new(ReasonKind.DailyEnergy, $"its daily energy of {Trimmed(limitMwh)} MWh is used up");
+                return new Reason(ReasonKind.DailyEnergy, $"its daily energy of {Trimmed(limitMwh)} MWh is used up")
+                {
+                    Worth = OwnMultipliers.StoredEnergy(who, hour),
+                };
             }
         }
 
         return null;
+    }
+
+    /// <summary>The energy that an hour's reserve would deliver.</summary>
+    public static double IfCalledMwh(Participant who, int hour)
+    {
+        var (row, settings) = (who.Schedule[hour], who.Cleared.Day.Settings);
+        return (settings.Reserve10EnergyFactor * (row.Reserve10SMw + row.Reserve10NMw))
+            + (settings.Reserve30EnergyFactor * row.Reserve30RMw);
     }
 }

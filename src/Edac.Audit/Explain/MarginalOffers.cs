@@ -26,14 +26,14 @@ internal sealed class MarginalOffers
 
     private readonly ClearedDay _cleared;
     private readonly int _hour;
+    private readonly bool _areCurved;
 
     public MarginalOffers(ClearedDay cleared, int hour)
     {
         (_cleared, _hour) = (cleared, hour);
         List<MarginalOffer> partWay = [], atAnEnd = [], held = [];
-        for (var resource = 0; resource < cleared.Resources.Count; resource++)
+        foreach (var who in cleared.Participants)
         {
-            var who = new Participant(cleared, resource);
             var steps = who.IsOn(hour) ? who.Steps(hour) : [];
             var split = steps.Find(step => step is { IsUsed: true, HasRoom: true });
             if ((split is { IsAtThePrice: true } ? split : steps.Find(step => step.IsAtThePrice)) is { } marginal)
@@ -48,9 +48,11 @@ internal sealed class MarginalOffers
             }
         }
 
-        // Each binding flow limit takes one more marginal offer. Where those are too few, the rest are priced by what
-        // they give up elsewhere.
-        var needed = 1 + cleared.FlowLimits(hour).Count;
+        // Each island and each binding flow limit takes one more marginal offer. Where those are too few, the rest are
+        // priced by what they give up elsewhere.
+        var needed = 1 + cleared.Day.Hours[hour].Network.IslandSwingBuses.Count + cleared.FlowLimits(hour).Count;
+        _areCurved = partWay.Count > needed && cleared.Day.Settings.Losses == LossMode.Computed
+            && partWay.Select(offer => Scaled(offer.Offer, 2)).Distinct().Count() > needed;
         List<MarginalOffer> offers = partWay.Count >= needed ? partWay : [.. partWay, .. atAnEnd];
         Offers = offers.Count + Imbalances.Count >= needed
             ? offers
@@ -72,6 +74,15 @@ internal sealed class MarginalOffers
             row.Hour == _hour + 1 && row.Kind is LimitKind.Shortage or LimitKind.Surplus),
     ];
 
+    /// <summary>The moves that have these effects, the largest first; none where the offers do not settle them.</summary>
+    public List<Move> MovesFor(IReadOnlyList<double> effects) =>
+    [
+        .. (Weights ?? [])
+            .Zip(Offers, (weights, offer) =>
+                new Move(offer.Resource, weights.Zip(effects, (a, b) => a * b).Sum(), offer.Price))
+            .OrderByDescending(move => Math.Abs(Scaled(move.Mw, 3))),
+    ];
+
     public IReadOnlyList<Block> ToBlocks()
     {
         List<Block> blocks = [new Heading("Marginal offers")];
@@ -79,8 +90,9 @@ internal sealed class MarginalOffers
         {
             var what = row.Kind == LimitKind.Shortage ? "short" : "in surplus";
             blocks.Add(new Paragraph(
-                $"The system is {Mw(row.Mw)} {what}, so the violation price of "
-                + $"{Dollars(_cleared.Day.ViolationPrices[row.Kind], 0)}/MWh sets the energy price."));
+                $"The {(row.Name is null ? "system" : $"island of {row.Name}")} is {Mw(row.Mw)} {what}, so the "
+                + $"violation price of {Dollars(LimitIndex.PriceOfLastMw(_cleared.Day, row), 0)}/MWh sets the energy "
+                + "price."));
         }
 
         if (Offers.Count == 0)
@@ -93,8 +105,11 @@ internal sealed class MarginalOffers
         var held = Offers.Any(offer => offer.HeldBy.Count > 0)
             ? " A held one moves only by giving something up elsewhere, which its price includes."
             : "";
+        var curved = _areCurved
+            ? " Losses grow with the square of a flow, so several offers share the next MW, each at its own bus's price."
+            : "";
         var shown = Offers.Count > MostRows ? $" The first {MostRows} of {Offers.Count} are shown." : "";
-        blocks.Add(new Paragraph($"These offers and bids are at the margin in hour {_hour + 1}.{held}{shown}"));
+        blocks.Add(new Paragraph($"These offers and bids are at the margin in hour {_hour + 1}.{held}{curved}{shown}"));
         blocks.Add(new Table(
             [
                 Column.Text("Resource"), Column.Text("Bus"), Column.Number("MW"), Column.Number("Step MW"),
@@ -105,7 +120,7 @@ internal sealed class MarginalOffers
                 {
                     offer.Resource, offer.Bus, Fixed(offer.EnergyMw, 2),
                     $"{Trimmed(offer.StepFromMw)} to {Trimmed(offer.StepUpToMw)}", Fixed(offer.Offer, 2),
-                    Fixed(offer.Price, 2), string.Join("; ", offer.HeldBy.Select(reason => reason.Text)),
+                    Fixed(offer.Price, 2), Reason.Joined(offer.HeldBy),
                 }),
             ]).WithoutBlankColumns());
         return blocks;
@@ -114,7 +129,8 @@ internal sealed class MarginalOffers
     // A limit that ties this hour's energy to another hour or product can be traded against; a fixed bound cannot.
     private static bool CanYield(Reason reason) => reason.Kind
         is ReasonKind.Reserve or ReasonKind.RampUp or ReasonKind.RampDown or ReasonKind.DailyEnergy
-        or ReasonKind.LinkedWheel;
+        or ReasonKind.LinkedWheel or ReasonKind.StorageEmpty or ReasonKind.StorageFull or ReasonKind.FinalEnergy
+        or ReasonKind.Direction;
 
     // Reserve that pays more than energy is not given up for it, and the resource is then not at the margin.
     private bool WouldTradeReserve(Participant who, Step energy) => Position.Products.Skip(1).Any(product =>
@@ -125,7 +141,7 @@ internal sealed class MarginalOffers
     private MarginalOffer Describe(Participant who, Step step, List<Reason> heldBy) => new(
         who.Resource.Id,
         _cleared.Day.Buses[who.Resource.Bus].Id,
-        who.Mw(_hour),
+        who.Mw(_hour) - who.ChargeMw(_hour),
         step.FromMw,
         step.UpToMw,
         step.Offer,

@@ -1,4 +1,5 @@
 using Edac.Audit.Verify;
+using static Edac.Audit.Documents.Figures;
 
 namespace Edac.Audit.Explain;
 
@@ -9,6 +10,7 @@ namespace Edac.Audit.Explain;
 internal static class NextMegawatt
 {
     private const double SmallestPivot = 1e-4;
+    private const int MostMoves = 6;
 
     /// <summary>What a MW at a bus adds to the balance, then to each limit's flow.</summary>
     public static double[] Effects(ClearedDay cleared, int hour, IReadOnlyList<double[]> shiftFactors, int bus) =>
@@ -20,7 +22,8 @@ internal static class NextMegawatt
     public static double[][]? Weights(ClearedDay cleared, int hour, IReadOnlyList<MarginalOffer> offers)
     {
         var limits = cleared.FlowLimits(hour);
-        if (offers.Count != limits.Count + 1 || !offers.All(offer => IsPricedAtItsBus(cleared, hour, offer))
+        if (offers.Count != limits.Count + 1 || cleared.HasIslands(hour)
+            || !offers.All(offer => IsPricedAtItsBus(cleared, hour, offer))
             || limits.Any(row => Math.Abs(row.ValueMw - row.LimitMw) > Tolerance.Mw))
         {
             return null;
@@ -30,6 +33,16 @@ internal static class NextMegawatt
         var effects = offers
             .Select(offer => Effects(cleared, hour, shiftFactors, cleared.FindBus(offer.Bus)!.Value)).ToList();
         return Inverse([.. effects.Select((_, effect) => effects.Select(ofOffer => ofOffer[effect]).ToArray())]);
+    }
+
+    /// <summary>Such as <c>+2 MW from A at $40.00 and -1 MW from B at $20.00</c>; empty with no move.</summary>
+    public static string InWords(IEnumerable<Move> all)
+    {
+        var moves = all.Where(move => Scaled(move.Mw, 3) != 0).ToList();
+        var named = moves.Take(MostMoves)
+            .Select(move => $"{Signed(Trimmed(move.Mw, 3))} MW from {move.Resource} at {Dollars(move.Price)}");
+        string[] rest = moves.Count > MostMoves ? [Count(moves.Count - MostMoves, "smaller move")] : [];
+        return List(named.Concat(rest));
     }
 
     // Not so at a full intertie, or for a pseudo-unit whose turbines have different prices.

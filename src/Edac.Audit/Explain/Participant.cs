@@ -49,6 +49,8 @@ internal sealed class Participant(ClearedDay cleared, int index)
 
     public Generator? Unit => Resource as Generator;
 
+    public Storage? Store => Resource as Storage;
+
     public int HourCount => Schedule.Count;
 
     public bool Buys => Plan.Withdraws;
@@ -57,6 +59,11 @@ internal sealed class Participant(ClearedDay cleared, int index)
     public bool IsOn(int hour) => hour < 0 ? Unit?.WasOn ?? true : Schedule[hour].Committed;
 
     public double Mw(int hour) => Schedule[hour].EnergyMw;
+
+    public double ChargeMw(int hour) => Schedule[hour].ChargeMw;
+
+    /// <summary>What it puts into the grid, without ramp-up energy.</summary>
+    public double InjectionMw(int hour) => (Buys ? -Mw(hour) : Mw(hour)) - ChargeMw(hour);
 
     public double ReserveMw(int hour) => Plan.Hours[hour].ReserveMw;
 
@@ -82,7 +89,20 @@ internal sealed class Participant(ClearedDay cleared, int index)
 
     /// <summary>For a megawatt of which <paramref name="steamShare"/> goes in at the steam bus.</summary>
     public double? Price(int hour, double steamShare = 0) =>
-        IntertiePrice(hour) is { } intertie ? intertie.Lmp : Weighted(cleared.Price, hour, steamShare);
+        (IntertiePrice(hour) is { } intertie ? intertie.Lmp : Weighted(cleared.Price, hour, steamShare))
+        + OwnLossPrice(hour, steamShare);
+
+    /// <summary>The binding limits whose contingency loses it.</summary>
+    public List<ConstraintRow> OwnLosses(int hour) => cleared.Limits.BindingWithout(Resource.Id, hour);
+
+    /// <summary>MW of a flow per MW that it injects, allowing for a contingency that loses it.</summary>
+    public double ShiftFactor(ConstraintRow row, double steamShare = 0) =>
+        AtBuses(bus => cleared.Limits.ShiftFactor(row, bus, Resource.Id), steamShare);
+
+    /// <summary>What the contingencies that lose it add to its bus's price.</summary>
+    public double OwnLossPrice(int hour, double steamShare = 0) => OwnLosses(hour).Sum(row =>
+        LimitIndex.SignedPrice(row)
+        * (ShiftFactor(row, steamShare) - AtBuses(bus => cleared.Limits.ShiftFactors(row)[bus], steamShare)));
 
     public double ReservePrice(int hour, Product product)
     {
@@ -95,8 +115,18 @@ internal sealed class Participant(ClearedDay cleared, int index)
         } ?? 0;
     }
 
+    /// <summary>Those that it trades in the hour: for storage that charges, its bid's.</summary>
+    public List<Step> Steps(int hour) => ChargeMw(hour) > Tolerance.Mw ? ChargeSteps(hour) : EnergySteps(hour);
+
+    /// <summary>Empty for anything but storage.</summary>
+    public List<Step> ChargeSteps(int hour) => Store is null || Price(hour) is not { } price ? [] :
+    [
+        .. Store.ChargeBids[hour].Laminations.Select(bid => new Step(
+            bid.FromMw, bid.UpToMw, bid.MwBetween(0, ChargeMw(hour)), bid.Price, price, bid.Price - price)),
+    ];
+
     /// <summary>Between the minimum loading point and the cap.</summary>
-    public List<Step> Steps(int hour)
+    public List<Step> EnergySteps(int hour)
     {
         List<Step> steps = [];
         var floorMw = FloorMw(hour);
@@ -120,10 +150,16 @@ internal sealed class Participant(ClearedDay cleared, int index)
     }
 
     private double AsThePassSawIt(Lamination lamination, int hour) =>
-        cleared.Pass.Pass == 2 && Resource is not Transaction && cleared.InPassBefore(index, hour)!.Committed
+        cleared.Pass.Pass == 2 && Resource is Generator or DispatchableLoad
+        && cleared.InPassBefore(index, hour)!.Committed
         && Weighted(cleared.Pass1Price, hour, lamination.SteamShare) is { } pass1 && lamination.Price > pass1
             ? pass1 + ((lamination.Price - pass1) / cleared.Day.Settings.PriceMultiplier)
             : lamination.Price;
+
+    private double AtBuses(Func<int, double> at, double steamShare) =>
+        steamShare > 0 && Unit?.SteamTurbine is { } steam
+            ? ((1 - steamShare) * at(Resource.Bus)) + (steamShare * at(steam.Bus))
+            : at(Resource.Bus);
 
     private double? Weighted(Func<int, int, PriceRow> prices, int hour, double steamShare)
     {

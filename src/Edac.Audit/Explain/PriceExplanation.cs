@@ -25,8 +25,6 @@ internal sealed record Move(string Resource, double Mw, double Price);
 /// </remarks>
 public sealed class PriceExplanation : IExplanation
 {
-    private const int MostMoves = 6;
-
     // With no more limits than this, those that do not reach the bus are listed too.
     private const int FewLimits = 8;
 
@@ -44,12 +42,8 @@ public sealed class PriceExplanation : IExplanation
             .. rows.Zip(shiftFactors, (row, factors) => ShareOf(row, factors[bus]))
                 .OrderByDescending(limit => Math.Abs(Scaled(limit.Share, 2))),
         ];
-        var effects = NextMegawatt.Effects(cleared, hour, shiftFactors, bus);
-        Moves = _price.Lmp is null ? [] : _marginal.Weights
-            ?.Zip(Offers, (weights, offer) =>
-                new Move(offer.Resource, weights.Zip(effects, (a, b) => a * b).Sum(), offer.Price))
-            .OrderByDescending(move => Math.Abs(Scaled(move.Mw, 3)))
-            .ToList() ?? [];
+        Moves = _price.Lmp is null ? [] : _marginal.MovesFor(NextMegawatt.Effects(cleared, hour, shiftFactors, bus));
+        SwingBus = cleared.Day.Buses[cleared.SwingBus(bus, hour)].Id;
     }
 
     /// <summary>The largest first; none where the marginal offers do not settle them.</summary>
@@ -61,6 +55,13 @@ public sealed class PriceExplanation : IExplanation
     internal IReadOnlyList<MarginalOffer> Offers => _marginal.Offers;
 
     private string ReferenceBus => _cleared.Day.Buses[_cleared.Day.ReferenceBus].Id;
+
+    private string SwingBus { get; }
+
+    private string Origin => SwingBus == ReferenceBus ? "the reference bus" : "its island's swing bus";
+
+    private List<LimitShare> Felt =>
+        field ??= [.. Limits.Where(limit => Limits.Count <= FewLimits || Scaled(limit.Share, 2) != 0)];
 
     public Document ToDocument() => _price.Lmp is not { } lmp
         ? new Document(
@@ -82,6 +83,7 @@ public sealed class PriceExplanation : IExplanation
         _price.Hour,
         _cleared.Pass.Pass,
         ReferenceBus,
+        SwingBus,
         _price.Lmp,
         _price.Energy,
         _price.Loss,
@@ -114,56 +116,69 @@ public sealed class PriceExplanation : IExplanation
                 + $"{Dollars(thirty)} (30R) per MW.";
     }
 
-    private IEnumerable<Block> WhoMoves()
-    {
-        var moves = Moves.Where(move => Scaled(move.Mw, 3) != 0).ToList();
-        var named = moves.Take(MostMoves)
-            .Select(move => $"{Signed(Trimmed(move.Mw, 3))} MW from {move.Resource} at {Dollars(move.Price)}");
-        string[] rest = moves.Count > MostMoves ? [Count(moves.Count - MostMoves, "smaller move")] : [];
-        return moves.Count == 0 ? [] : [new Paragraph($"One more MW there takes {List(named.Concat(rest))}.")];
-    }
+    private IEnumerable<Block> WhoMoves() => NextMegawatt.InWords(Moves) is { Length: > 0 } moves
+        ? [new Paragraph($"One more MW there takes {moves}.")]
+        : [];
 
     private Table Parts() => new(
         [Column.Text("Part"), Column.Number("$/MWh"), Column.Text("From")],
         [
-            ["Energy", Fixed(_price.Energy, 2), $"the price at the reference bus, {ReferenceBus}"],
+            ["Energy", Fixed(_price.Energy, 2), $"the price at {Origin}, {SwingBus}"],
             ["Loss", Fixed(_price.Loss, 2), $"that price times a marginal loss of {Fixed(_price.MarginalLoss, 6)}"],
             [
                 "Congestion", Fixed(_price.Congestion, 2),
-                Limits.Count == 0 ? "no flow limit binds" : Count(Limits.Count, "binding flow limit"),
+                Limits.Count == 0 ? "no flow limit binds"
+                : Felt.Count == Limits.Count ? Count(Limits.Count, "binding flow limit")
+                : $"{Trimmed(Felt.Count)} of the hour's {Count(Limits.Count, "binding flow limit")}",
             ],
         ]);
 
     private IEnumerable<Block> BindingLimits()
     {
-        var felt = Limits.Where(limit => Limits.Count <= FewLimits || Scaled(limit.Share, 2) != 0).ToList();
         if (Limits.Count == 0)
         {
             yield break;
         }
 
         yield return new Heading("Binding limits");
-        if (felt.Count == 0)
+        if (_price.Bus == SwingBus)
         {
-            yield return new Paragraph("None of them parts this bus's price from the reference bus's by a cent.");
+            yield return new Paragraph(
+                $"Congestion is measured from {Origin}, so it is 0 here whatever binds: what the limits add to this "
+                + "price is inside its energy part. Another choice of that bus would move the parts, and no price.");
+        }
+        else if (Felt.Count == 0)
+        {
+            yield return new Paragraph($"None of them parts this bus's price from that at {Origin} by a cent.");
+        }
+
+        if (Felt.Count == 0)
+        {
             yield break;
         }
 
         yield return new Paragraph(
-            "A shift factor is the flow that one MW adds when sent from this bus to the reference bus. A share is the "
+            $"A shift factor is the flow that one MW adds when sent from this bus to {Origin}. A share is the "
             + "shadow price times the flow that one more MW of load here pushes against the limit."
-            + (felt.Count < Limits.Count ? " Shares of less than a cent are left out." : ""));
+            + (Felt.Count < Limits.Count ? " Shares of less than a cent are left out." : ""));
         yield return new Table(
             [
                 Column.Text("Limit"), Column.Text("After losing"), Column.Number("Flow MW"), Column.Number("Limit MW"),
                 Column.Number("Shadow price"), Column.Number("Shift factor"), Column.Number("Share $/MWh"),
             ],
             [
-                .. felt.Select(limit => new[]
+                .. Felt.Select(limit => new[]
                 {
                     limit.Limit, limit.Contingency ?? "", Fixed(limit.FlowMw, 2), Fixed(limit.LimitMw, 2),
                     Fixed(limit.ShadowPrice, 2), Fixed(limit.ShiftFactor, 4), Fixed(limit.Share, 2),
                 }),
             ]).WithoutBlankColumns();
+        var rest = Scaled(_price.Congestion ?? 0, 2) - Scaled(Limits.Sum(limit => limit.Share), 2);
+        if (Math.Abs(rest) > 1)
+        {
+            yield return new Paragraph(
+                $"The shares miss the congestion part by {Dollars(Math.Abs(rest) / 100.0)}: they are taken at the "
+                + "published schedule, and the prices at the pass's last linearisation.");
+        }
     }
 }

@@ -11,14 +11,13 @@ internal sealed class ResourceDocument(ResourceExplanation explanation)
 
     private int Pass => _who.Cleared.Pass.Pass;
 
+    private bool HasStoredValue { get; } = explanation.Hours.Any(hour => Math.Abs(hour.StoredValue ?? 0) >= 0.005);
+
     public Document Build()
     {
         List<Block> blocks = [new Paragraph($"{Identity()} {Commitment()}{Outcome()}")];
-        if (IntertieShare() is { } share)
-        {
-            blocks.Add(new Paragraph(share));
-        }
-
+        blocks.AddRange(new[] { IntertieShare(), OwnLoss() }.OfType<string>().Select(text => new Paragraph(text)));
+        blocks.AddRange(explanation.PeakChoices.SelectMany(choice => choice.ToBlocks()));
         if (explanation.Runs.Count > 0 && explanation.Total != Account.Zero)
         {
             blocks.Add(new Heading($"Offered cost against revenue at Pass {Pass}'s prices"));
@@ -26,12 +25,18 @@ internal sealed class ResourceDocument(ResourceExplanation explanation)
         }
 
         blocks.Add(new Heading("Hour by hour"));
-        if (Pass == 2 && _who.Resource is not Transaction)
+        if (Pass == 2 && _who.Resource is Generator or DispatchableLoad)
         {
             blocks.Add(new Paragraph("Offers and bids are shown as Pass 2 repriced them (5.7)."));
         }
 
+        if (StoredValue() is { } value)
+        {
+            blocks.Add(new Paragraph(value));
+        }
+
         blocks.Add(HourByHour());
+        blocks.AddRange(DayInDollars.Of(explanation));
         return new Document(blocks);
     }
 
@@ -44,6 +49,7 @@ internal sealed class ResourceDocument(ResourceExplanation explanation)
             Transaction item => $"an export to {day.Zones[item.Zone].Id}",
             Generator unit => (unit.SteamTurbine is null ? "a generator" : "a pseudo-unit")
                 + (unit.Fuel is null ? "" : $" ({unit.Fuel})"),
+            Storage store => $"storage of {Trimmed(store.Hours.Max(hour => hour.EnergyMwh))} MWh",
             _ => "a dispatchable load",
         };
         var steam = _who.Unit?.SteamTurbine is { } turbine
@@ -81,11 +87,40 @@ internal sealed class ResourceDocument(ResourceExplanation explanation)
         var (total, energyMwh) = (explanation.Total, explanation.EnergyMwh);
         var reserve = total.ReserveRevenue > 0 ? $", and earns {Dollars(total.ReserveRevenue)} for reserve" : "";
         return total == Account.Zero && energyMwh == 0 ? "Nothing is scheduled from it."
+            : _who.Store is { } store ? Cycled(store, total)
             : _who.Buys ? $"It takes {Trimmed(energyMwh)} MWh, for which it bid {Dollars(-total.EnergyCost)} and pays "
                 + $"{Dollars(-total.EnergyRevenue)}{reserve}."
             : $"It supplies {Trimmed(energyMwh)} MWh and earns {Dollars(total.Revenue)} against offered costs of "
                 + $"{Dollars(total.OfferedCost)}, a {(total.Margin < -0.005 ? "shortfall" : "margin")} of "
                 + $"{Dollars(Math.Abs(total.Margin))}.";
+    }
+
+    private string Cycled(Storage store, Account total) =>
+        $"It begins with {Trimmed(store.InitialEnergyMwh)} MWh, "
+        + $"charges {Trimmed(explanation.Hours.Sum(hour => hour.ChargeMw))}, "
+        + $"discharges {Trimmed(explanation.Hours.Sum(hour => hour.EnergyMw))} and ends with "
+        + $"{Trimmed(explanation.Hours[^1].StoredMwh ?? 0)}. Net of its charging, it earns {Dollars(total.Revenue)}.";
+
+    private string? StoredValue() => !HasStoredValue ? null
+        : _who.Store is null
+            ? "Value is what one more MWh of its daily energy would earn. It runs where the price covers its offer "
+                + "and that value."
+            : "Value is what one more MWh in store would earn. It discharges where the price covers its offer and the "
+                + "value that it uses, and charges where its bid and the value that it stores cover the price.";
+
+    private string? OwnLoss()
+    {
+        var hours = Enumerable.Range(0, _who.HourCount).Where(hour => Math.Abs(_who.OwnLossPrice(hour)) >= 0.005)
+            .ToList();
+        if (hours.Count == 0)
+        {
+            return null;
+        }
+
+        var limits = hours.SelectMany(_who.OwnLosses).Select(_who.Cleared.Limits.FullTitle).Distinct();
+        var most = hours.Select(hour => _who.OwnLossPrice(hour)).MaxBy(Math.Abs);
+        return $"Its own loss is a contingency that binds in {Hours(hours.Select(hour => hour + 1))} ({List(limits)}), "
+            + $"so its price is up to {Dollars(Math.Abs(most))} {(most < 0 ? "below" : "above")} its bus's.";
     }
 
     private static string Forgone(ForgoneRun run)
@@ -142,16 +177,16 @@ internal sealed class ResourceDocument(ResourceExplanation explanation)
 
     private Table HourByHour() => new Table(
         [
-            Column.Number("Hour"), Column.Number("Pass"), Column.Number("MW"), Column.Number("Reserve"),
-            Column.Number(_who.Buys ? "Bid" : "Offer"), Column.Number("Next MW"), Column.Number("Price"),
-            Column.Text("Why"),
+            Column.Number("Hour"), Column.Number("Pass"), Column.Number("MW"), Column.Number("Stored"),
+            Column.Number("Reserve"), Column.Number(_who.Buys ? "Bid" : "Offer"), Column.Number("Next MW"),
+            Column.Number("Value"), Column.Number("Price"), Column.Text("Why"),
         ],
         [
             .. explanation.Hours.Select(hour => new[]
             {
-                $"{hour.Hour}", $"{hour.CommittedByPass}", Fixed(hour.EnergyMw, 2), UnlessZero(hour.ReserveMw),
-                Fixed(hour.Offer, 2), Fixed(hour.NextOffer, 2), Fixed(hour.Price, 2),
-                string.Join("; ", hour.Reasons.Select(reason => reason.Text)),
+                $"{hour.Hour}", $"{hour.CommittedByPass}", Fixed(hour.EnergyMw - hour.ChargeMw, 2),
+                Fixed(hour.StoredMwh, 2), UnlessZero(hour.ReserveMw), Fixed(hour.Offer, 2), Fixed(hour.NextOffer, 2),
+                HasStoredValue ? Fixed(hour.StoredValue, 2) : "", Fixed(hour.Price, 2), Reason.Joined(hour.Reasons),
             }),
         ]).WithoutBlankColumns();
 

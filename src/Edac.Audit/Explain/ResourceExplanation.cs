@@ -15,7 +15,15 @@ internal sealed record ExplainedHour(
     double? Offer,
     double? NextOffer,
     double? Price,
-    IReadOnlyList<Reason> Reasons);
+    IReadOnlyList<Reason> Reasons)
+{
+    public double ChargeMw { get; init; }
+
+    public double? StoredMwh { get; init; }
+
+    /// <summary>Of one more MWh in its store, or of its daily energy; null without multipliers or such a limit.</summary>
+    public double? StoredValue { get; init; }
+}
 
 /// <summary>Hours committed without a break; the whole day for a resource that has no commitment.</summary>
 internal sealed record Run(int FirstHour, int LastHour, bool Started, double EnergyMwh, Account Account);
@@ -28,28 +36,18 @@ public sealed class ResourceExplanation : IExplanation
 {
     public ResourceExplanation(ClearedDay cleared, int resource)
     {
-        Who = new Participant(cleared, resource);
-        var dispatch = new DispatchReasons(Who);
+        Who = cleared.Participants[resource];
         var commitment = Who.Unit is { IsAlwaysCommitted: false } unit ? new CommitmentReasons(Who, unit) : null;
-        var hours = new ExplainedHour[Who.HourCount];
-        for (var hour = 0; hour < hours.Length; hour++)
-        {
-            hours[hour] = Explain(
-                hour,
-                commitment is null ? dispatch.In(hour)
-                : Who.IsOn(hour) ? [.. dispatch.In(hour), .. commitment.WhyOn(hour)]
-                : commitment.WhyOff(hour));
-        }
-
-        Hours = hours;
+        Hours = [.. Enumerable.Range(0, Who.HourCount).Select(hour => Explain(hour, ReasonsOf(Who, hour)))];
         Runs = FindRuns();
         Total = Runs.Aggregate(Account.Zero, (sum, run) => sum.Plus(run.Account));
         BestForgoneRun = commitment is not null && Runs.Count == 0 ? FindForgoneRun(commitment, Who.Unit!) : null;
+        PeakChoices = PeakChoice.Of(Who);
     }
 
     internal Account Total { get; }
 
-    /// <summary>With ramp-up energy.</summary>
+    /// <summary>With ramp-up energy, and less storage's charge.</summary>
     internal double EnergyMwh => Runs.Sum(run => run.EnergyMwh);
 
     internal IReadOnlyList<ExplainedHour> Hours { get; }
@@ -60,6 +58,13 @@ public sealed class ResourceExplanation : IExplanation
 
     /// <summary>Only for a unit that is never committed.</summary>
     internal ForgoneRun? BestForgoneRun { get; }
+
+    /// <summary>One for each stretch of hours that Pass 2 added.</summary>
+    internal IReadOnlyList<PeakChoice> PeakChoices { get; }
+
+    internal SettlementRow? Settlement => SettledIn(Who.Cleared.Results.Settlement);
+
+    internal SettlementRow? HullSettlement => SettledIn(Who.Cleared.Results.Hull?.Settlement ?? []);
 
     public Document ToDocument() => new ResourceDocument(this).Build();
 
@@ -72,8 +77,22 @@ public sealed class ResourceExplanation : IExplanation
         Total,
         Runs,
         BestForgoneRun,
+        PeakChoices,
         Hours,
+        Settlement,
+        HullSettlement,
     });
+
+    internal static List<Reason> ReasonsOf(Participant who, int hour)
+    {
+        var commitment = who.Unit is { IsAlwaysCommitted: false } unit ? new CommitmentReasons(who, unit) : null;
+        return commitment is not null && !who.IsOn(hour)
+            ? commitment.WhyOff(hour)
+            : [.. new DispatchReasons(who).In(hour), .. commitment?.WhyOn(hour) ?? []];
+    }
+
+    private SettlementRow? SettledIn(IReadOnlyList<SettlementRow> rows) =>
+        Who.Cleared.Money is null ? null : rows.FirstOrDefault(row => row.Resource == Who.Resource.Id);
 
     private ExplainedHour Explain(int hour, List<Reason> reasons)
     {
@@ -91,7 +110,12 @@ public sealed class ResourceExplanation : IExplanation
             last?.Offer ?? (isOn && floorOffer.Count > 0 ? floorOffer[^1].Price : null),
             !isOn && floorOffer.Count > 0 ? floorOffer[0].Price : next?.Offer,
             (steps.Find(step => step.IsAtThePrice) ?? last ?? next)?.Price ?? Who.Price(hour),
-            reasons);
+            reasons)
+        {
+            ChargeMw = Who.ChargeMw(hour),
+            StoredMwh = Who.Schedule[hour].StoredMwh,
+            StoredValue = OwnMultipliers.StoredEnergy(Who, hour),
+        };
     }
 
     private List<Run> FindRuns()
@@ -110,7 +134,7 @@ public sealed class ResourceExplanation : IExplanation
             for (; end < Who.HourCount && Who.IsOn(end); end++)
             {
                 account = account.Plus(Account.OfHour(Who, end));
-                energyMwh += Who.Mw(end);
+                energyMwh += Who.Mw(end) - Who.ChargeMw(end);
             }
 
             runs.Add(new Run(first + 1, end, started, energyMwh, account));

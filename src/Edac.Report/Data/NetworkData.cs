@@ -32,13 +32,13 @@ internal static class NetworkData
         });
         json.Objects("interfaces", cleared.Pass.InterfaceFlows.GroupBy(row => row.Interface), rows =>
         {
-            var tightest = rows.MinBy(RoomMw)!;
+            var tightest = rows.MinBy(LimitIndex.RoomMw)!;
             json.WriteString("id", rows.Key);
             json.WriteNumber("hour", tightest.Hour);
             json.Number("mw", tightest.Mw);
             json.Number("minMw", tightest.MinMw);
             json.Number("maxMw", tightest.MaxMw);
-            json.Number("roomMw", RoomMw(tightest));
+            json.Number("roomMw", LimitIndex.RoomMw(tightest));
         });
         var skipped = cleared.Results.SkippedContingencies.GroupBy(row => $"{row.Contingency}\n{row.Reason}");
         json.Objects("skipped", skipped, rows =>
@@ -49,7 +49,4 @@ internal static class NetworkData
                 "hours", rows.First().Hour is null ? "all" : Figures.Ranges(rows.Select(row => row.Hour ?? 0)));
         });
     }
-
-    private static double RoomMw(InterfaceFlowRow row) =>
-        Math.Min(row.MaxMw - row.Mw ?? double.PositiveInfinity, row.Mw - row.MinMw ?? double.PositiveInfinity);
 }
