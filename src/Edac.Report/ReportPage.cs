@@ -18,7 +18,8 @@ public static class ReportPage
     private static readonly string[] Scripts =
     [
         "figures.js", "dom.js", "table.js", "drawing.js", "chart.js", "matrix.js", "explain.js", "picker.js",
-        "overview.js", "energy.js", "prices.js", "limits.js", "main.js",
+        "overview.js", "energy.js", "prices.js", "limits.js", "capacity.js", "money.js", "equipment.js", "layout.js",
+        "map.js", "main.js",
     ];
 
     /// <summary>Shows the last pass that the results have.</summary>
@@ -49,16 +50,24 @@ public static class ReportPage
         using (var gzip = new GZipStream(packed, CompressionLevel.Optimal, leaveOpen: true))
         using (var writer = new Utf8JsonWriter(gzip))
         {
+            List<ResourceExplanation> resources =
+                [.. cleared.Resources.Select((_, index) => new ResourceExplanation(cleared, index))];
             writer.WriteStartObject();
             OverviewData.Write(writer, cleared);
             AttentionData.Write(writer, cleared);
             EnergyData.Write(writer, cleared);
-            ResourceData.Write(writer, cleared);
+            ResourceData.Write(writer, resources);
+            CapacityData.Write(writer, cleared, resources);
+            OutageData.Write(writer, cleared.Day);
+            CostData.Write(writer, cleared, resources);
+            MoneyData.Write(writer, cleared);
             PriceData.Write(writer, cleared);
             ReserveData.Write(writer, cleared);
             IntertieData.Write(writer, cleared);
             LimitData.Write(writer, cleared);
             NetworkData.Write(writer, cleared);
+            EquipmentData.Write(writer, cleared);
+            MapData.Write(writer, cleared);
             writer.WriteEndObject();
         }
 

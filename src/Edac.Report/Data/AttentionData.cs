@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Edac.Audit.Documents;
 using Edac.Audit.Explain;
 using Edac.Market;
 using static Edac.Audit.Documents.Figures;
@@ -27,20 +28,11 @@ internal static class AttentionData
             items.Add(new("alarm", "The audit failed: do not use this schedule", audit.Findings));
         }
 
-        // Pass 1 is only a step on the way, but Pass 2 alone tells whether the peak can be met.
-        foreach (var pass in results.Passes.Reverse())
-        {
-            if (pass.Violations.Count > 0 && (pass.Pass == cleared.Pass.Pass || pass.Pass == 2))
-            {
-                items.Add(Violations(cleared, pass));
-            }
-        }
-
-        if (results.Status == RunStatus.Limit)
-        {
-            items.Add(new("warning", "A time or iteration limit stopped a pass short of its target", []));
-        }
-
+        items.AddRange(
+            results.Passes.Reverse().Where(pass => pass.Violations.Count > 0).Select(pass => Violations(cleared, pass)));
+        items.AddRange(
+            results.Passes.Reverse().Where(pass => pass.Unresolved.Count > 0).Select(pass => Unresolved(cleared, pass)));
+        items.AddRange(RunNotes.Stops(results).Select(stop => new Item("warning", stop, [])));
         if (cleared.Pass.Pass < 3)
         {
             items.Add(new("warning", $"The run ended at Pass {cleared.Pass.Pass}: there is no schedule of record", []));
@@ -62,11 +54,28 @@ internal static class AttentionData
 
         if (results.Audit?.Warnings is [_, ..] remarks)
         {
-            items.Add(new("warning", "Warnings from the audit", remarks));
+            items.Add(new("warning", $"Warnings from the audit: {Trimmed(remarks.Count)}", remarks));
         }
 
         return items;
     }
+
+    // Pass 1 is only a step on the way, but Pass 2 alone tells whether the peak can be met.
+    private static string LevelOf(ClearedDay cleared, PassResults pass) =>
+        pass.Pass == cleared.Pass.Pass || pass.Pass == 2 ? "alarm" : "warning";
+
+    private static Item Unresolved(ClearedDay cleared, PassResults pass) => new(
+        LevelOf(cleared, pass),
+        $"Pass {pass.Pass} stopped with overloads or a mismatch that it had not removed",
+        [
+            .. pass.Unresolved
+                .GroupBy(row => LimitIndex.IsFlow(row.Kind)
+                    ? cleared.Limits.Title(row.Kind, row.Name, row.Facility)
+                    : $"Mismatch at bus {row.Name}")
+                .OrderByDescending(rows => rows.Max(row => row.Mw))
+                .Select(rows =>
+                    $"{rows.Key}: up to {Mw(rows.Max(row => row.Mw))}, in {Hours(rows.Select(row => row.Hour))}"),
+        ]);
 
     private static Item Violations(ClearedDay cleared, PassResults pass)
     {
@@ -76,7 +85,7 @@ internal static class AttentionData
             .ToList();
         var where = pass.Pass == 2 ? "at peak demand (Pass 2)" : pass.Pass == 3 ? "in the schedule" : "in Pass 1";
         return new Item(
-            pass.Pass == cleared.Pass.Pass ? "alarm" : "warning",
+            LevelOf(cleared, pass),
             $"{Count(limits.Count, "limit")} violated {where}, at a penalty of {Dollars(pass.ViolationCost, 0)}",
             limits.ConvertAll(rows =>
             {

@@ -54,6 +54,15 @@ internal static class EnergyData
             }
         }
 
+        foreach (var store in cleared.Participants.Where(who => who.Store is not null))
+        {
+            fuels.TryAdd("storage", new double[cleared.Day.HourCount]);
+            foreach (var row in store.Schedule)
+            {
+                fuels["storage"][row.Hour - 1] += row.EnergyMw;
+            }
+        }
+
         return fuels;
     }
 }

@@ -33,6 +33,17 @@ internal static class JsonWriting
         json.WriteEndArray();
     }
 
+    public static void Indices(this Utf8JsonWriter json, string name, IEnumerable<int> indices)
+    {
+        json.WriteStartArray(name);
+        foreach (var index in indices)
+        {
+            json.WriteNumberValue(index);
+        }
+
+        json.WriteEndArray();
+    }
+
     public static void Texts(this Utf8JsonWriter json, string name, IEnumerable<string> texts)
     {
         json.WritePropertyName(name);

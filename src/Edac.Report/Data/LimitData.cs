@@ -15,6 +15,8 @@ internal static class LimitData
     public static void Write(Utf8JsonWriter json, ClearedDay cleared)
     {
         var (factors, factorsOfRow) = FindFactors(cleared);
+        var violations = cleared.Pass.Violations
+            .ToLookup(row => (row.Hour, row.Kind, row.Name, row.Contingency, row.Facility), row => row.Mw);
         json.Objects("constraints", cleared.Pass.Constraints, row =>
         {
             json.WriteNumber("hour", row.Hour);
@@ -24,6 +26,14 @@ internal static class LimitData
             json.Number("mw", row.ValueMw, 4);
             json.Number("limitMw", row.LimitMw, 4);
             json.Number("signedPrice", LimitIndex.SignedPrice(row), 4);
+            json.Number("violatedMw", violations[(row.Hour, row.Kind, row.Name, row.Contingency, row.Facility)].Sum(), 4);
+            json.Number("rent", row.Rent);
+            if (LimitIndex.IsFlow(row.Kind))
+            {
+                json.Indices("branches", cleared.Limits.BranchesOf(row));
+                json.Indices("lostBranches", cleared.Limits.ContingencyOf(row)?.Branches ?? []);
+            }
+
             if (factorsOfRow.TryGetValue(row, out var own))
             {
                 json.WriteNumber("factors", own.Index);
@@ -37,16 +47,17 @@ internal static class LimitData
         });
     }
 
-    // Hours of one topology share their factors.
+    // Under DC flows with fixed losses, hours of one topology share their factors.
     private static (List<Factors>, Dictionary<ConstraintRow, Factors>) FindFactors(ClearedDay cleared)
     {
         List<Factors> factors = [];
         Dictionary<ConstraintRow, Factors> ofRow = new(ReferenceEqualityComparer.Instance);
+        var canBeShared = cleared.Day.Settings is { PowerFlow: PowerFlowKind.Dc, Losses: LossMode.Fixed };
         var rows = cleared.Pass.Constraints.Where(row => LimitIndex.IsFlow(row.Kind));
         foreach (var row in rows.OrderByDescending(row => row.ShadowPrice))
         {
-            var alike = factors.FindAll(
-                known => known.Dearest.Name == row.Name && known.Dearest.Contingency == row.Contingency);
+            var alike = factors.FindAll(known =>
+                canBeShared && known.Dearest.Name == row.Name && known.Dearest.Contingency == row.Contingency);
             var hasRoom = (factors.Count + 1) * cleared.Day.Buses.Count <= MostShiftFactors;
             var byBus = alike.Count > 0 || hasRoom ? cleared.Limits.ShiftFactors(row) : [];
             if (alike.Find(known => known.ByBus.AsSpan().SequenceEqual(byBus)) is { } same)

@@ -15,6 +15,8 @@ internal static class OverviewData
         json.WriteString("description", cleared.Day.Description);
         json.WriteString("date", results.Date?.ToString("dddd d MMMM yyyy"));
         json.WriteNumber("hourCount", cleared.Day.HourCount);
+        json.WriteNumber("finalHour", cleared.Day.FinalHour);
+        json.WriteString("bounds", RunNotes.Bounds(results));
         json.WriteBoolean("isOptimal", results.Status == RunStatus.Optimal);
         json.Number("totalCost", results.TotalCost);
         json.Number("targetGap", results.Settings.Gap, 8);
@@ -22,6 +24,7 @@ internal static class OverviewData
         {
             json.WriteBoolean("auditPassed", audit.Passed);
             json.WriteNumber("auditChecks", audit.Checks);
+            json.Texts("auditProof", audit.Proof);
         }
 
         json.Objects("passes", results.Passes, pass =>
@@ -29,6 +32,8 @@ internal static class OverviewData
             json.WriteNumber("pass", pass.Pass);
             json.Number("objective", pass.Objective);
             json.Number("bound", pass.Bound);
+            json.WriteString("boundKind", pass.BoundKind?.ToString().ToLowerInvariant());
+            json.WriteNumber("violations", pass.Violations.Count);
             json.Number("gap", pass.Gap, 8);
             json.Number("violationCost", pass.ViolationCost);
             json.WriteNumber("iterations", pass.SecurityIterations);
@@ -46,7 +51,8 @@ internal static class OverviewData
                 + $"{(day.Contingencies.Count == 1 ? "contingency" : "contingencies")} · "
                 + $"{(day.Settings.PowerFlow == PowerFlowKind.Ac ? "AC" : "DC")} power flow, "
                 + $"{(day.Settings.Losses == LossMode.Fixed ? "fixed" : "computed")} losses";
+        var lookAhead = day.FinalHour < day.HourCount ? $" · the hours after {day.FinalHour} are look-ahead" : "";
         return $"{Figures.Count(day.Generators.Count, "generator")}, {Figures.Trimmed(day.Buses.Count)} "
-            + $"{(day.Buses.Count == 1 ? "bus" : "buses")}, {network}";
+            + $"{(day.Buses.Count == 1 ? "bus" : "buses")}, {network}{lookAhead}";
     }
 }

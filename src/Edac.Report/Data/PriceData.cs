@@ -9,11 +9,18 @@ internal static class PriceData
     public static void Write(Utf8JsonWriter json, ClearedDay cleared)
     {
         var (day, bus, hours) = (cleared.Day, -1, cleared.Day.HourCount);
+        var hasIslands = Enumerable.Range(0, hours).Any(cleared.HasIslands);
         json.WriteNumber("referenceBus", day.ReferenceBus);
         json.Objects("buses", day.Buses, item =>
         {
             bus++;
             json.WriteString("id", item.Id);
+            if (hasIslands)
+            {
+                json.Series("swingBus", hours, hour => cleared.SwingBus(bus, hour));
+                json.Series("energy", hours, hour => cleared.Price(bus, hour).Energy);
+            }
+
             json.Series("lmp", hours, hour => cleared.Price(bus, hour).Lmp);
             json.Series("loss", hours, hour => cleared.Price(bus, hour).Loss);
             json.Series("congestion", hours, hour => cleared.Price(bus, hour).Congestion);
@@ -23,6 +30,14 @@ internal static class PriceData
             json.Series("reserve30R", hours, hour => cleared.Price(bus, hour).Reserve30R);
         });
         json.Series("energyPrice", hours, hour => cleared.Price(day.ReferenceBus, hour).Energy);
+        json.Objects("zones", cleared.Pass.ZonePrices.GroupBy(row => row.Zone), rows =>
+        {
+            var byHour = rows.ToLookup(row => row.Hour - 1);
+            json.WriteString("id", rows.Key);
+            json.Series("lmp", hours, hour => byHour[hour].FirstOrDefault()?.Lmp);
+            json.Series("congestion", hours, hour => byHour[hour].FirstOrDefault()?.Congestion);
+            json.Series("demand", hours, hour => byHour[hour].FirstOrDefault()?.DemandMw);
+        });
         var index = 0;
         json.Objects("marginal", day.Hours, _ =>
         {

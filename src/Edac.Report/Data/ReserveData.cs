@@ -30,7 +30,7 @@ internal static class ReserveData
             json.Series("held10S", hours, hour => sync[hour]);
             json.Series("held10N", hours, hour => ten[hour]);
             json.Series("held30R", hours, hour => thirty[hour]);
-            json.Series("min10S", hours, hour => region is null ? day.Hours[hour].Min10SMw : 0);
+            json.Series("min10S", hours, hour => region?.Hours[hour].Min10SMw ?? day.Hours[hour].Min10SMw);
             json.Series("min10R", hours, hour => region?.Hours[hour].Min10RMw ?? day.Hours[hour].Min10RMw);
             json.Series("min30R", hours, hour => region?.Hours[hour].Min30RMw ?? day.Hours[hour].Min30RMw);
             json.Series("max10R", hours, hour => region?.Hours[hour].Max10RMw);
@@ -52,6 +52,7 @@ internal static class ReserveData
                 LimitKind.Reserve10S => sync,
                 LimitKind.Reserve10R => ten,
                 LimitKind.Reserve30R => thirty,
+                LimitKind.RegionMin10S when isOwn => sync,
                 LimitKind.RegionMin10R or LimitKind.RegionMax10R when isOwn => ten,
                 LimitKind.RegionMin30R or LimitKind.RegionMax30R when isOwn => thirty,
                 _ => null,

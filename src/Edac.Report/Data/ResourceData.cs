@@ -7,14 +7,12 @@ namespace Edac.Report.Data;
 /// <summary>Each resource's day, with what <c>edac explain</c> says of it.</summary>
 internal static class ResourceData
 {
-    public static void Write(Utf8JsonWriter json, ClearedDay cleared)
+    public static void Write(Utf8JsonWriter json, IReadOnlyList<ResourceExplanation> resources)
     {
-        var (index, hours) = (-1, cleared.Day.HourCount);
-        json.Objects("resources", cleared.Resources, resource =>
+        json.Objects("resources", resources, explanation =>
         {
-            var rows = cleared.Schedule(++index);
-            var explanation = new ResourceExplanation(cleared, index);
-            var unit = resource as Generator;
+            var (resource, rows, unit) = (explanation.Who.Resource, explanation.Who.Schedule, explanation.Who.Unit);
+            var hours = rows.Count;
             json.WriteString("id", resource.Id);
             json.WriteString("type", rows[0].Type.ToString().ToLowerInvariant());
             json.WriteString("fuel", unit?.Fuel);
@@ -30,6 +28,18 @@ internal static class ResourceData
                 json.Series("committedBy", hours, hour => explanation.Hours[hour].CommittedByPass ?? 0);
                 json.WriteNumber("starts", rows.Count(row => row.Start));
                 json.WriteBoolean("wasOn", unit.WasOn);
+            }
+
+            if (resource is Storage store)
+            {
+                json.Series("charge", hours, hour => rows[hour].ChargeMw);
+                json.Series("stored", hours, hour => rows[hour].StoredMwh);
+                json.Series("room", hours, hour => store.Hours[hour].EnergyMwh);
+            }
+
+            if (explanation.Hours.Any(hour => hour.StoredValue is not (null or 0)))
+            {
+                json.Series("storedValue", hours, hour => explanation.Hours[hour].StoredValue);
             }
 
             json.Number("mwh", explanation.EnergyMwh);

@@ -13,11 +13,15 @@ const fuelStyles = [
   [/storage|battery/i, "rose"],
 ];
 
+const stores = day.resources.filter(resource => resource.type === "storage");
+
+const hourlyTotal = (items, series) => hours.map(hour => sum(items.map(item => series(item)[hour])));
+
 function fuelAreas() {
   const fuels = day.fuels.filter(fuel => isUsed(fuel.mw)).sort((a, b) => sum(b.mw) - sum(a.mw));
   if (fuels.length > fuelStyles.length) {
     const small = fuels.splice(fuelStyles.length - 1);
-    const mw = hours.map(hour => sum(small.map(fuel => fuel.mw[hour])));
+    const mw = hourlyTotal(small, fuel => fuel.mw);
     fuels.push({ name: count(small.length, "other fuel"), mw });
   }
 
@@ -32,10 +36,13 @@ function fuelAreas() {
 }
 
 function supplyCard() {
-  const { average, peak, imports, shortage, load, exports, losses, loopFlow, surplus } = day.balance;
+  const { average, peak, imports, shortage, exports, losses, loopFlow, surplus } = day.balance;
+  const charging = hourlyTotal(stores, store => store.charge);
+  const otherLoad = hourlyTotal(day.resources.filter(resource => resource.type === "load"), resource => resource.mw);
   const used = items => items.filter(item => isUsed(item.values));
   const uses = used([
-    { label: "Dispatchable load", values: load },
+    { label: "Dispatchable load", values: otherLoad },
+    { label: "Charging", values: charging },
     { label: "Exports", values: exports },
     { label: "Losses", values: losses },
     { label: "Surplus", values: surplus },
@@ -108,11 +115,7 @@ function commitmentCard() {
 function resourceCard() {
   const busOf = resource => day.buses[resource.bus].id;
   const columns = [
-    textColumn(
-      "Resource",
-      resource => resource.id,
-      resource => ({ resource: resource.id }),
-    ),
+    resourceColumn("Resource", resource => resource.id),
     textColumn("Kind", resource => resource.fuel ?? resource.type),
     textColumn("Bus", busOf, resource => ({ bus: busOf(resource) })),
     numberColumn("Energy MWh", resource => resource.mwh),
@@ -121,7 +124,7 @@ function resourceCard() {
     numberColumn("Revenue $", resource => resource.revenue, 0),
     numberColumn("Margin $", resource => resource.margin, 0),
   ];
-  const note = `Revenue is at Pass ${lastPass.pass}'s prices, with no guarantees. A buyer's figures are negative.`;
+  const note = `Revenue is at Pass ${lastPass.pass}'s prices, before any make-whole. A buyer's figures are negative.`;
   return (
     day.resources.length > 0 &&
     card("resources", "Resources", note, dataTable(columns, day.resources, { sortBy: "Energy MWh" }))

@@ -24,7 +24,11 @@ function tableBlock(textTitles, titles, rows) {
   return { columns: titles.map(title => ({ title, isNumber: !textTitles.includes(title) })), rows };
 }
 
-function limitBlocks(bus, hour, limits) {
+const originOf = (bus, hour) =>
+  swingBusOf(bus, hour).index === day.referenceBus ? "the reference bus" : "its island's swing bus";
+
+/** The limits whose factors the page carries, and of those the ones that the table lists. */
+function limitShares(bus, limits) {
   const shares = limits
     .filter(limit => limit.factors != null)
     .map(limit => {
@@ -32,30 +36,40 @@ function limitBlocks(bus, hour, limits) {
       return { ...limit, shiftFactor, share: shiftFactor * limit.signedPrice };
     });
   const cents = limit => Math.abs(scaled(limit.share, 2));
-  const rows = shares
-    .filter(limit => limits.length <= 8 || cents(limit))
-    .sort((a, b) => cents(b) - cents(a))
-    .map(limit => [
-      limit.title,
-      limit.contingency ?? "",
-      fixed(limit.mw, 2),
-      fixed(limit.limitMw, 2),
-      fixed(Math.abs(limit.signedPrice), 2),
-      fixed(limit.shiftFactor, 4),
-      fixed(limit.share, 2),
-    ]);
-  const leftOut = rows.length < shares.length ? " Shares of less than a cent are left out." : "";
-  if (shares.length < limits.length) {
-    const rest = bus.congestion[hour] - sum(shares.map(limit => limit.share));
-    const title = `${count(limits.length - shares.length, "more limit")}, which edac explain lists`;
-    rows.push([title, "", "", "", "", "", fixed(rest, 2)]);
+  const felt = shares.filter(limit => limits.length <= 8 || cents(limit)).sort((a, b) => cents(b) - cents(a));
+  return { shares, felt, unlisted: limits.length - shares.length };
+}
+
+function limitBlocks(bus, hour, { shares, felt, unlisted }) {
+  const origin = originOf(bus, hour);
+  const rows = felt.map(limit => [
+    limit.title,
+    limit.contingency ?? "",
+    fixed(limit.mw, 2),
+    fixed(limit.limitMw, 2),
+    fixed(Math.abs(limit.signedPrice), 2),
+    fixed(limit.shiftFactor, 4),
+    fixed(limit.share, 2),
+  ]);
+  const restCents = scaled(bus.congestion[hour], 2) - scaled(sum(shares.map(limit => limit.share)), 2);
+  if (unlisted) {
+    const title = `${count(unlisted, "more limit")}, which edac explain lists`;
+    rows.push([title, "", "", "", "", "", fixed(restCents / 100, 2)]);
   }
 
-  if (!rows.length) return [{ paragraph: "None of them parts this bus's price from the reference bus's by a cent." }];
-  return [
+  const lead =
+    swingBusOf(bus, hour) === bus
+      ? `Congestion is measured from ${origin}, so it is 0 here whatever binds: what the limits add to this ` +
+        "price is inside its energy part. Another choice of that bus would move the parts, and no price."
+      : !rows.length && `None of them parts this bus's price from that at ${origin} by a cent.`;
+  const leftOut = felt.length < shares.length ? " Shares of less than a cent are left out." : "";
+  const missed =
+    `The shares miss the congestion part by ${dollars(Math.abs(restCents) / 100)}: they are taken at the ` +
+    "published schedule, and the prices at the pass's last linearisation.";
+  const table = [
     {
       paragraph:
-        "A shift factor is the flow that one MW adds when sent from this bus to the reference bus. A share is " +
+        `A shift factor is the flow that one MW adds when sent from this bus to ${origin}. A share is ` +
         `the shadow price times the flow that one more MW of load here pushes against the limit.${leftOut}`,
     },
     tableBlock(
@@ -63,7 +77,9 @@ function limitBlocks(bus, hour, limits) {
       ["Limit", "After losing", "Flow MW", "Limit MW", "Shadow price", "Shift factor", "Share $/MWh"],
       rows,
     ),
+    ...(!unlisted && Math.abs(restCents) > 1 ? [{ paragraph: missed }] : []),
   ];
+  return [{ heading: "Binding limits" }, ...(lead ? [{ paragraph: lead }] : []), ...(rows.length ? table : [])];
 }
 
 function moveBlocks(bus, hour, limits) {
@@ -93,7 +109,13 @@ function priceBlocks(bus, hour) {
     sync || ten || thirty
       ? ` Reserve there is worth ${dollars(sync)} (10S), ${dollars(ten)} (10N) and ${dollars(thirty)} (30R) per MW.`
       : "";
-  const congestion = limits.length ? count(limits.length, "binding flow limit") : "no flow limit binds";
+  const found = limitShares(bus, limits);
+  const [shown, binding] = [found.felt.length + found.unlisted, count(limits.length, "binding flow limit")];
+  const congestion = !limits.length
+    ? "no flow limit binds"
+    : shown === limits.length
+      ? binding
+      : `${trimmed(shown)} of the hour's ${binding}`;
   return [
     {
       paragraph:
@@ -105,16 +127,12 @@ function priceBlocks(bus, hour) {
       ["Part", "From"],
       ["Part", "$/MWh", "From"],
       [
-        [
-          "Energy",
-          fixed(day.energyPrice[hour], 2),
-          `the price at the reference bus, ${day.buses[day.referenceBus].id}`,
-        ],
+        ["Energy", fixed(energyPart(bus, hour), 2), `the price at ${originOf(bus, hour)}, ${swingBusOf(bus, hour).id}`],
         ["Loss", fixed(bus.loss[hour], 2), `that price times a marginal loss of ${fixed(bus.marginalLoss[hour], 6)}`],
         ["Congestion", fixed(bus.congestion[hour], 2), congestion],
       ],
     ),
-    ...(limits.length ? [{ heading: "Binding limits" }, ...limitBlocks(bus, hour, limits)] : []),
+    ...(limits.length ? limitBlocks(bus, hour, found) : []),
     ...day.marginal[hour].why,
   ];
 }

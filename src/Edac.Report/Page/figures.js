@@ -32,6 +32,9 @@ function ranges(hours) {
   return spans.map(([first, last]) => (first === last ? first : `${first}-${last}`)).join(", ");
 }
 
+/** The same for hours that are counted from 0. */
+const hourRanges = indices => (indices.length === day.hourCount ? "all" : ranges(indices.map(hour => hour + 1)));
+
 // A blank is no value, and is passed over.
 const known = values => values.filter(value => value != null);
 const sum = values => values.reduce((total, value) => total + (value ?? 0), 0);

@@ -4,14 +4,14 @@ function bindingLimits() {
   const limits = new Map();
   for (const row of day.constraints) {
     const key = JSON.stringify([row.title, row.contingency]);
-    if (!limits.has(key)) limits.set(key, { ...row, hours: [], shadowPrices: [], cost: 0, violatedMw: null });
+    if (!limits.has(key)) limits.set(key, { ...row, hours: [], shadowPrices: [], cost: 0, rent: null, violatedMw: null });
     const limit = limits.get(key);
     const shadowPrice = Math.abs(row.signedPrice);
-    const beyondMw = Math.sign(row.signedPrice) * (row.limitMw - row.mw);
     limit.hours.push(row.hour);
     limit.shadowPrices.push(shadowPrice);
     limit.cost += shadowPrice * Math.max(Math.abs(row.mw), Math.abs(row.limitMw));
-    if (beyondMw >= 0.005) limit.violatedMw = Math.max(limit.violatedMw, beyondMw);
+    if (row.rent != null) limit.rent += row.rent;
+    if (row.violatedMw) limit.violatedMw = Math.max(limit.violatedMw, row.violatedMw);
   }
   return [...limits.values()];
 }
@@ -26,10 +26,12 @@ function limitCard() {
     numberColumn("Top shadow price", limit => highest(limit.shadowPrices)),
     numberColumn("1 MW of relief saves $", limit => sum(limit.shadowPrices)),
   ];
+  const limits = bindingLimits();
   const note =
-    "A limit's cost is its shadow price times its MW, summed over its hours: for a flow, the congestion rent.";
+    `${count(limits.length, "limit binds", "limits bind")}, with a row for each contingency. ` +
+    "A limit's cost is its shadow price times its MW, summed over its hours.";
   return day.constraints.length
-    ? card("binding", "Binding limits", note, dataTable(columns, bindingLimits(), { sortBy: "Cost $" }))
+    ? card("binding", "Binding limits", note, dataTable(columns, limits, { sortBy: "Cost $" }))
     : card("binding", "Binding limits", "No limit binds.");
 }
 

@@ -3,12 +3,14 @@
 const glance = element("div.glance", supplyCard(), priceCard());
 
 const sections = [
-  section("schedule", "Schedule", commitmentCard(), resourceCard()),
-  section("prices", "Prices", heatCard(), busCard()),
+  section("schedule", "Schedule", commitmentCard(), storageCard(), resourceCard()),
+  section("capacity", "Capacity", marginCard(), outageCard(), idleCard()),
+  section("prices", "Prices", heatCard(), zoneCard(), busCard()),
+  section("money", "Money", costCard(), paymentCard(), payeeCard(), makeWholeCard(), rentCard(), hullCard()),
   section("limits", "Limits", limitCard()),
   section("reserve", "Reserve", reserveCard()),
   section("interties", "Interties", intertieCard()),
-  section("network", "Network", lossCard(), interfaceCard(), branchCard(), skippedCard()),
+  section("network", "Network", mapCard(), equipmentCard(), lossCard(), interfaceCard(), branchCard(), skippedCard()),
   runSection(),
 ].filter(Boolean);
 

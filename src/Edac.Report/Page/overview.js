@@ -2,6 +2,7 @@
 
 const marks = { good: "✓", warning: "!", alarm: "✕" };
 const mark = level => element(`i.mark.${level}`, { role: "img", ariaLabel: level }, marks[level]);
+const isViolated = day.passes.some(pass => pass.violations > 0);
 const percent = share => `${trimmed(100 * share, 3)}%`;
 
 function tile(id, title, value, note, level) {
@@ -16,7 +17,7 @@ function tile(id, title, value, note, level) {
 
 function statusTile() {
   if (!day.isOptimal) return tile("status", "Status", "Stopped short", "by a limit", "warning");
-  if (lastPass.violationCost > 0) return tile("status", "Status", "Optimal", "with violations", "warning");
+  if (isViolated) return tile("status", "Status", "Optimal", "with violations", "warning");
   const note = lastPass.pass === 3 ? "all three passes" : `to Pass ${lastPass.pass}`;
   return tile("status", "Status", "Optimal", note, "good");
 }
@@ -32,6 +33,7 @@ function tiles() {
   const served = hours.map(hour => demand[hour] + load[hour]);
   const price = sum(served) ? sum(hours.map(hour => served[hour] * lmp[hour])) / sum(served) : mean(lmp);
   const gaps = day.passes.map(pass => pass.gap);
+  const boundKind = ["local", "exact"].find(kind => day.passes.some(pass => pass.boundKind === kind));
   const penalty = lastPass.violationCost ? `${dollars(lastPass.violationCost, 0)} is penalties` : "as offered";
   return element(
     "div.tiles",
@@ -43,7 +45,7 @@ function tiles() {
       "gap",
       "Gap, worst pass",
       gaps.includes(null) ? "Unknown" : percent(highest(gaps)),
-      `target ${percent(day.targetGap)}`,
+      `target ${percent(day.targetGap)}${boundKind ? `, ${boundKind} bound` : ""}`,
     ),
     auditTile(),
     tile("price", "Load-weighted price", dollars(price), `${dollars(lowest(lmp))} to ${dollars(highest(lmp))} per MWh`),
@@ -73,6 +75,9 @@ function attentionItem({ level, title, details }) {
 
 function overview() {
   const calm = { level: "good", title: "Nothing needs attention: no violations and no warnings", details: [] };
+  const items = day.attention.length ? day.attention : [calm];
+  const notices = element("div.notices", { id: "attention" }, items.map(attentionItem));
+  const troubleLeads = isViolated || items.some(item => item.level === "alarm");
   return element(
     "section",
     { id: "overview" },
@@ -81,8 +86,7 @@ function overview() {
       "p.note",
       [day.description, day.settings].filter(Boolean).map(text => element("span.row", text)),
     ),
-    tiles(),
-    element("div.notices", { id: "attention" }, (day.attention.length ? day.attention : [calm]).map(attentionItem)),
+    troubleLeads ? [notices, tiles()] : [tiles(), notices],
   );
 }
 
@@ -92,10 +96,20 @@ function runSection() {
     textColumn("Pass", pass => `${pass.pass}. ${purposes[pass.pass - 1]}`),
     numberColumn("Objective $", pass => pass.objective),
     numberColumn("Bound $", pass => pass.bound),
+    textColumn("Kind", pass => pass.boundKind),
     numberColumn("Gap %", pass => (pass.gap == null ? null : 100 * pass.gap), 4),
     numberColumn("Penalties $", pass => pass.violationCost),
     numberColumn("Security iterations", pass => pass.iterations, 0),
   ];
-  const note = "Pass 3's objective leaves out the commitment costs, which the total cost adds.";
-  return section("run", "Run", card("passes", "Passes", lastPass.pass === 3 && note, dataTable(columns, day.passes)));
+  const note = [
+    lastPass.pass === 3 && "Pass 3's objective leaves out the commitment costs, which the total cost adds.",
+    day.bounds && `The bounds are ${day.bounds}.`,
+  ];
+  const proof = (day.auditProof ?? []).map(text => element("p", text));
+  return section(
+    "run",
+    "Run",
+    card("passes", "Passes", note.filter(Boolean).join(" "), dataTable(columns, day.passes)),
+    proof.length > 0 && card("proof", "What the audit proves by itself", null, proof),
+  );
 }

@@ -34,13 +34,17 @@ function resourceView(resource) {
     label: "Offer and price",
     unit: "$/MWh",
     height: 210,
-    lines: [line("Price", resource.price, "blue"), line(buys ? "Bid" : "Offer", resource.offer, "orange", "dashed")],
+    lines: [
+      line("Price", resource.price, "blue"),
+      line(buys ? "Bid" : "Offer", resource.offer, "orange", "dashed"),
+      ...(resource.storedValue ? [line("Value of its energy", resource.storedValue, "teal", "dotted")] : []),
+    ],
   });
-  const bus = day.buses[resource.bus].id;
+  const [bus, why] = [day.buses[resource.bus].id, explanation(resource.why)];
   return {
     title: resource.id,
     aside: link(`Prices at bus ${bus}`, { bus }),
-    content: [element("div.pair", schedule, prices), explanation(resource.why)],
+    content: [element("div.pair", resource.stored ? storageCharts([resource]) : schedule, prices), why],
   };
 }
 
@@ -77,7 +81,12 @@ function busView(bus, wantedHour) {
 function showPicked() {
   const wanted = new URLSearchParams(location.hash.slice(1));
   const [resource, bus] = [resourcesById.get(wanted.get("resource")), busesById.get(wanted.get("bus"))];
-  const view = resource ? resourceView(resource) : bus && busView(bus, wanted.get("hour") - 1);
+  const device = equipment.find(item => item.id === wanted.get("resource"));
+  const view = resource
+    ? resourceView(resource)
+    : device
+      ? equipmentView(device)
+      : bus && busView(bus, wanted.get("hour") - 1);
   tooltip.hidden = true;
   if (!view) {
     panel.close();
@@ -96,6 +105,7 @@ function showPicked() {
 function finder() {
   const everything = [
     ...day.resources.map(({ id, type, fuel }) => ({ id, kind: fuel ?? type, target: { resource: id } })),
+    ...equipment.map(({ id, kind }) => ({ id, kind, target: { resource: id } })),
     ...day.buses.map(({ id }) => ({ id, kind: "bus", target: { bus: id } })),
   ];
   const found = element("div.found");

@@ -50,6 +50,33 @@ function heatColour(share) {
   return `rgb(${mixed.map(Math.round)})`;
 }
 
+/** Colours for some prices, and their legend. A few extreme ones must not take the whole scale. */
+function heatScale(values) {
+  const prices = ascending(values);
+  const [low, high] = [quantile(prices, 0.02), quantile(prices, 0.98)];
+  const ramp = element("i.ramp");
+  ramp.style.background = `linear-gradient(to right, ${heatStops.map(stop => `rgb(${stop})`)})`;
+  const [less, more] = [prices[0] < low && " or less", prices.at(-1) > high && " or more"];
+  return {
+    colourOf: price => heatColour((price - low) / (high - low || 1)),
+    key: element("span", dollars(low), less, ramp, dollars(high), more, " per MWh"),
+  };
+}
+
+const swingBusOf = (bus, hour) => day.buses[bus.swingBus?.[hour] ?? day.referenceBus];
+
+const energyPart = (bus, hour) => bus.energy?.[hour] ?? day.energyPrice[hour];
+
+const priceRows = (bus, hour) =>
+  bus.lmp[hour] == null
+    ? [["Cut off from the grid", ""]]
+    : [
+        ["Price", dollars(bus.lmp[hour])],
+        ["Energy", dollars(energyPart(bus, hour))],
+        ["Loss", dollars(bus.loss[hour])],
+        ["Congestion", dollars(bus.congestion[hour])],
+      ];
+
 function heatMap(part, shown) {
   const buses = shown(
     pricedBuses
@@ -58,43 +85,18 @@ function heatMap(part, shown) {
       .sort(([a], [b]) => b - a)
       .map(([, bus]) => bus),
   );
-
-  // A few extreme prices must not take the whole scale.
-  const prices = ascending(buses.flatMap(bus => bus[part]));
-  const [low, high] = [quantile(prices, 0.02), quantile(prices, 0.98)];
-  const ramp = element("i.ramp");
-  ramp.style.background = `linear-gradient(to right, ${heatStops.map(stop => `rgb(${stop})`)})`;
-  const scale = element(
-    "div.legend",
-    element(
-      "span",
-      dollars(low),
-      prices[0] < low && " or less",
-      ramp,
-      dollars(high),
-      prices.at(-1) > high && " or more",
-      " per MWh",
-    ),
-  );
+  const scale = heatScale(buses.flatMap(bus => bus[part]));
   return element(
     "div",
-    scale,
+    element("div.legend", scale.key),
     matrix({
       label: "Price at each bus by hour",
       rows: buses,
       painter: () => {
         const none = colour("empty");
-        return (bus, hour) => (bus.lmp[hour] == null ? none : heatColour((bus[part][hour] - low) / (high - low || 1)));
+        return (bus, hour) => (bus.lmp[hour] == null ? none : scale.colourOf(bus[part][hour]));
       },
-      describe: (bus, hour) =>
-        bus.lmp[hour] == null
-          ? [["Cut off from the grid", ""]]
-          : [
-              ["Price", dollars(bus.lmp[hour])],
-              ["Energy", dollars(day.energyPrice[hour])],
-              ["Loss", dollars(bus.loss[hour])],
-              ["Congestion", dollars(bus.congestion[hour])],
-            ],
+      describe: priceRows,
       target: (bus, hour) => ({ bus: bus.id, hour: hour + 1 }),
     }),
   );
@@ -118,6 +120,21 @@ function heatCard() {
   ];
   const note = "Buses are ranked by their mean, the highest first. Click a cell to see why it has its price.";
   return day.buses.length > 1 && card("heat-map", "By bus and hour", note, switcher(menus, heatMap));
+}
+
+function zoneCard() {
+  const weighted = (zone, values) =>
+    sum(zone.demand) ? sum(hours.map(hour => zone.demand[hour] * values[hour])) / sum(zone.demand) : mean(values);
+  const columns = [
+    textColumn("Zone", zone => zone.id),
+    numberColumn("Mean", zone => weighted(zone, zone.lmp)),
+    numberColumn("Lowest", zone => lowest(zone.lmp)),
+    numberColumn("Highest", zone => highest(zone.lmp)),
+    numberColumn("Mean congestion", zone => weighted(zone, zone.congestion)),
+    numberColumn("Demand MWh", zone => sum(zone.demand), 0),
+  ];
+  const note = "Prices in $/MWh, weighted by demand. The zone all is the whole system.";
+  return day.zones.length > 1 && card("zones", "Zones", note, dataTable(columns, day.zones, { sortBy: "Mean" }));
 }
 
 function busCard() {

@@ -4,6 +4,8 @@ const collator = new Intl.Collator("en", { numeric: true });
 
 const textColumn = (title, value, target) => ({ title, value, text: row => value(row) ?? "", target });
 
+const resourceColumn = (title, id) => textColumn(title, id, row => ({ resource: id(row) }));
+
 const numberColumn = (title, value, decimals = 2) => ({
   title,
   value,
