@@ -1,4 +1,6 @@
+using System.IO.Compression;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace Edac.Cli.Tests;
 
@@ -36,8 +38,40 @@ internal sealed class ExplainCommandTests : ScratchTests
     [TestCase("--bus City --hour 5", "--hour must be from 1 to 4, not 5")]
     [TestCase("--bus Citty --hour 1", "no bus 'Citty'; did you mean 'City'?")]
     [TestCase("--resource gas", "no resource 'gas'; did you mean 'GAS'?")]
+    [TestCase("--limit North-Cty", "no limit 'North-Cty'; did you mean 'North-City'?")]
+    [TestCase("--limit North-City --contingency X", "no contingency 'X'")]
+    [TestCase("--limit North-City --violation", "one of --limit and --violation")]
+    [TestCase("--violation --hour 9", "--hour must be from 1 to 4, not 9")]
+    [TestCase("--reserve 10s", "Give --bus and --hour")]
+    [TestCase("--reserve 20r --hour 1", "--reserve must be 10s, 10n or 30r")]
     public void AMistakenQuestionIsRefused(string flags, string error) =>
         Assert.That(Explain(flags.Split(' ')).Expect(2).Error, Does.Contain(error));
+
+    [Test]
+    public void AViolationIsFoundInThePassThatHasIt()
+    {
+        var day = Checkout.PathOf("test/field-inputs/peak-shortage/day.json");
+        EdacProcess.RunInProcess("run", day, "--out", Out).Expect(0);
+
+        Assert.That(
+            EdacProcess.RunInProcess("explain", day, Out, "--violation", "shortage", "--hour", "2").Expect(0).Out,
+            Does.StartWith("Pass 2, at peak demand, has 1 violation, at a penalty of $6,000,000.00."));
+    }
+
+    [Test]
+    public void TheReportOfChangedFilesDoesNotKeepTheRunsAudit()
+    {
+        var path = Path.Combine(Out, "schedules.csv");
+        File.WriteAllText(path, File.ReadAllText(path).Replace(",195,", ",150,"));
+
+        var outcome = EdacProcess.RunInProcess("report", Day, Out).Expect(0);
+
+        var packed = Regex.Match(File.ReadAllText(Path.Combine(Out, "report.html")), "octet-stream\">([^<]*)").Groups[1];
+        using var data = new GZipStream(
+            new MemoryStream(Convert.FromBase64String(packed.Value)), CompressionMode.Decompress);
+        Assert.That(JsonDocument.Parse(data).RootElement.GetProperty("auditPassed").GetBoolean(), Is.False);
+        Assert.That(outcome.Error, Does.Contain("fail their audit"));
+    }
 
     [Test]
     public void AnotherDaysResultsAreRefused() => Assert.That(
@@ -80,7 +114,9 @@ internal sealed class ExplainCommandTests : ScratchTests
         EdacProcess.RunInProcess("run", wider, "--out", Scratch.PathOf("wider")).Expect(0);
         var printed = Explain("--bus", "City", "--hour", "3").Out + Explain("--bus", "North", "--hour", "3").Out
             + Explain("--resource", "PEAKER").Out
-            + EdacProcess.RunInProcess("compare", Out, Scratch.PathOf("wider")).Out;
+            + Explain("--limit", "North-City").Out + Explain("--reserve", "10s", "--hour", "3").Out
+            + EdacProcess.RunInProcess("compare", Out, Scratch.PathOf("wider")).Out
+            + EdacProcess.RunInProcess("compare", Out, Scratch.PathOf("wider"), "--what-changed").Expect(1).Out;
 
         var quotes = File.ReadAllText(Checkout.PathOf(page)).Split("```text\n").Skip(1)
             .Select(block => block.Split("```")[0]).Where(block => !block.Contains('─'));

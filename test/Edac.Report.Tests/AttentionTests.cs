@@ -19,6 +19,34 @@ public class AttentionTests : ReportInBrowser
     }
 
     [Test]
+    public async Task AShortageAtThePeakAloneLeadsThePage()
+    {
+        await Open("test/field-inputs/peak-shortage");
+        var page = await Page.InnerTextAsync("main");
+        Assert.That(page, Does.Match(@"(?s)^[^$]*violated at peak demand.*shortage: up to 200 MW.*with violations"));
+        Assert.That(await Page.Locator("#attention .notice").First.GetAttributeAsync("class"), Does.Contain("alarm"));
+        Assert.That(await Page.InnerTextAsync("#margin"), Does.Contain("200 MW too little"));
+    }
+
+    [Test]
+    public async Task AStopNamesItsFlagAndALocalBoundSaysSo()
+    {
+        var day = Read("data/three-bus");
+        var results = Solve(day);
+        var stopped = results.Passes[0] with
+        {
+            StoppedBy = StopReason.TimeLimit,
+            BoundKind = BoundKind.Local,
+            Unresolved = [new(2, LimitKind.Transmission, "North-City", null, 4, FacilityKind.Branch)],
+        };
+        await Open(day, results with { Status = RunStatus.Limit, Passes = [stopped, .. results.Passes.Skip(1)] });
+        Assert.That(
+            await Page.InnerTextAsync("#attention"),
+            Does.Contain("raise it with --time-limit").And.Contain("Branch North-City: up to 4 MW, in hour 2"));
+        Assert.That(await Page.InnerTextAsync("#tile-gap"), Does.Contain("local bound"));
+    }
+
+    [Test]
     public async Task AFailedAuditALimitAFallbackAndWarningsAreAllTold()
     {
         var day = Read("data/three-bus");

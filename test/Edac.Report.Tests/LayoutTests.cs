@@ -74,6 +74,7 @@ public class LayoutTests : ReportInBrowser
         Assert.That(ReportPage.Render(day, results), Has.Length.LessThan(5_000_000));
 
         await Open(day, results);
+        Assert.That(await Page.Locator("#map circle").CountAsync(), Is.EqualTo(day.Buses.Count));
         await Pick($"bus={day.Buses[7].Id}&hour=5");
         Assert.That(await Explanation(), Has.Some.Contains("more limits, which edac explain lists"));
     }

@@ -36,14 +36,10 @@ internal sealed class LimitHour
 
     public IReadOnlyList<ReserveOffer> ReserveOffered { get; }
 
-    public IEnumerable<Block> ToBlocks(params string[] lead)
+    public IEnumerable<Block> ToBlocks()
     {
         yield return new Heading($"{Limit}, hour {Hour}");
-        if (string.Join(' ', lead.Concat(Sentences())) is { Length: > 0 } text)
-        {
-            yield return new Paragraph(text);
-        }
-
+        yield return new Paragraph(string.Join(' ', Sentences()));
         var parties = ReserveOffers.IsReserve(_row.Kind)
             ? ReserveOffers.ToBlocks(ReserveOffered)
             : LimitParties.ToBlocks(Resources, _row.Kind);
@@ -53,8 +49,22 @@ internal sealed class LimitHour
         }
     }
 
+    private string Extent()
+    {
+        if (_row.Kind is not (LimitKind.Shortage or LimitKind.Surplus))
+        {
+            return $"It stands at {Mw(_row.ValueMw)}, against a limit of {Mw(_row.LimitMw)}.";
+        }
+
+        var sums = _cleared.Pass.Balance.FirstOrDefault(row => row.Hour == Hour)
+            ?? throw new ForeignResultsException($"their balance has no hour {Hour}");
+        return $"Generation, imports and loop flow give {Mw(sums.GenerationMw + sums.ImportMw + sums.LoopFlowMw)}. "
+            + $"Demand, loads, exports and losses take {Mw(sums.DemandMw + sums.LoadMw + sums.ExportMw + sums.LossesMw)}.";
+    }
+
     private IEnumerable<string> Sentences()
     {
+        yield return Extent();
         if (NextMegawatt.InWords(Relief) is { Length: > 0 } moves)
         {
             yield return $"One more MW of room would take {moves}, and save {Dollars(_row.ShadowPrice)}.";

@@ -104,7 +104,7 @@ internal sealed record PeakChoice(
             hour,
             cost,
             cost is null ? "it is not available for its whole minimum run time"
-            : cost > ownCost + 0.005 ? $"dearer by {Dollars(cost.Value - ownCost.Value)}"
+            : cost - ownCost is > 0.005 and var more ? $"dearer by {Dollars(more)}"
             : who.CapMw(hour) < neededMw - Tolerance.Mw ? $"too small to give {Mw(neededMw)} alone"
             : "no dearer at these prices, but they leave out ramps and reserve, and a pass stops within its gap");
     }

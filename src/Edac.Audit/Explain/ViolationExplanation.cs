@@ -10,10 +10,11 @@ public sealed class ViolationExplanation : IExplanation
     private const int MostRows = 24;
 
     private readonly ClearedDay _cleared;
+    private readonly LimitQuery _query;
 
     public ViolationExplanation(ClearedDay cleared, LimitQuery query)
     {
-        _cleared = cleared;
+        (_cleared, _query) = (cleared, query);
         Rows = [.. cleared.Pass.Violations.Where(query.Matches).OrderByDescending(row => row.Cost)];
         Costliest = Rows is [var worst, ..] && LimitOf(worst) is { } limit ? new LimitHour(cleared, limit) : null;
     }
@@ -28,7 +29,10 @@ public sealed class ViolationExplanation : IExplanation
         var pass = _cleared.Pass.Pass;
         if (Rows.Count == 0)
         {
-            return new([new Paragraph($"Pass {pass} has no {(_cleared.Pass.Violations.Count > 0 ? "such " : "")}violation.")]);
+            var such = _cleared.Pass.Violations.Count > 0 ? "such " : "";
+            var earlier = _cleared.Results.Passes.LastOrDefault(other => other.Violations.Any(_query.Matches));
+            var rest = earlier is not null ? $", but Pass {earlier.Pass} has" : pass > 1 ? ", nor has any before it" : "";
+            return new([new Paragraph($"Pass {pass} has no {such}violation{rest}.")]);
         }
 
         return new(
@@ -50,7 +54,7 @@ public sealed class ViolationExplanation : IExplanation
                     $"{row.Hour}", TitleOf(row), row.Contingency ?? "", Trimmed(row.Mw, 4),
                     Fixed(LimitIndex.PriceOfLastMw(_cleared.Day, row), 2), Fixed(row.Cost, 2),
                 ]),
-            .. Costliest?.ToBlocks(Extent(Rows[0])) ?? [],
+            .. Costliest?.ToBlocks() ?? [],
         ]);
     }
 
@@ -72,17 +76,4 @@ public sealed class ViolationExplanation : IExplanation
             (limit.Hour, limit.Kind, limit.Name, limit.Contingency, limit.Facility)
             == (row.Hour, row.Kind, row.Name, row.Contingency, row.Facility)),
     };
-
-    private string Extent(ViolationRow row)
-    {
-        if (row.Kind is not (LimitKind.Shortage or LimitKind.Surplus))
-        {
-            return $"It stands at {Mw(LimitOf(row)!.ValueMw)}, against a limit of {Mw(LimitOf(row)!.LimitMw)}.";
-        }
-
-        var sums = _cleared.Pass.Balance.FirstOrDefault(hour => hour.Hour == row.Hour)
-            ?? throw new ForeignResultsException($"their balance has no hour {row.Hour}");
-        return $"Generation, imports and loop flow give {Mw(sums.GenerationMw + sums.ImportMw + sums.LoopFlowMw)}. Demand, "
-            + $"loads, exports and losses take {Mw(sums.DemandMw + sums.LoadMw + sums.ExportMw + sums.LossesMw)}.";
-    }
 }

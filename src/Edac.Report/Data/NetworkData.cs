@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Edac.Audit.Documents;
 using Edac.Audit.Explain;
-using Edac.Market;
 
 namespace Edac.Report.Data;
 

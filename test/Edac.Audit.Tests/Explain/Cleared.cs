@@ -27,6 +27,15 @@ internal static class Cleared
     public static PriceExplanation Price(string day, string bus, int hourEnding) =>
         new(Day(day), Day(day).FindBus(bus)!.Value, hourEnding - 1);
 
+    public static ClearedDay SolveText(string json)
+    {
+        using var folder = new TempFolder();
+        return Solve(folder.Write("day.json", json));
+    }
+
+    /// <summary>On one line, so that a test need not know where it wraps.</summary>
+    public static string Words(this IExplanation explanation) => explanation.ToDocument().ToText().Replace('\n', ' ');
+
     public static ClearedDay Solve(string path)
     {
         var day = DayReader.Read(path).Day!;

@@ -41,6 +41,12 @@ public class PriceExplanationTests
         Cleared.Price("three-bus", "City", 3).ToDocument().ToText(),
         Does.Contain("One more MW there takes +2 MW from GAS at $40.00 and -1 MW from HYDRO at $20.00."));
 
+    [TestCase("City", true)]
+    [TestCase("West", false)]
+    public void TheReferenceBusIsToldWhyItHasNoCongestion(string bus, bool isTold) => Assert.That(
+        Cleared.Price("three-bus", bus, 3).Words().Contains("Congestion is measured from the reference bus"),
+        Is.EqualTo(isTold));
+
     // GB must add 2 to keep AC full; the balance is GA + 1.02·2 = 1.06.
     [Test]
     public void MovesAllowForLosses()

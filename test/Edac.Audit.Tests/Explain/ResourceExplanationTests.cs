@@ -76,6 +76,34 @@ public class ResourceExplanationTests
         Cleared.Resource("three-bus", "PEAKER", pass: 1).BestForgoneRun,
         Is.EqualTo(new ForgoneRun(2, 2, -700, 300)));
 
+    // The peak needs 30 MW more, and CHEAP then sets its price at $40. DEAR would pay 900 + 10 × (60 − 40).
+    [Test]
+    public void Pass2sChoiceStandsAgainstTheUnitsThatItPassedOver()
+    {
+        var cleared = Cleared.SolveText(
+            """
+            { "hours": 1, "demand": [{ "average_mw": 90, "peak_mw": 130 }],
+              "generators": [{ "id": "BASE" }, { "id": "CHEAP", "min_loading_mw": 10, "startup_cost": 500 },
+                { "id": "DEAR", "min_loading_mw": 10, "startup_cost": 900 },
+                { "id": "SMALL", "min_loading_mw": 5, "startup_cost": 100 },
+                { "id": "OUT", "min_loading_mw": 10, "max_mw": 0 }],
+              "offers": [{ "resource": "BASE", "up_to_mw": 100, "price": 20 },
+                { "resource": "CHEAP", "up_to_mw": 50, "price": 40 }, { "resource": "DEAR", "up_to_mw": 50, "price": 60 },
+                { "resource": "SMALL", "up_to_mw": 10, "price": 40 }, { "resource": "OUT", "up_to_mw": 50, "price": 1 }] }
+            """);
+
+        var choice = new ResourceExplanation(cleared, 1).PeakChoices.Single();
+
+        Assert.That(choice.Need, Does.Contain("need 130 MW").And.EndWith("offers 100 MW: 30 MW too little."));
+        Assert.That(
+            choice.Candidates.Select(unit => (unit.Resource, unit.NetCost, unit.Verdict)),
+            Is.EqualTo(new (string, double?, string)[]
+            {
+                ("CHEAP", 500, "chosen"), ("SMALL", 100, "too small to give 30 MW alone"),
+                ("DEAR", 1100, "dearer by $600.00"), ("OUT", null, "off: the operator's maximum is 0 MW"),
+            }));
+    }
+
     // 20 + (260 − 20) / 12
     [Test]
     public void Pass2ShowsOffersAsItRepricedThem() =>
