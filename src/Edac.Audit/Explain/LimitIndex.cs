@@ -79,14 +79,14 @@ internal sealed class LimitIndex
     /// <summary>Through the power flow of the published schedule.</summary>
     /// <exception cref="ForeignResultsException">The day lacks what the row names.</exception>
     public LimitGradient Gradient(ConstraintRow row) => _gradients.GetOrAdd(row, _ =>
-        _network.Value?.Gradient(row.Hour - 1, row)
+        (row.Hour >= 1 && row.Hour <= _day.HourCount ? _network.Value?.Gradient(row.Hour - 1, row) : null)
         ?? throw new ForeignResultsException($"the day has no such limit on '{row.Name}' in hour {row.Hour}"));
 
     /// <summary>MW of the row's flow per degree of a phase shifter.</summary>
     public double MwPerDegree(ConstraintRow row, int branch)
     {
         var gradient = Gradient(row);
-        var index = _network.Value!.Flow(row.Hour - 1).Grid.PhaseShifters.ToList().IndexOf(branch);
+        var index = _network.Value!.Flow(row.Hour - 1)!.Grid.PhaseShifters.ToList().IndexOf(branch);
         return index < 0 ? 0 : gradient.ByShiftDeg[index];
     }
 
