@@ -1,51 +1,64 @@
-using Edac.Examples;
-
 namespace Edac.Benchmark;
 
 /// <summary>Runs a row's programs, one after another.</summary>
-/// <param name="plainMultiple">Of the fast time, at which plain is stopped.</param>
-internal sealed class Bench(EdacRunner edac, EgretRunner? egret, double? plainMultiple, string work)
+internal sealed class Bench(EdacRunner edac, string work)
 {
-    private const double PglibGap = 0.001;
+    /// <summary>Of the cap, at which edac is stopped if it has not kept to it.</summary>
+    private const double Overrun = 1.5;
 
-    public RowResult Run(Row row) => row.Rival switch
-    {
-        Rival.Egret => BesideEgret(row),
-        Rival.Plain => BesidePlain(row),
-        Rival.OwnSize => BesideOwnSize(row),
-        _ => new(row, Fast(row, row.Source), Rival: null),
-    };
+    private readonly Dictionary<string, Measurement> _fastByRow = [];
 
-    private Measurement Fast(Row row, string day, params string[] flags)
+    public EdacRunner? Release { get; init; }
+
+    public EgretRunner? Egret { get; init; }
+
+    /// <summary>The programs to run beside edac, where the row has them and they were given.</summary>
+    public IReadOnlyCollection<Rival> Rivals { get; init; } = Enum.GetValues<Rival>();
+
+    /// <summary>Of the fast time, at which a rival is stopped.</summary>
+    public IReadOnlyDictionary<Rival, double?> StopMultiples { get; init; } = new Dictionary<Rival, double?>();
+
+    /// <summary>edac gets it as its time limit, and a rival is stopped at it.</summary>
+    public double? CapS { get; init; }
+
+    /// <summary>First the fast run alone, and then beside each rival, each as soon as it has ended.</summary>
+    public IEnumerable<RowResult> Run(Row row)
     {
-        string[] limit = row.TimeLimitS is { } seconds ? ["--time-limit", $"{seconds}"] : [];
-        return Enumerable.Range(0, row.Repeats)
-            .Select(_ => edac.Run(row.Name, "fast", day, [.. flags, .. limit]))
-            .OrderBy(run => run.Seconds)
-            .ElementAt(row.Repeats / 2);
+        var fast = Fast(row);
+        yield return new(row, fast);
+        foreach (var rival in row.Rivals.Where(rival => rival is Rival.Published or Rival.Baseline || Rivals.Contains(rival)))
+        {
+            var stopAfterS = new[] { CapS, StopMultiples.GetValueOrDefault(rival) * fast.Seconds }.Min();
+            var run = rival switch
+            {
+                Rival.Release => Release?.Run(row, "earlier", row.Source, LimitFlags(row.TimeLimitS), stopAfterS),
+                Rival.Plain => edac.Run(row, "plain", row.Source, ["--strategy", "plain"], stopAfterS),
+                Rival.Egret => Egret?.Run(row, Targets.CaseGap, stopAfterS),
+                Rival.Published => row.Published,
+                _ => Fast(row.Baseline!) with { Program = row.Baseline!.Name },
+            };
+            if (run is not null)
+            {
+                yield return new(row, fast, rival, run);
+            }
+        }
     }
 
-    private RowResult BesidePlain(Row row)
-    {
-        var fast = Fast(row, row.Source);
-        var plain = edac.Run(row.Name, "plain", row.Source, ["--strategy", "plain"], plainMultiple * fast.Seconds);
-        return new(row, fast, plain);
-    }
+    private static string[] LimitFlags(double? limitS) => limitS is null ? [] : ["--time-limit", $"{limitS}"];
 
-    /// <summary>Egret reads the case itself, so edac's time includes its import.</summary>
-    private RowResult BesideEgret(Row row)
+    /// <summary>Once for each row, though it is also another's baseline.</summary>
+    private Measurement Fast(Row row)
     {
-        var (day, import) = edac.ImportPglib(row.Name, row.Source);
-        var run = Fast(row, day, "--passes", "1", "--gap", $"{PglibGap}", "--fail-on-violation");
-        var fast = run with { Seconds = import.Seconds + run.Seconds, PeakMb = Math.Max(import.PeakMb, run.PeakMb) };
-        return new(row, fast, egret?.Run(row, PglibGap));
-    }
+        if (!_fastByRow.TryGetValue(row.Name, out var median))
+        {
+            var source = row.WriteDay?.Invoke(row.Source, Path.Combine(work, row.Name, "day")) ?? row.Source;
+            var flags = LimitFlags(new[] { row.TimeLimitS, CapS }.Min());
+            _fastByRow[row.Name] = median = Enumerable.Range(0, row.Repeats)
+                .Select(_ => edac.Run(row, "fast", source, flags, Overrun * CapS))
+                .OrderBy(run => run.Seconds)
+                .ElementAt(row.Repeats / 2);
+        }
 
-    private RowResult BesideOwnSize(Row row)
-    {
-        var day = OntarioDay.Build(Conditions.All[0], Rows.OntarioScale, OntarioDay.DefaultSeed)
-            .Write(Path.Combine(work, row.Name, "day"));
-        var ownSize = edac.Run(row.Name, "own-size", row.Source, []);
-        return new(row, edac.Run(row.Name, "fast", day, []), ownSize);
+        return median;
     }
 }

@@ -1,50 +1,58 @@
-using System.Text.Json.Nodes;
-
 namespace Edac.Benchmark;
 
-internal sealed class EdacRunner(string executable, string work)
+/// <param name="verifies">An earlier release's results are only timed.</param>
+internal sealed class EdacRunner(string executable, string work, bool verifies = true)
 {
     private const int StoppedShort = 3;
+    private const int CouldNotFinish = 4;
 
     public string Version() => TimedProcess.Run(executable, ["--version"], Path.Combine(work, "version.log"))
         .Output.Trim().ReplaceLineEndings(", ");
 
-    public (string Day, TimedProcess Import) ImportPglib(string row, string source)
+    /// <summary>Times <c>edac run</c>, and the import of a case, since the other programs read that themselves.</summary>
+    public Measurement Run(Row row, string label, string source, string[] flags, double? stopAfterS = null)
     {
-        var (folder, log) = (Path.Combine(work, row, "day"), Path.Combine(work, row, "import.log"));
-        var import = TimedProcess.Run(executable, ["import", "pglib-uc", source, "--out", folder, "--force"], log);
-        return import.ExitCode == 0
-            ? (Path.Combine(folder, "day.json"), import)
-            : throw new BenchmarkException($"{source} could not be imported; see {log}");
+        var (results, program) = (Path.Combine(work, row.Name, label), $"edac {label}");
+        if (row.Format is null)
+        {
+            return Clear(program, source, results, [.. row.Flags, .. flags], stopAfterS);
+        }
+
+        var (day, log) = ($"{results}-day", $"{results}-import.log");
+        var import = TimedProcess.Run(executable, ["import", row.Format, source, "--out", day, "--force"], log);
+        if (import.ExitCode != 0)
+        {
+            return new(program, import.Seconds, import.PeakMb) { Fault = $"edac import ended with {import.ExitCode}; see {log}" };
+        }
+
+        var run = Clear(program, day, results, [.. row.Flags, .. flags], stopAfterS - import.Seconds);
+        return run with { Seconds = import.Seconds + run.Seconds, PeakMb = Math.Max(import.PeakMb, run.PeakMb ?? 0) };
     }
 
-    /// <summary>Times <c>edac run</c>. The <c>edac verify</c> that follows is not part of the time.</summary>
-    public Measurement Run(string row, string label, string day, string[] flags, double? stopAfterS = null)
+    /// <summary>The <c>edac verify</c> that follows is not part of the time.</summary>
+    private Measurement Clear(string program, string day, string results, string[] flags, double? stopAfterS)
     {
-        var results = Path.Combine(work, row, label);
-        var run = TimedProcess.Run(executable, ["run", day, "--out", results, .. flags], $"{results}.log", stopAfterS);
-        var measured = new Measurement($"edac {label}", run.Seconds, run.PeakMb);
-        if (run.ExitCode is null)
+        var log = $"{results}.log";
+        var run = TimedProcess.Run(executable, ["run", day, "--out", results, .. flags], log, stopAfterS);
+        var measured = new Measurement(program, run.Seconds, run.PeakMb);
+        var ranOutOfTime = run.ExitCode == CouldNotFinish && File.ReadLines(log).Any(
+            line => line.StartsWith("error:", StringComparison.Ordinal) && line.Contains("time limit"));
+        if (run.ExitCode is null || ranOutOfTime)
         {
             return measured with { WasStopped = true };
         }
 
         if (run.ExitCode is not (0 or StoppedShort))
         {
-            return measured with { Fault = $"edac run ended with {run.ExitCode}; see {results}.log" };
+            return measured with { Fault = $"edac run ended with {run.ExitCode}; see {log}" };
         }
 
-        var summary = JsonNode.Parse(File.ReadAllText(Path.Combine(results, "summary.json")))!;
-        var passes = summary["passes"]!.AsArray();
-        var isVerified = TimedProcess.Run(executable, ["verify", day, results], $"{results}-verify.log").ExitCode == 0;
-        return measured with
+        var isVerified = verifies && TimedProcess.Run(executable, ["verify", day, results], $"{results}-verify.log").ExitCode == 0;
+        return RunSummary.AddTo(measured, File.ReadAllText(Path.Combine(results, "summary.json"))) with
         {
-            Cost = (double?)passes[0]!["objective"],
-            Bound = (double?)passes[0]!["bound"],
-            Gap = passes.Max(pass => (double?)pass!["gap"]),
             WasStopped = run.ExitCode == StoppedShort,
             WasVerified = isVerified,
-            Fault = isVerified ? null : $"edac verify failed; see {results}-verify.log",
+            Fault = isVerified || !verifies ? null : $"edac verify failed; see {results}-verify.log",
         };
     }
 }

@@ -4,11 +4,15 @@ namespace Edac.Benchmark;
 
 internal sealed class EgretRunner(string python, string driver, string work)
 {
-    public Measurement Run(Row row, double gap)
+    public Measurement Run(Row row, double gap, double? stopAfterS)
     {
         var log = Path.Combine(work, row.Name, "egret.log");
-        var run = TimedProcess.Run(python, [driver, row.Source, $"{gap}", $"{row.EgretSolveLimitS}"], log);
+        var run = TimedProcess.Run(python, [driver, row.Source, $"{gap}", $"{row.EgretSolveLimitS}"], log, stopAfterS);
         var measured = new Measurement("Egret", run.Seconds, run.PeakMb);
+        if (run.ExitCode is null)
+        {
+            return measured with { WasStopped = true };
+        }
 
         // The solver may print lines of its own beside the driver's.
         var line = run.Output.Split('\n').LastOrDefault(text => text.StartsWith('{'));

@@ -1,7 +1,8 @@
 namespace Edac.Benchmark;
 
-/// <param name="Rival">Null where the row has none, or Egret was not given.</param>
-internal sealed record RowResult(Row Row, Measurement Fast, Measurement? Rival)
+/// <summary>A row's fast run, beside one rival's.</summary>
+/// <param name="Kind">Null, like the rival's run, where it stands alone.</param>
+internal sealed record RowResult(Row Row, Measurement Fast, Rival? Kind = null, Measurement? Rival = null)
 {
     private const double CostTolerance = 1e-6;
 
@@ -10,12 +11,15 @@ internal sealed record RowResult(Row Row, Measurement Fast, Measurement? Rival)
 
     public double? MemoryRatio => Rival?.PeakMb / Fast.PeakMb;
 
-    public IEnumerable<string> Faults => new[] { Fast.Fault, Rival?.Fault, Disagreement }.OfType<string>();
+    /// <summary>An earlier release that cannot run a row is no fault of this one.</summary>
+    public IEnumerable<string> Faults =>
+        new[] { Fast.Fault, Kind == Benchmark.Rival.Release ? null : Rival?.Fault, Disagreement }.OfType<string>();
 
-    // Under computed losses two runs settle on different loss factors, so only Egret's problem is the very same one.
+    // Only an imported case is the very same problem for two programs, and the published runs cut small shift factors.
     private string? Disagreement =>
-        Row.Rival == Benchmark.Rival.Egret && (IsAbove(Fast.Bound, Rival?.Cost) || IsAbove(Rival?.Bound, Fast.Cost))
-            ? "one program's bound is above the other's cost"
+        Row.Format is not null && Kind != Benchmark.Rival.Published
+        && (IsAbove(Fast.Bound, Rival?.Cost) || IsAbove(Rival?.Bound, Fast.Cost))
+            ? $"of edac and {Rival!.Program}, one's bound is above the other's cost"
             : null;
 
     public static double MeanTimeRatio(IEnumerable<RowResult> results) =>

@@ -1,67 +1,45 @@
 namespace Edac.Benchmark;
 
-/// <summary>The results as Markdown.</summary>
+/// <summary>The measurements as Markdown.</summary>
 internal static class Table
 {
-    public const string Header = """
-        | Row | Program | Time, s | Peak, MB | Pass 1 cost | Bound | Gap | Check | Time ratio | Memory ratio |
-        | --- | --- | ---: | ---: | ---: | ---: | ---: | --- | ---: | ---: |
-        """;
+    public const string Header =
+        "| Row | Program | Time, s | Peak, MB | Pass 1 cost | Bound | Gap | Check | Audit's gap | Audit | Settlement "
+        + "| Time ratio | Memory ratio |\n"
+        + "| --- | --- | ---: | ---: | ---: | ---: | ---: | --- | ---: | ---: | ---: | ---: | ---: |";
 
-    /// <summary>A ratio is the second line's figure over the first's. Scaling has the small day first.</summary>
-    public static IEnumerable<string> Lines(RowResult result)
+    /// <summary>The fast run's line where it stands alone, and else the rival's, with its figures over edac's.</summary>
+    public static string Line(RowResult result)
     {
-        var (first, second) = result is { Row.Rival: Rival.OwnSize, Rival: { } ownSize }
-            ? (ownSize, result.Fast)
-            : (result.Fast, result.Rival);
-        yield return Line(result.Row.Name, first, "", "");
-        if (second is not null)
+        if (result.Rival is not { } rival)
         {
-            var isComparable = first.Fault is null && second.Fault is null;
-            var timeRatio = isComparable && !first.WasStopped ? Figure(second.Seconds / first.Seconds, second) : "";
-            yield return Line("", second, timeRatio, isComparable ? Figure(second.PeakMb / first.PeakMb, second) : "");
+            return Line(result.Row.Name, result.Fast, "", "");
         }
+
+        if (result.Kind == Rival.Release && rival.Fault is not null)
+        {
+            return $"|  | {rival.Program} | | | | | | cannot run it | | | | | |";
+        }
+
+        var isComparable = result.Fast.Fault is null && rival.Fault is null;
+        string Of(double? ratio) => !isComparable || ratio is null ? "" : MoreThan(rival) + Ratio(ratio.Value, result.Kind);
+        return Line("", rival, result.Fast.WasStopped ? "" : Of(result.TimeRatio), Of(result.MemoryRatio));
     }
 
-    public static IEnumerable<string> Verdicts(IReadOnlyList<RowResult> results)
-    {
-        yield return "| Target | Rows | Verdict |";
-        yield return "| --- | --- | --- |";
-        foreach (var rows in results.GroupBy(result => result.Row.Target))
-        {
-            var names = string.Join(", ", rows.Select(result => result.Row.Name));
-            yield return $"| {rows.Key.Wording} | {names} | {Verdict(rows.Key, [.. rows])} |";
-        }
-    }
-
-    private static string Verdict(Target target, List<RowResult> results)
-    {
-        var faults = results.SelectMany(result => result.Faults.Select(fault => $"{result.Row.Name}: {fault}"));
-        if (faults.Any())
-        {
-            return $"FAULT in {string.Join("; ", faults)}";
-        }
-
-        if (results.Exists(result => result is { Row.Rival: not Rival.None, Rival: null }))
-        {
-            return "not measured: Egret was not given";
-        }
-
-        var mightBeMet = target.IsMet(results.ConvertAll(result =>
-            result is { Row.Rival: Rival.Plain, Rival.WasStopped: true }
-                ? result with { Rival = result.Rival with { Seconds = double.PositiveInfinity } }
-                : result));
-        var verdict = target.IsMet(results) ? "met" : mightBeMet ? "not shown: plain was stopped too soon" : "missed";
-        return results.Count > 1 ? $"{verdict}; mean time ratio {RowResult.MeanTimeRatio(results):0.0}" : verdict;
-    }
+    /// <summary>A baseline is the smaller work, so its ratio reads better as a fraction.</summary>
+    public static string Ratio(double ratio, Rival? rival) => rival == Rival.Baseline ? $"1/{Figure(1 / ratio)}" : Figure(ratio);
 
     private static string Line(string row, Measurement run, string timeRatio, string memoryRatio)
     {
-        var check = run.Fault is not null ? "FAULT" : run.WasVerified ? "verified" : "";
-        return $"| {row} | {run.Program} | {Figure(run.Seconds, run)} | {run.PeakMb:N0} "
-            + $"| {run.Cost:N1} | {run.Bound:N1} | {run.Gap:0.000%} | {check} | {timeRatio} | {memoryRatio} |";
+        var check = run.Fault is not null ? "FAULT"
+            : run.WasVerified ? "verified" + (run.AuditWarnings > 0 ? $", {run.AuditWarnings} warnings" : "")
+            : "";
+        return $"| {row} | {run.Program} | {MoreThan(run)}{Figure(run.Seconds)} | {run.PeakMb:N0} "
+            + $"| {run.Cost:N1} | {run.Bound:N1} | {run.Gap:0.000%} | {check} | {run.AuditGap:0.000%} "
+            + $"| {run.AuditS / run.Seconds:0.0%} | {run.SettlementS / run.Seconds:0.0%} | {timeRatio} | {memoryRatio} |";
     }
 
-    private static string Figure(double value, Measurement run) =>
-        (run.WasStopped ? "more than " : "") + value.ToString(value < 1 ? "0.00" : "0.0");
+    private static string MoreThan(Measurement run) => run.WasStopped ? "more than " : "";
+
+    private static string Figure(double value) => value.ToString(value < 2 ? "0.00" : "0.0");
 }
