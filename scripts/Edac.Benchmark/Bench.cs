@@ -26,7 +26,7 @@ internal sealed class Bench(EdacRunner edac, string work)
     {
         var fast = Fast(row);
         yield return new(row, fast);
-        foreach (var rival in row.Rivals.Where(rival => rival is Rival.Published or Rival.Baseline || Rivals.Contains(rival)))
+        foreach (var rival in row.Rivals.Intersect([.. Rivals, Rival.Published, Rival.Baseline]))
         {
             var stopAfterS = new[] { CapS, StopMultiples.GetValueOrDefault(rival) * fast.Seconds }.Min();
             var run = rival switch

@@ -95,7 +95,8 @@ internal sealed class BenchmarkCommand : RootCommand
             {
                 return Run(parsed, streams.Output, streams.Error);
             }
-            catch (Exception error) when (error is BenchmarkException or IOException or InvalidDataException or Win32Exception)
+            catch (Exception error)
+                when (error is BenchmarkException or IOException or InvalidDataException or Win32Exception)
             {
                 streams.Error.WriteLine($"error: {error.Message}");
                 return 2;
@@ -128,7 +129,8 @@ internal sealed class BenchmarkCommand : RootCommand
 
     private static double? Positive(ParseResult parsed, Option<double?> option) => parsed.GetValue(option) switch
     {
-        <= 0 or double.NaN or double.PositiveInfinity => throw new BenchmarkException($"{option.Name} must be a number above 0."),
+        <= 0 or double.NaN or double.PositiveInfinity =>
+            throw new BenchmarkException($"{option.Name} must be a number above 0."),
         var value => value,
     };
 
@@ -143,7 +145,8 @@ internal sealed class BenchmarkCommand : RootCommand
             return 0;
         }
 
-        var inputs = rows.Select(row => row.Source).Append(parsed.GetValue(_egretDriver)).Append(parsed.GetValue(_release))
+        var inputs =
+            rows.Select(row => row.Source).Append(parsed.GetValue(_egretDriver)).Append(parsed.GetValue(_release))
             .OfType<string>();
         if (inputs.FirstOrDefault(path => !File.Exists(path)) is { } absent)
         {
@@ -162,7 +165,8 @@ internal sealed class BenchmarkCommand : RootCommand
 
         output.WriteLine();
         Verdicts.Lines(all, results).ToList().ForEach(output.WriteLine);
-        var faults = results.SelectMany(result => result.Faults.Select(fault => $"error: {result.Row.Name}: {fault}")).Distinct().ToList();
+        var faults = results.SelectMany(result => result.Faults.Select(fault => $"error: {result.Row.Name}: {fault}"))
+            .Distinct().ToList();
         faults.ForEach(progress.WriteLine);
         return faults.Count > 0 ? 1 : 0;
     }
@@ -182,11 +186,14 @@ internal sealed class BenchmarkCommand : RootCommand
         var edac = new EdacRunner(parsed.GetValue(_edac) ?? Publish(work), work);
         var release = parsed.GetValue(_release) is { } earlier ? new EdacRunner(earlier, work, verifies: false) : null;
         var beside = release is null ? "" : $"; beside {release.Version()}";
-        output.WriteLine($"{edac.Version()}{beside}; {Environment.ProcessorCount} cores, {RuntimeInformation.RuntimeIdentifier}\n");
+        output.WriteLine(
+            $"{edac.Version()}{beside}; {Environment.ProcessorCount} cores, {RuntimeInformation.RuntimeIdentifier}\n");
         return new Bench(edac, work)
         {
             Release = release,
-            Egret = parsed.GetValue(_egretDriver) is { } driver ? new(parsed.GetRequiredValue(_python), driver, work) : null,
+            Egret = parsed.GetValue(_egretDriver) is { } driver
+                ? new(parsed.GetRequiredValue(_python), driver, work)
+                : null,
             Rivals = rivals,
             StopMultiples = multiples,
             CapS = capS,

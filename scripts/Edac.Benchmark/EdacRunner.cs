@@ -9,7 +9,9 @@ internal sealed class EdacRunner(string executable, string work, bool verifies =
     public string Version() => TimedProcess.Run(executable, ["--version"], Path.Combine(work, "version.log"))
         .Output.Trim().ReplaceLineEndings(", ");
 
-    /// <summary>Times <c>edac run</c>, and the import of a case, since the other programs read that themselves.</summary>
+    /// <summary>
+    /// Times <c>edac run</c>, and the import of a case, since the other programs read that themselves.
+    /// </summary>
     public Measurement Run(Row row, string label, string source, string[] flags, double? stopAfterS = null)
     {
         var (results, program) = (Path.Combine(work, row.Name, label), $"edac {label}");
@@ -22,7 +24,8 @@ internal sealed class EdacRunner(string executable, string work, bool verifies =
         var import = TimedProcess.Run(executable, ["import", row.Format, source, "--out", day, "--force"], log);
         if (import.ExitCode != 0)
         {
-            return new(program, import.Seconds, import.PeakMb) { Fault = $"edac import ended with {import.ExitCode}; see {log}" };
+            var fault = $"edac import ended with {import.ExitCode}; see {log}";
+            return new(program, import.Seconds, import.PeakMb) { Fault = fault };
         }
 
         var run = Clear(program, day, results, [.. row.Flags, .. flags], stopAfterS - import.Seconds);
@@ -47,7 +50,8 @@ internal sealed class EdacRunner(string executable, string work, bool verifies =
             return measured with { Fault = $"edac run ended with {run.ExitCode}; see {log}" };
         }
 
-        var isVerified = verifies && TimedProcess.Run(executable, ["verify", day, results], $"{results}-verify.log").ExitCode == 0;
+        var isVerified =
+            verifies && TimedProcess.Run(executable, ["verify", day, results], $"{results}-verify.log").ExitCode == 0;
         return RunSummary.AddTo(measured, File.ReadAllText(Path.Combine(results, "summary.json"))) with
         {
             WasStopped = run.ExitCode == StoppedShort,

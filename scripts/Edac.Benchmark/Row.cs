@@ -22,7 +22,9 @@ internal sealed record Row(string Name, string Source, params Target[] Targets)
     /// <summary>As <c>edac import</c> names it. The import is then part of the time.</summary>
     public string? Format { get; init; }
 
-    /// <summary>Given the source and a folder, writes the day to run, and returns its path. Not part of the time.</summary>
+    /// <summary>
+    /// Given the source and a folder, writes the day to run, and returns its path. Not part of the time.
+    /// </summary>
     public Func<string, string, string>? WriteDay { get; init; }
 
     public IReadOnlyList<string> Flags { get; init; } = [];
@@ -41,5 +43,6 @@ internal sealed record Row(string Name, string Source, params Target[] Targets)
     /// <summary>The run of median time stands for them all.</summary>
     public int Repeats { get; init; } = 1;
 
-    public IEnumerable<Rival> Rivals => Targets.Select(target => target.Rival).OfType<Rival>().Union(OtherRivals).Order();
+    public IEnumerable<Rival> Rivals =>
+        Targets.Select(target => target.Rival).OfType<Rival>().Union(OtherRivals).Order();
 }

@@ -24,7 +24,8 @@ internal static class Rows
         var large = new Row($"ontario-x{OntarioScale}", hot.Source, [.. WholeDay, Scaling, AuditProof])
         {
             Baseline = hot,
-            WriteDay = (_, folder) => OntarioDay.Build(Conditions.All[0], OntarioScale, OntarioDay.DefaultSeed).Write(folder),
+            WriteDay =
+                (_, folder) => OntarioDay.Build(Conditions.All[0], OntarioScale, OntarioDay.DefaultSeed).Write(folder),
         };
         var texas = PublicDay("texas-2000-2016-07-20", NoSlowerDay, FiveTimesPlain, AuditProof);
         var ferc = PglibCases(shared, "ferc", TenTimesEgret, AuditProof).ToList();
@@ -121,7 +122,8 @@ internal static class Rows
     private static Dictionary<string, Measurement> Published(string path)
     {
         var figures = new Dictionary<string, Measurement>();
-        using var csv = new CsvReader(File.Exists(path) ? File.OpenText(path) : TextReader.Null, CultureInfo.InvariantCulture);
+        using var csv =
+            new CsvReader(File.Exists(path) ? File.OpenText(path) : TextReader.Null, CultureInfo.InvariantCulture);
         for (var hasHeader = csv.Read() && csv.ReadHeader(); hasHeader && csv.Read();)
         {
             var (cost, bound) = (csv.GetField<double>("best_cost"), csv.GetField<double?>("bound"));

@@ -11,7 +11,8 @@ internal static partial class RunSummary
         var summary = JsonNode.Parse(json)!;
         var passes = summary["passes"]!.AsArray();
         double? SecondsOf(string step) =>
-            summary["timings"]!.AsArray().Where(timing => ((string)timing!["step"]!).EndsWith(step, StringComparison.Ordinal))
+            summary["timings"]!.AsArray()
+                .Where(timing => ((string)timing!["step"]!).EndsWith(step, StringComparison.Ordinal))
                 .Aggregate((double?)null, (total, timing) => (total ?? 0) + (double)timing!["seconds"]!);
         return run with
         {
@@ -23,7 +24,9 @@ internal static partial class RunSummary
             AuditWarnings = summary["audit"]?["warnings"]?.AsArray().Count,
             AuditGap = summary["audit"]?["proof"]?.AsArray().Select(line => ProvenGap().Match((string)line!))
                 .Where(match => match.Success)
-                .Max(match => (double?)(match.Groups[1].Success ? double.Parse(match.Groups[1].Value) / 100 : double.PositiveInfinity)),
+                .Max(
+                    match => (double?)(
+                        match.Groups[1].Success ? double.Parse(match.Groups[1].Value) / 100 : double.PositiveInfinity)),
         };
     }
 

@@ -12,22 +12,29 @@ internal static class Targets
         new("optimal, with no audit warning", null, row => row.Fast.AuditWarnings == 0);
 
     public static readonly Target TrueLosses = new(
-        "with true losses, at most 1.5 times the earlier release's time", Rival.Release, row => row.TimeRatio >= 1 / 1.5);
+        "with true losses, at most 1.5 times the earlier release's time", Rival.Release, row =>
+            row.TimeRatio >= 1 / 1.5);
 
     public static readonly Target NoSlowerDay =
         new("whole days no slower than the earlier release", Rival.Release, row => row.TimeRatio >= 1);
 
-    public static readonly Target NoSlowerCase = NoSlowerDay with { Wording = "pglib-uc no slower than the earlier release" };
+    public static readonly Target NoSlowerCase =
+        NoSlowerDay with { Wording = "pglib-uc no slower than the earlier release" };
 
     public static readonly Target TwiceTheRelease =
-        new("twice the earlier release's speed as a geometric mean", Rival.Release, _ => true) { LeastMeanTimeRatio = 2 };
+        new("twice the earlier release's speed as a geometric mean", Rival.Release, _ => true)
+        {
+            LeastMeanTimeRatio = 2,
+        };
 
     public static readonly Target ThriceTheRelease =
         new("3 times the earlier release's speed", Rival.Release, row => row.TimeRatio >= 3);
 
-    public static readonly Target ThricePlain = new("3 times the speed of plain", Rival.Plain, row => row.TimeRatio >= 3);
+    public static readonly Target ThricePlain =
+        new("3 times the speed of plain", Rival.Plain, row => row.TimeRatio >= 3);
 
-    public static readonly Target FiveTimesPlain = new("5 times the speed of plain", Rival.Plain, row => row.TimeRatio >= 5);
+    public static readonly Target FiveTimesPlain =
+        new("5 times the speed of plain", Rival.Plain, row => row.TimeRatio >= 5);
 
     public static readonly Target Scaling = new(
         "at ten times the size, at most 20 times the time and 10 times the memory",
@@ -68,7 +75,8 @@ internal static class Targets
         row => row.Fast.Cost <= 1.0015 * row.Rival?.Cost);
 
     public static readonly Target PublishedTime = new(
-        "a fifth of the published time as a geometric mean, and none slower", Rival.Published, row => row.TimeRatio >= 1)
+        "a fifth of the published time as a geometric mean, and none slower", Rival.Published, row =>
+            row.TimeRatio >= 1)
     {
         LeastMeanTimeRatio = 5,
     };
@@ -86,7 +94,8 @@ internal static class Targets
     };
 
     public static readonly Target SettlementShare = new(
-        "settlement adds at most 5%", null, row => row.Fast.SettlementS <= 0.05 * (row.Fast.Seconds - row.Fast.SettlementS))
+        "settlement adds at most 5%", null, row =>
+            row.Fast.SettlementS <= 0.05 * (row.Fast.Seconds - row.Fast.SettlementS))
     {
         AllowsAStop = true,
     };
@@ -98,5 +107,8 @@ internal static class Targets
         };
 
     public static readonly Target AuditProof =
-        new("the audit proves a gap under 0.5% by itself", null, row => row.Fast.AuditGap < 0.005) { AllowsAStop = true };
+        new("the audit proves a gap under 0.5% by itself", null, row => row.Fast.AuditGap < 0.005)
+        {
+            AllowsAStop = true,
+        };
 }

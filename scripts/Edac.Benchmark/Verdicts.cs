@@ -10,9 +10,11 @@ internal static class Verdicts
         yield return "| --- | --- | --- |";
         foreach (var target in results.SelectMany(result => result.Row.Targets).Distinct())
         {
-            var measured = results.Where(result => result.Row.Targets.Contains(target) && result.Kind == target.Rival).ToList();
+            var measured =
+                results.Where(result => result.Row.Targets.Contains(target) && result.Kind == target.Rival).ToList();
             var rowCount = all.Count(row => row.Targets.Contains(target));
-            yield return $"| {target.Wording} | {measured.Count} of {rowCount} | {Verdict(target, measured, rowCount)} |";
+            var verdict = Verdict(target, measured, rowCount);
+            yield return $"| {target.Wording} | {measured.Count} of {rowCount} | {verdict} |";
         }
     }
 
@@ -24,7 +26,8 @@ internal static class Verdicts
         }
 
         var faults = results.SelectMany(result =>
-            result.Faults.Append(result.Rival?.Fault).OfType<string>().Distinct().Select(fault => $"{result.Row.Name}: {fault}"));
+            result.Faults.Append(result.Rival?.Fault).OfType<string>().Distinct()
+                .Select(fault => $"{result.Row.Name}: {fault}"));
         if (faults.Any())
         {
             return $"FAULT in {string.Join("; ", faults)}";

@@ -21,9 +21,11 @@ internal sealed class BenchmarkTests
 
         // Pass 1: 900 MWh of hydro at $20 and 300 of gas at $40, $1,400 to commit the gas, and $240 of reserve.
         using var all = Assert.EnterMultipleScope();
-        Assert.That(results.Select(result => result.Kind), Is.EqualTo(new Rival?[] { null, Rival.Release, Rival.Plain }));
+        Assert.That(
+            results.Select(result => result.Kind), Is.EqualTo(new Rival?[] { null, Rival.Release, Rival.Plain }));
         Assert.That(results.SelectMany(result => result.Faults), Is.Empty);
-        Assert.That(results.Select(Table.Line), Has.All.Contains("| 31,640.0 |").And.Exactly(2).Contains("| verified |"));
+        Assert.That(
+            results.Select(Table.Line), Has.All.Contains("| 31,640.0 |").And.Exactly(2).Contains("| verified |"));
         Assert.That(results[0].Fast.PeakMb, Is.InRange(20, 2000));
     }
 
@@ -76,7 +78,8 @@ internal sealed class BenchmarkTests
     [TestCase(25, true, "| more than 2.5 | more than 2.0 |", "stopped too soon; mean time ratio at least 2.5 |")]
     public void JudgesARowByItsRatio(double plainSeconds, bool wasStopped, string ratios, string verdict)
     {
-        var result = new RowResult(SmallDay, Fast, Rival.Plain, new("plain", plainSeconds, 400) { WasStopped = wasStopped });
+        var result =
+            new RowResult(SmallDay, Fast, Rival.Plain, new("plain", plainSeconds, 400) { WasStopped = wasStopped });
 
         Assert.That(Table.Line(result), Does.EndWith(ratios));
         Assert.That(Verdict(Targets.ThricePlain, [SmallDay], result), Does.EndWith(verdict));
@@ -84,7 +87,10 @@ internal sealed class BenchmarkTests
 
     [Test]
     public void AFastRunThatFallsShortOfItsGapMeetsNoTarget() => Assert.That(
-        Verdict(Targets.ThricePlain, [SmallDay], new RowResult(SmallDay, Fast with { WasStopped = true }, Rival.Plain, new("plain", 99, 400))),
+        Verdict(
+            Targets.ThricePlain,
+            [SmallDay],
+            new RowResult(SmallDay, Fast with { WasStopped = true }, Rival.Plain, new("plain", 99, 400))),
         Does.EndWith("| missed by ontario-hot |"));
 
     [Test]
@@ -104,13 +110,17 @@ internal sealed class BenchmarkTests
     public void ThePublishedFiguresAreARival(double secondTotalS, string verdict)
     {
         using var shared = new TempFolder();
-        Array.ForEach(["case2000x", "case1354", "case300", "case9000"], name => shared.Write($"data/ucjl-scuc/{name}.json.gz", ""));
+        Array.ForEach(
+            ["case2000x", "case1354", "case300", "case9000"],
+            name => shared.Write($"data/ucjl-scuc/{name}.json.gz", ""));
         shared.Write(
             "data/ucjl-scuc/published.csv",
-            $"case,best_cost,bound,solve_s,total_s\ncase300,998,,1,1\ncase1354,999,990,1,20\ncase2000x,1200,990,1,{secondTotalS}\n");
+            "case,best_cost,bound,solve_s,total_s\n"
+            + $"case300,998,,1,1\ncase1354,999,990,1,20\ncase2000x,1200,990,1,{secondTotalS}\n");
         var rows = Rows.Choose(Rows.All(shared.Root), ["ucjl"]);
 
-        RowResult[] results = [.. rows.SkipLast(1).Select(row => new RowResult(row, Fast, Rival.Published, row.Published))];
+        RowResult[] results =
+            [.. rows.SkipLast(1).Select(row => new RowResult(row, Fast, Rival.Published, row.Published))];
 
         using var all = Assert.EnterMultipleScope();
         Assert.That(Verdict(Targets.PublishedTime, rows, results), Does.EndWith(verdict));
