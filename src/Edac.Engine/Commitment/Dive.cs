@@ -34,7 +34,7 @@ internal sealed class Dive(
     private readonly double _allowance = Gap.Allowance(gap, root.Outcome);
 
     // With few units a dive soon costs more than the small MIPs that would do better.
-    private readonly int _mostRounds = 60 + (relaxation.Pools.Count(pool => pool is not null) / 3);
+    private readonly int _mostRounds = (int)Trace.Knob("DIVE", 60) + (relaxation.Pools.Count(pool => pool is not null) / 3);
     private int _rounds;
 
     private bool IsSpent => _rounds >= _mostRounds || deadline.HasPassed;

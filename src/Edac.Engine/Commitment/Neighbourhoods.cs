@@ -13,6 +13,10 @@ internal sealed class Neighbourhoods(PassDefinition pass)
     private const int StretchHours = 14;
     private const int LongestSeries = 4;
 
+    // To mend a violation: how many units in each hour, and how many hours on either side.
+    private const int UnitsToMend = 20;
+    private const int HoursBeside = 2;
+
     // After the first, each unit's doubt is weighted by chance, within this many powers of e, to reach other units.
     private const double Scatter = 3;
 
@@ -33,6 +37,15 @@ internal sealed class Neighbourhoods(PassDefinition pass)
             patterns, regrets, new Random(seed + step), isWholeDay, isFirst && step == 0, 1 + ((growth + step) / 2.0)));
     }
 
+    /// <summary>One in and beside some hours.</summary>
+    public CommitmentMip Around(bool[][] patterns, Regrets regrets, IEnumerable<int> hours)
+    {
+        var near = hours.SelectMany(hour => Enumerable.Range(hour - HoursBeside, (2 * HoursBeside) + 1)).ToHashSet();
+        near.RemoveWhere(hour => hour < 0 || hour >= pass.HourCount);
+        var count = Math.Min(2 * FreeUnitHours, UnitsToMend * near.Count);
+        return Free(patterns, regrets, [.. near.Order()], [.. patterns.Select(_ => 1.0)], count);
+    }
+
     private CommitmentMip Draw(
         bool[][] patterns,
         Regrets regrets,
@@ -44,13 +57,18 @@ internal sealed class Neighbourhoods(PassDefinition pass)
         var length = isWholeDay ? pass.HourCount : Math.Min(pass.HourCount, StretchHours);
         var first = Math.Clamp(random.Next(pass.HourCount) - (length / 2), 0, pass.HourCount - length);
         double[] weights = [.. patterns.Select(_ => isFirst ? 1 : Math.Exp(Scatter * random.NextDouble()))];
+        return Free(patterns, regrets, [.. Enumerable.Range(first, length)], weights, (int)(scale * FreeUnitHours));
+    }
+
+    private CommitmentMip Free(bool[][] patterns, Regrets regrets, int[] hours, double[] weights, int count)
+    {
         var open = Enumerable.Range(0, pass.UnitCount)
-            .SelectMany(unit => Enumerable.Range(first, length).Select(hour => (Unit: unit, Hour: hour)))
+            .SelectMany(unit => hours.Select(hour => (Unit: unit, Hour: hour)))
             .Where(slot => pass.Status[slot.Unit][slot.Hour] is null)
             .OrderBy(slot => weights[slot.Unit] * regrets.PerMw(slot.Unit, slot.Hour, !patterns[slot.Unit][slot.Hour]))
             .ThenBy(slot => weights[slot.Unit]);
         var status = Array.ConvertAll(patterns, pattern => UnitChoice.Fixed(pattern).Status);
-        foreach (var (unit, hour) in open.Take((int)(scale * FreeUnitHours)))
+        foreach (var (unit, hour) in open.Take(count))
         {
             status[unit][hour] = null;
         }

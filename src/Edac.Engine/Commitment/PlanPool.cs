@@ -53,7 +53,7 @@ internal sealed class PlanPool(UnitOptimiser optimiser, bool?[] status)
                     entry.Plan,
                     weights[index],
                     weights[index] > 0 || netCosts[index] <= least + Tolerance(least) ? 0 : entry.IdleRounds + 1))
-                .Where(entry => entry.IdleRounds <= MostIdleRounds)
+                .Where(entry => entry.IdleRounds <= Highs.Trace.Knob("IDLE", MostIdleRounds))
                 .OrderByDescending(entry => entry.Weight),
         ];
         optimiser.SetPrices(prices);

@@ -13,6 +13,7 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
 
     private const string Source = "solved a part of the model";
     private const int MostFruitlessPairs = 3;
+    private const int MostRepairs = 3;
 
     // A pair is fruitful if it closes this much of what keeps the gap from being proven.
     private const double FruitfulShare = 0.05;
@@ -23,11 +24,15 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
 
     private readonly Neighbourhoods _neighbourhoods = new(pass.Pass);
     private Regrets? _regrets;
+    private PassState? _repaired;
     private double _costAtLastProof = double.PositiveInfinity;
 
     private Standing Now => Standing.Of(pass);
 
-    public IEnumerable<Proposal> Run() => Improve().Concat(Prove());
+    private Regrets Regrets =>
+        _regrets = _regrets?.Root == root.Solution ? _regrets! : new Regrets(pass.Pass, root.Relaxation, root.Solution!, workers);
+
+    public IEnumerable<Proposal> Run() => Repairs().Concat(Improve().Concat(Prove()).SelectMany(WithRepairs));
 
     private static bool IsWithinReach(Standing now) => now.Excess <= ReachOfCuts * now.Allowance;
 
@@ -41,7 +46,7 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
         for (var fruitlessPairs = 0; pass.Best is not null && root.Solution is not null && fruitlessPairs < Patience(Now);)
         {
             var wantsProof = IsWithinReach(Now) && pass.Best.Cost <= _costAtLastProof - (NotableShare * Now.Allowance);
-            foreach (var proposal in _regrets is null || wantsProof || Now.Excess <= 0 ? Refresh() : [])
+            foreach (var proposal in wantsProof || Now.Excess <= 0 ? root.Refresh() : [])
             {
                 yield return proposal;
             }
@@ -66,7 +71,7 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
     {
         for (var attempt = 0; attempt < CommitmentMip.MostAttempts && pass.Best is not null && root.Solution is not null; attempt++)
         {
-            foreach (var proposal in Refresh())
+            foreach (var proposal in root.Refresh())
             {
                 yield return proposal;
             }
@@ -83,13 +88,14 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
     private (MipOutcome Proof, MipOutcome? Spare) ProveBesideSearch(Standing now, int attempt)
     {
         using var proofIsOver = new CancellationTokenSource();
+        var (proof, regrets) = (Proof(now), Regrets);
         var outcomes = workers.Map(2, index =>
         {
             try
             {
                 return index == 0
-                    ? Proof(now).Prove(now, attempt, now.Deadline)
-                    : SearchUntilStopped(now with { Deadline = now.Deadline.Or(proofIsOver.Token) });
+                    ? proof.Prove(now, attempt, now.Deadline)
+                    : SearchUntilStopped(now with { Deadline = now.Deadline.Or(proofIsOver.Token) }, regrets);
             }
             finally
             {
@@ -99,13 +105,13 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
         return (outcomes[0]!, outcomes[1]);
     }
 
-    private MipOutcome? SearchUntilStopped(Standing now)
+    private MipOutcome? SearchUntilStopped(Standing now, Regrets regrets)
     {
         var (neighbourhoods, best) = (_neighbourhoods.Copy(), (MipOutcome?)null);
         for (var series = 0; !now.Deadline.HasPassed && now.Excess > 0 && neighbourhoods.WorthTrying > 0; series++)
         {
             var growth = series / 2 % (2 * MostFruitlessPairs);
-            if (new MipPair(now, workers).Solve(neighbourhoods.Next(now.Best!, _regrets!, growth)) is var found
+            if (new MipPair(now, workers).Solve(neighbourhoods.Next(now.Best!, regrets, growth)) is var found
                 && found.Cost < now.Cost)
             {
                 (best, now) = (found, now with { Best = found.Commitments!.Patterns, Cost = found.Cost });
@@ -115,14 +121,34 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
         return best;
     }
 
-    private IEnumerable<Proposal> Refresh()
-    {
-        foreach (var proposal in root.Refresh())
-        {
-            yield return proposal;
-        }
+    private IEnumerable<Proposal> WithRepairs(Proposal proposal) =>
+        proposal.Commitments is null ? [proposal] : Repairs().Prepend(proposal);
 
-        _regrets = _regrets?.Root == root.Solution ? _regrets : new Regrets(pass.Pass, root.Relaxation, root.Solution!, workers);
+    /// <summary>
+    /// Commitments that were fitted to the linearised network often fall a few MW short in the true one. Those are
+    /// mended in the network as linearised about them, in the hours of their violations.
+    /// </summary>
+    private IEnumerable<Proposal> Repairs()
+    {
+        for (var repair = 0; repair < MostRepairs && root.Solution is not null; repair++)
+        {
+            if (pass.Latest is not var (schedule, network) || schedule == _repaired)
+            {
+                yield break;
+            }
+
+            var (outcome, unavoidable) = (schedule.Dispatch.Outcome, root.Solution.Outcome.ViolationCost);
+            var gain = outcome.ViolationCost - unavoidable;
+            if (gain <= NotableShare * schedule.Allowance || schedule.Cost - gain >= pass.Best!.Cost)
+            {
+                yield break;
+            }
+
+            _repaired = schedule;
+            var about = Now with { Network = network.Hours, Rejected = [], Best = schedule.Dispatch.Patterns, Cost = schedule.Cost };
+            var mended = new MipPair(about, workers).Solve([_neighbourhoods.Around(about.Best, Regrets, outcome.ViolatedHours)]);
+            yield return mended.AsProposal("mended a schedule", pass.Best.Cost);
+        }
     }
 
     private double Patience(Standing now) => Math.Min(
@@ -133,16 +159,16 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
     {
         var cutoff = now.Cost - (0.99 * now.Allowance);
         return root.IsCurrent
-            ? new CommitmentMip(_regrets!.StatusBelow(cutoff, now.Best!), cutoff)
+            ? new CommitmentMip(Regrets.StatusBelow(cutoff, now.Best!), cutoff)
             : CommitmentMip.Whole(pass.Pass);
     }
 
     /// <param name="growth">By how many halves of their usual size the neighbourhoods are larger.</param>
     private IEnumerable<Proposal> SolvePair(Standing before, CommitmentMip? proof, int growth)
     {
-        var (pair, first) = (new MipPair(before, workers), _neighbourhoods.Next(before.Best!, _regrets!, growth));
+        var (pair, first) = (new MipPair(before, workers), _neighbourhoods.Next(before.Best!, Regrets, growth));
         var outcomes = proof is null
-            ? pair.Solve(first, _neighbourhoods.Next(before.Best!, _regrets!, growth))
+            ? pair.Solve(first, _neighbourhoods.Next(before.Best!, Regrets, growth))
             : pair.Solve(first, proof);
 
         // The bound comes first: it is for the network that all of them were found in.

@@ -34,6 +34,10 @@ internal sealed record Outcome
     public double CurvedCost => CurvedCosts?.Select((costs, hour) =>
         (Vectors.Dot(costs, Schedule.Points[hour]) - Vectors.Dot(costs, Network[hour].Point)) / 2).Sum() ?? 0;
 
+    public IEnumerable<int> ViolatedHours => Limits.Where(limit => limit.ViolationMw > 1e-6)
+        .Select(limit => limit.Limit.Label.Hour)
+        .Union(Imbalances.Index().Where(hour => hour.Item.Any(own => own.ShortageMw + own.SurplusMw > 1e-6)).Select(hour => hour.Index));
+
     public required LimitOutcome[] Limits { get; init; }
 
     public required Prices Prices { get; init; }

@@ -29,6 +29,9 @@ internal sealed class Incumbent(PassDefinition pass, Linearisation network, Pass
 
     public PassState? Best { get; private set; }
 
+    /// <summary>The last schedule that was settled, and the network as linearised about it.</summary>
+    public (PassState Schedule, Linearisation Network)? Latest { get; private set; }
+
     /// <summary>Of the last relaxation that was assessed.</summary>
     public Assessment? Sketch { get; private set; }
 
@@ -83,6 +86,7 @@ internal sealed class Incumbent(PassDefinition pass, Linearisation network, Pass
     {
         _tried.Add((schedule.Dispatch.Commitments, schedule.Dispatch.Bound));
         var witness = schedule.Assessment?.AsWitness(number, schedule.Dispatch.Patterns);
+        Latest = (schedule, witness is null ? Network : Network.About(witness));
         if (Best is null || schedule.IsBetterThan(Best))
         {
             Best = schedule;
