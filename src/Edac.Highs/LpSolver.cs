@@ -84,9 +84,11 @@ internal sealed class LpSolver(LpOptions options)
             return null;
         }
 
+        var clock = System.Diagnostics.Stopwatch.StartNew();
         using var highs = new HighsInstance(model, keepIntegers: false);
         var status = prepare(highs) ? highs.Run(options.Deadline) : ModelStatus.NotSet;
         var vertex = status == ModelStatus.Optimal ? highs.ReadLp() : null;
+        Trace.Log($"        lp {model.RowCount}x{model.ColumnCount} nz {model.EntryColumns.Count} {status} its {highs.Iterations} {clock.ElapsedMilliseconds} ms");
         _isHard |= status == ModelStatus.IterationLimit && model.ColumnCount >= ManyColumns;
         _iterations += vertex is null ? 0 : highs.Iterations;
         return vertex;

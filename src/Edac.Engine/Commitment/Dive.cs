@@ -20,6 +20,7 @@ internal sealed class Dive(
 {
     private const double ShareFixedAtOnce = 0.25;
     private const int StepsBetweenFinishes = 3;
+    private const int FewUnits = 100;
 
     // What a step may cost before it is retried with one unit.
     private const double StepBudget = 0.1;
@@ -33,8 +34,7 @@ internal sealed class Dive(
 
     private readonly double _allowance = Gap.Allowance(gap, root.Outcome);
 
-    // With few units a dive soon costs more than the small MIPs that would do better.
-    private readonly int _mostRounds = (int)Trace.Knob("DIVE", 60) + (relaxation.Pools.Count(pool => pool is not null) / 3);
+    private readonly int _mostRounds = MostRounds(relaxation.Pools.Count(pool => pool is not null), root);
     private int _rounds;
 
     private bool IsSpent => _rounds >= _mostRounds || deadline.HasPassed;
@@ -62,6 +62,12 @@ internal sealed class Dive(
             node = Step(node, rounding, undecided) ?? node;
         }
     }
+
+    // With few units a dive soon costs more than the small MIPs that would do better, and at once if lines bind too.
+    private static int MostRounds(int units, Relaxed root) =>
+        units < FewUnits && root.Outcome.Limits.Any(limit => limit is { Limit.Flow: not null, ShadowPrice: > 0 })
+            ? 0
+            : 60 + (units / 3);
 
     private static Node Child(Node parent, IEnumerable<(int Unit, bool[] Pattern)> fixings)
     {

@@ -12,8 +12,9 @@ namespace Edac.Engine.Commitment;
 /// <param name="security">Null on a day with no branches.</param>
 internal sealed class NetworkSteps(SecurityAssessor? security, Workers workers)
 {
-    // Of the typical price: an offer this near to being marginal may become so within a step.
-    private const double ShareInDoubt = 0.03;
+    // Of the typical price: an offer within the last step's error of being marginal may become so in this one.
+    private const double LeastShareInDoubt = 0.003;
+    private const double MostShareInDoubt = 0.02;
 
     /// <param name="start">A solution with the same commitments.</param>
     /// <param name="prices">What losses are worth.</param>
@@ -29,7 +30,8 @@ internal sealed class NetworkSteps(SecurityAssessor? security, Workers workers)
         var curves = security!.Curvatures(prices.Lmp, before)
             .Select((curvature, hour) => model.Hours[hour].Point.Curved(curvature, model.Network[hour].Point!));
         double[] sizes = [.. prices.ReferencePrice.Select(Math.Abs).Order()];
-        return Solver.TrySolveQp(model.Program, [.. curves], new QpOptions(start, Trace.Knob("DOUBT", ShareInDoubt) * Math.Max(1, sizes[sizes.Length / 2]))
+        var share = Math.Clamp(before?.PriceError ?? 1, LeastShareInDoubt, Trace.Knob("DOUBT", MostShareInDoubt));
+        return Solver.TrySolveQp(model.Program, [.. curves], new QpOptions(start, share * Math.Max(1, sizes[sizes.Length / 2]))
         {
             IsRough = isRough,
             Deadline = deadline,

@@ -18,7 +18,7 @@ internal sealed class Root(Incumbent pass, RunContext run, Outcome? guess)
     private const double ShareOfGap = 0.05;
 
     // The sketches end when they add this share to the limits, and their tangents lose this share of the gap.
-    private const double FewLimitsShare = 0.02;
+    private const double FewLimitsShare = 0.1;
     private const double ShareLostAtFirst = 1;
 
     // About a schedule, the relaxation's tangents are taken again until they lose no more than this share.

@@ -99,12 +99,12 @@ internal sealed class Incumbent(PassDefinition pass, Linearisation network, Pass
         }
     }
 
-    // Without a row that it had, other commitments may gain more than the best do, so even an exact bound is lost.
+    // Without a violated row that it had, other commitments may gain more than the best do, so even an exact bound is lost.
     private void MoveAnchor(Witness? anchor)
     {
         var before = Network;
         Network = anchor is null ? before : before.About(anchor);
-        if (!IsBoundExact || Network.LacksRowsOf(before))
+        if (!IsBoundExact || Network.Displacements != before.Displacements)
         {
             (_lapsedBound, Bound, _relaxationBound) = (LikelyBound, double.NegativeInfinity, double.NegativeInfinity);
         }

@@ -119,7 +119,7 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
     private StopReason? WhyStopped(PassState best) => pass.IsProven && best.IsSettled ? null
         : run.Options.FinishEarly.IsCancellationRequested ? StopReason.Interrupted
         : pass.Deadlines.Search.HasPassed ? StopReason.TimeLimit
-        : best.IsSettled || !HasRoundsLeft ? StopReason.IterationLimit
+        : !HasRoundsLeft ? StopReason.IterationLimit
         : StopReason.LossesNotSettled;
 
     private void Report(string step)

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Edac.Grid;
 using Edac.Market;
 
@@ -38,6 +39,12 @@ internal enum ExtraLosses
 internal sealed record HourLinearisation(double[]? Point, LossTangent Losses, IReadOnlyList<FlowLimit> Limits)
 {
     public ExtraLosses ExtraLosses { get; init; }
+
+    /// <summary>The limits whose rows were dropped for being slack. One that has come back stays.</summary>
+    public ImmutableHashSet<(FlowKey Key, LimitSense Sense)> Retired { get; init; } = [];
+
+    /// <summary>How many violated rows have made way for worse contingencies.</summary>
+    public int Displacements { get; init; }
 
     /// <summary>What power flows at other points have added.</summary>
     public IReadOnlyList<NetworkCut> Cuts { get; init; } = [];

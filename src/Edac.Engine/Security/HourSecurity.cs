@@ -38,12 +38,16 @@ internal sealed class HourSecurity
         (_pass, _hour, _network, _outcome, _used) = (pass, hour, network, outcome, outcome.Network[hour]);
         _limits = Array.FindAll(outcome.Limits, limit => limit.Limit.Flow is not null && limit.Limit.Label.Hour == hour);
         (_state, _overloads) = (known?.State ?? network.Solve(pass, Point, isOn), known?.Overloads);
-        _fresh = known?.Witness.Network ?? new HourLinearisation(
-            Point,
-            HasComputedLosses ? network.Losses(_state, Point) : _used.Losses,
-            network.Method == FlowMethod.DcLossless
+        _fresh = known?.Witness.Network ?? _used with
+        {
+            Point = Point,
+            Losses = HasComputedLosses ? network.Losses(_state, Point) : _used.Losses,
+            ExtraLosses = ExtraLosses.None,
+            Cuts = [],
+            Limits = network.Method == FlowMethod.DcLossless
                 ? _used.Limits
-                : network.Limits(_state, Point, [.. _used.Limits.Select(limit => limit.Id)]));
+                : network.Limits(_state, Point, [.. _used.Limits.Select(limit => limit.Id)]),
+        };
     }
 
     public HourWitness Witness => new(_fresh, EnergyPrices, Binding(), AllowedLosses());

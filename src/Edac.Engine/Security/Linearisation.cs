@@ -45,6 +45,8 @@ internal sealed class Linearisation
 
     public int LimitCount => Tangents.Sum(hour => hour.Limits.Count);
 
+    public int Displacements => Tangents.Sum(hour => hour.Displacements);
+
     /// <summary>Whether a bound over <see cref="Hours"/> holds for the true network, wherever the anchor is.</summary>
     public bool IsExact => _pass.IsLinear
         || (_pass.Day.Settings.PowerFlow == PowerFlowKind.Dc
@@ -64,9 +66,6 @@ internal sealed class Linearisation
     /// <param name="tangents">The anchor's, with the limits that the witness has found.</param>
     public Linearisation With(Witness witness, HourLinearisation[] tangents) =>
         new(_pass, tangents, _anchor, [.. _others, witness]);
-
-    public bool LacksRowsOf(Linearisation other) => other.Tangents.Zip(Tangents).Any(hour =>
-        hour.First.Limits.Select(limit => limit.Id).Except(hour.Second.Limits.Select(limit => limit.Id)).Any());
 
     private HourLinearisation WithCuts(HourLinearisation tangents, int hour)
     {

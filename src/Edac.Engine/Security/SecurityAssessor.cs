@@ -14,6 +14,9 @@ internal sealed class SecurityAssessor
     // A limit found in one hour gets a row in another where its flow comes within this share of it.
     private const double NearShare = 0.05;
 
+    // Rows times resources. Beyond it slack rows cost more to keep than to find again.
+    private const int CrowdedEntries = 50_000;
+
     private readonly HourNetwork[] _hours;
     private readonly Workers _workers;
 
@@ -35,8 +38,8 @@ internal sealed class SecurityAssessor
                 .Assess(before?.Hours[hour].Bends ?? [], mayDisplace));
         FlowKey[] found = [.. hours.SelectMany(Worst).Select(reading => reading.Key).Distinct()];
         var added = _workers.Map(_hours.Length, hour => NewLimits(hour, hours[hour], found));
-        HourLinearisation[] next =
-            [.. hours.Zip(added, (hour, rows) => hour.Witness.Network with { Limits = [.. KeptRows(hour), .. rows] })];
+        var isCrowded = mayDisplace && outcome.Network.Sum(hour => hour.Limits.Count) * (long)pass.Resources.Length > Highs.Trace.Knob("CROWD", CrowdedEntries);
+        var next = _workers.Map(_hours.Length, hour => Next(hours[hour], added[hour], isCrowded));
         return new Assessment(hours, next, added.Sum(hour => hour.Length));
     }
 
@@ -67,8 +70,23 @@ internal sealed class SecurityAssessor
     public HourCurvature[] Curvatures(double[][] prices, Assessment? before) =>
         _workers.Map(_hours.Length, hour => _hours[hour].Curvature(prices[hour], before?.Hours[hour].Bends ?? []));
 
-    private static IEnumerable<FlowLimit> KeptRows(HourAssessment hour) =>
-        hour.Witness.Network.Limits.Where(limit => !hour.Displaced.Any(other => other.Id == limit.Id));
+    private static HourLinearisation Next(HourAssessment hour, FlowLimit[] added, bool isCrowded)
+    {
+        var network = hour.Witness.Network;
+        var idle = network.Limits
+            .Where(limit => isCrowded && !network.Retired.Contains(limit.Id)
+                && limit.ExcessMw(network.Point!) < -Highs.Trace.Knob("IDLESH", NearShare) * Math.Abs(limit.LimitMw))
+            .Select(limit => limit.Id)
+            .Except(hour.Witness.Binding.Select(row => row.Limit.Id))
+            .ToList();
+        var dropped = hour.Displaced.Select(limit => limit.Id).Concat(idle).ToHashSet();
+        return network with
+        {
+            Limits = [.. network.Limits.Where(limit => !dropped.Contains(limit.Id)), .. added],
+            Retired = network.Retired.Union(idle),
+            Displacements = network.Displacements + hour.Displaced.Count,
+        };
+    }
 
     // An hour that has taken many rows already is likely to need many more.
     private static IEnumerable<FlowReading> Worst(HourAssessment hour) =>

@@ -1,8 +1,8 @@
 namespace Edac.Highs.Quadratic;
 
 /// <summary>
-/// Solves a linear model with curved costs, from a like solution. Only the columns in doubt are free, with all that a
-/// resource's binding rows tie to them; the others stay at their bounds until the prices show them to be wrong.
+/// Solves a linear model with curved costs, from a like solution. Only the columns in doubt are free, and only the
+/// rows near their bounds are kept, until a solution shows the rest to be wrong.
 /// </summary>
 internal sealed class QpSolver
 {
@@ -11,7 +11,6 @@ internal sealed class QpSolver
 
     // A solution that was moved onto its bounds leaves its rows by up to this.
     private const double BrokenBy = 1e-4;
-    private const double DoubtThroughRows = 3;
 
     // Long rows fill the factor, so they are kept only within this share of what their columns can move them by.
     private const int ShortRowEntries = 24;
@@ -27,7 +26,6 @@ internal sealed class QpSolver
     private readonly double[] _duals;
     private readonly bool[] _isFree;
     private readonly bool[] _isKept;
-    private bool _hasSolved;
     private double[][] _gradients = [];
     private double[] _costs = [];
     private int _iterations;
@@ -43,27 +41,32 @@ internal sealed class QpSolver
     /// <returns>Null where the method failed, or the deadline passed first.</returns>
     public LpSolution? Solve()
     {
-        for (var round = 0; ; round++)
+        PriceCurves();
+        var room = Room(_model.RowValues(_values));
+        FreeBrokenRows(room);
+        for (var reach = 1; ; reach++)
         {
-            PriceCurves();
-            var (reduced, rowValues) = (_model.ReducedCosts(_duals, _costs), _model.RowValues(_values));
-            double[] room = [.. rowValues.Select((value, row) => _hasSolved && _duals[row] != 0
-                ? 0
-                : Math.Min(value - _model.RowLower[row], _model.RowUpper[row] - value))];
-            var isFeasible = round > 0 && Enumerable.Range(0, room.Length).All(row => _isKept[row] || room[row] >= -Tolerance);
-            Trace.Log($"      round {round} broken {Enumerable.Range(0, room.Length).Count(row => !_isKept[row] && room[row] < -Tolerance)} wrong {Enumerable.Range(0, _model.ColumnCount).Count(column => !_isFree[column] && Loss(column, reduced) < -PriceTolerance)}");
-            if (round > 0 && (_options.IsRough || (isFeasible && !HoldsWrongColumn(reduced))))
-            {
-                return Solution(rowValues);
-            }
-
-            Widen(reduced, room, 1 + round);
+            Widen(room, reach);
             if (!SolvePart())
             {
                 return null;
             }
+
+            PriceCurves();
+            var rowValues = _model.RowValues(_values);
+            room = Room(rowValues);
+            var isBroken = room.Where((own, row) => !_isKept[row] && own < -Tolerance).Any();
+            if (_options.IsRough || !(FreeWrongColumns(room) || isBroken))
+            {
+                return Solution(rowValues);
+            }
         }
     }
+
+    // A row with a dual binds, though moving the columns onto their bounds may have left it a little room.
+    private double[] Room(double[] rowValues) => [.. rowValues.Select((value, row) => _isKept[row] && _duals[row] != 0
+        ? 0
+        : Math.Min(value - _model.RowLower[row], _model.RowUpper[row] - value))];
 
     private void PriceCurves()
     {
@@ -85,69 +88,71 @@ internal sealed class QpSolver
         : _values[column] >= _model.ColumnUpper[column] ? -reduced[column] / _shapes.LargestEntry(column)
         : 0;
 
-    private bool HoldsWrongColumn(double[] reduced) => Enumerable.Range(0, _model.ColumnCount)
-        .Any(column => !_isFree[column] && Loss(column, reduced) < -PriceTolerance);
+    /// <returns>Whether there were any.</returns>
+    private bool FreeWrongColumns(double[] room)
+    {
+        var reduced = _model.ReducedCosts(_duals, _costs);
+        var suspects = Enumerable.Range(0, _model.ColumnCount)
+            .Where(column => !_isFree[column] && Loss(column, reduced) < -PriceTolerance).ToList();
+        var wrong = suspects.Count == 0
+            ? suspects
+            : new DualRepair(_model, _shapes, _values, room).Repair(suspects, _isFree, reduced, _duals, _options.Deadline);
+        Trace.Log($"      suspects {suspects.Count} wrong {wrong.Count} broken {room.Where((own, row) => !_isKept[row] && own < -Tolerance).Count()}");
+        wrong.ForEach(column => _isFree[column] = true);
+        return wrong.Count > 0;
+    }
+
+    // With no slack to meet it, such a row may need all its columns.
+    private void FreeBrokenRows(double[] room)
+    {
+        foreach (var row in Enumerable.Range(0, room.Length).Where(row => room[row] < -BrokenBy && !_shapes.HasSlack(row)))
+        {
+            foreach (var column in _model.ColumnsOf(row))
+            {
+                _isFree[column] = _shapes.Range(column) > 0;
+            }
+        }
+    }
 
     /// <param name="room">By row: how far it is from its nearer bound.</param>
     /// <param name="reach">How many times the usual doubt.</param>
-    private void Widen(double[] reduced, double[] room, double reach)
+    private void Widen(double[] room, double reach)
     {
-        double[] doubts = [.. reduced.Select((_, column) => Loss(column, reduced) / (reach * _options.Doubt))];
+        var reduced = _model.ReducedCosts(_duals, _costs);
         for (var column = 0; column < _isFree.Length; column++)
         {
-            _isFree[column] |= doubts[column] <= 1;
-        }
-
-        foreach (var column in _shapes.Unbounded.Where(_shapes.IsSlack))
-        {
-            _isFree[column] = true;
-        }
-
-        // A broken row with no slack needs all its columns. A binding one passes its dual's doubt on to them.
-        var rows = Enumerable.Range(0, room.Length).Where(row => !_shapes.HasSlack(row)).ToList();
-        foreach (var row in rows.Where(row => room[row] < -BrokenBy && !_hasSolved))
-        {
-            Free(row, column => double.IsFinite(doubts[column]));
-        }
-
-        foreach (var row in rows.Where(row => room[row] <= BrokenBy && FreeRange(row) > 0).ToList())
-        {
-            Free(row, column => doubts[column] <= Trace.Knob("CLOSE", DoubtThroughRows));
+            _isFree[column] |= Loss(column, reduced) <= Math.Sqrt(reach) * _options.Doubt;
         }
 
         for (var row = 0; row < room.Length; row++)
         {
-            var share = _model.ColumnsOf(row).Length > ShortRowEntries ? Trace.Knob("LONG", NearShareOfLongRow) : Trace.Knob("SHORT", 1);
-            _isKept[row] |= _shapes.HasSlack(row) || room[row] <= BrokenBy + (reach * share * FreeRange(row));
+            var share = _model.ColumnsOf(row).Length > ShortRowEntries ? Trace.Knob("LONG", NearShareOfLongRow) : 1;
+            _isKept[row] |= room[row] <= BrokenBy + (reach * share * FreeRange(row));
+        }
+
+        foreach (var column in _shapes.Unbounded.Where(_shapes.IsSlack))
+        {
+            _isFree[column] |= _isKept[_shapes.ShortestRow(column)];
         }
     }
 
-    /// <summary>How far the free columns can move a row.</summary>
+    /// <summary>How far the free columns can move a row, where one with no bound counts as a weight, from 0 to 1.</summary>
     private double FreeRange(int row)
     {
         var columns = _model.ColumnsOf(row);
         var (range, entry) = (0.0, 0);
         foreach (var value in _model.ValuesOf(row))
         {
-            range += _isFree[columns[entry]] ? Math.Abs(value) * _shapes.Range(columns[entry]) : 0;
-            entry++;
+            var column = columns[entry++];
+            range += _isFree[column] ? Math.Abs(value) * (double.IsFinite(_shapes.Range(column)) ? _shapes.Range(column) : 1) : 0;
         }
 
         return range;
     }
 
-    private void Free(int row, Func<int, bool> isInDoubt)
-    {
-        foreach (var column in _model.ColumnsOf(row))
-        {
-            _isFree[column] |= isInDoubt(column);
-        }
-    }
-
     private bool SolvePart()
     {
         var part = new QuadraticPart(_model, _shapes, (_isFree, _isKept), _values, _duals, _costs);
-        _hasSolved = true;
         part.AddCurves(_curves, _options);
         if (part.Program.Size == 0)
         {
