@@ -36,6 +36,18 @@ internal sealed class ExampleDayTests : ScratchTests
         Assert.That(windMw, Is.LessThan(offeredWindMw / 2));
     }
 
+    [Test]
+    public void TheStorageDayUsesItsBatteriesLinkAndPhaseShifters()
+    {
+        RunSoundDay("storage");
+
+        using var all = Assert.EnterMultipleScope();
+        Assert.That(Files.Schedule(Out, "TOR-A-BATTERY", "charge_mw")[..6].Sum(), Is.GreaterThan(300));
+        Assert.That(Files.Schedule(Out, "TOR-A-BATTERY", "energy_mw")[12..20].Sum(), Is.GreaterThan(300));
+        Assert.That(Numbers("link_flows.csv", "mw").Max(), Is.EqualTo(400).Within(0.01));
+        Assert.That(Numbers("flows.csv", "shift_deg").Max(Math.Abs), Is.InRange(0.1, 15));
+    }
+
     private static bool IsWindInHour4(Dictionary<string, string> row) =>
         row["hour"] == "4" && row["resource"].Contains("WIND", StringComparison.Ordinal);
 
