@@ -41,9 +41,6 @@ internal sealed class LinearModel
 
     public double CostOffset { get; private set; }
 
-    /// <summary>A binary that is whole only to the usual tolerance would loosen a row by far too much.</summary>
-    public bool NeedsExactBinaries { get; set; }
-
     public int ColumnCount => ColumnKeys.Count;
 
     public int RowCount => RowKeys.Count;

@@ -74,7 +74,7 @@ internal static class Solver
         highs.Set("mip_rel_gap", options.RelativeGap);
         highs.Set("mip_abs_gap", options.AbsoluteGap);
         highs.Set("mip_max_nodes", options.MaxNodes);
-        if (options.IsTight || model.NeedsExactBinaries)
+        if (options.IsTight)
         {
             highs.Set("mip_feasibility_tolerance", TightTolerance);
         }

@@ -23,29 +23,28 @@ internal sealed class RampPosition(
     public Travel Along(RampProfile profile)
     {
         var pieces = profile.Pieces(span.FloorMw, level.IsConstant ? level.Constant : span.HighMw);
-        var fastest = pieces.Count == 0 ? 0 : pieces.Max(piece => double.IsFinite(piece.MwPerMin) ? piece.MwPerMin : 1);
-        var crossesRanges = !level.IsConstant && pieces.Exists(piece => piece.MwPerMin != pieces[0].MwPerMin);
-        var minutes = new LinearSum();
+        var fastest = pieces.Select(piece => piece.MwPerUnit).Where(double.IsFinite).DefaultIfEmpty(0).Max();
+        var crossesRanges = !level.IsConstant && pieces.Exists(piece => piece.MwPerUnit != pieces[0].MwPerUnit);
+        var length = new LinearSum();
         if (crossesRanges)
         {
             _rangeMw ??= Split([.. pieces.Select(piece => piece.WidthMw)]);
-            pieces.Zip(_rangeMw).ToList().ForEach(pair => minutes.Add(pair.Second, 1 / pair.First.MwPerMin));
+            pieces.Zip(_rangeMw).ToList().ForEach(pair => length.Add(pair.Second, 1 / pair.First.MwPerUnit));
         }
         else if (level.IsConstant)
         {
-            minutes.Add(profile.Minutes(span.FloorMw, level.Constant));
+            length.Add(profile.Travel(span.FloorMw, level.Constant));
         }
         else if (pieces.Count > 0)
         {
-            minutes.Add(level, 1 / pieces[0].MwPerMin);
+            length.Add(level, 1 / pieces[0].MwPerUnit);
         }
 
         return new Travel(
-            minutes,
-            pieces.Sum(piece => piece.WidthMw / piece.MwPerMin),
+            length,
             fastest,
             crossesRanges ? [.. _binaries] : [],
-            values => profile.Minutes(span.FloorMw, level.ValueIn(values)));
+            values => profile.Travel(span.FloorMw, level.ValueIn(values)));
     }
 
     private Term[] Split(double[] widthsMw)

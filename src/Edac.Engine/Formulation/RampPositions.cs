@@ -3,14 +3,13 @@ using Edac.Highs;
 
 namespace Edac.Engine.Formulation;
 
-/// <summary>The time to travel between the floor and a level.</summary>
-/// <param name="TrueMinutes">The same for a solution's level, whether or not the ranges were filled in order.</param>
+/// <summary>The travel between the floor and a level, in the units of a <see cref="RampGauge"/>.</summary>
+/// <param name="TrueLength">The same for a solution's level, whether or not the ranges were filled in order.</param>
 internal sealed record Travel(
-    LinearSum Minutes,
-    double MostMinutes,
-    double FastestMwPerMin,
+    LinearSum Length,
+    double FastestMwPerUnit,
     Term[] Binaries,
-    Func<double[], double> TrueMinutes);
+    Func<double[], double> TrueLength);
 
 /// <summary>One resource's levels, each made ready for the ramp rows when the first of them asks for it.</summary>
 internal sealed class RampPositions(LinearModel program, int resource, RampLimits ramp, LinearSum[] levels, Term[] on)

@@ -3,24 +3,16 @@ using Edac.Highs;
 
 namespace Edac.Engine.Formulation;
 
-/// <summary>Hour-to-hour ramping, in minutes of travel from the floor (4.10.2).</summary>
+/// <summary>Hour-to-hour ramping, as travel from the floor (4.10.2).</summary>
 internal static class RampRules
 {
-    private const double LargestRowMw = 1e5;
-
-    // Of the longest travel. Widening leaves one level just within reach, and rounding must not put it beyond.
-    private const double RoundingShare = 1e-13;
+    private const double Tolerance = 1e-6;
 
     /// <summary>4.10.2.2 and 4.9.2.6: reserve uses up the same climb as energy.</summary>
     public static void AddForGenerator(ModelParts parts, int unit, UnitLimits limits, GeneratorBlock block)
     {
         var (ramp, status) = (limits.Ramp, block.Status);
         var positions = new RampPositions(parts.Program, unit, ramp, block.Levels, status.On);
-        if (ramp.InitialMw > limits.StopReachMw(0) + 1e-9)
-        {
-            parts.Program.RequireAtMost(new Label(Family.InitialStop, unit, 0), new LinearSum().Add(status.Stop[0]), 0);
-        }
-
         for (var hour = 0; hour < limits.HourCount; hour++)
         {
             // The limits on a start's and a stop's hour are among the output limits, so a unit that cannot be on in
@@ -30,25 +22,29 @@ internal static class RampRules
                 continue;
             }
 
-            var stays = new LinearSum().Add(status.On[hour]).Add(status.Start[hour], -1);
-            if (ramp.UpCanBind(hour))
+            var (stays, top) = (new LinearSum().Add(status.On[hour]).Add(status.Start[hour], -1), (RampPosition?)null);
+            foreach (var gauge in ramp.Up)
             {
-                var startMinutes = ramp.Up.Minutes(ramp.FloorMw[hour], limits.StartReachMw(hour));
-                var allowance = new LinearSum().Add(stays, ramp.UpMinutes(hour)).Add(status.Start[hour], startMinutes);
-                var far = positions.WithReserve(hour, block.Reserves[hour].Total, sign: 1).Along(ramp.Up);
-                Require(
-                    parts, new Label(Family.RampUp, unit, hour), far, positions.Before(hour).Along(ramp.Up), allowance);
+                if (ramp.UpCanBind(gauge, hour))
+                {
+                    var allowance = new LinearSum().Add(stays, gauge.Allowance(hour))
+                        .Add(status.Start[hour], ramp.Climb(gauge, hour, 0, limits.StartReachMw(hour)));
+                    top ??= positions.WithReserve(hour, block.Reserves[hour].Total, sign: 1);
+                    Require(parts, new Label(Family.RampUp, unit, hour), gauge, top, positions.Before(hour), allowance);
+                }
             }
 
-            if (ramp.DownCanBind(hour))
+            foreach (var gauge in ramp.Down)
             {
-                var stopMw =
-                    Math.Min(limits.StopReachMw(hour), hour == 0 ? ramp.InitialMw!.Value : ramp.HighMw[hour - 1]);
-                var stopMinutes = ramp.Down.Minutes(ramp.FloorBeforeMw(hour), stopMw);
-                var allowance = new LinearSum().Add(stays, ramp.DownMinutes(hour)).Add(status.Stop[hour], stopMinutes);
-                var far = positions.Before(hour).Along(ramp.Down);
-                Require(
-                    parts, new Label(Family.RampDown, unit, hour), far, positions.At(hour).Along(ramp.Down), allowance);
+                if (ramp.DownCanBind(gauge, hour))
+                {
+                    var stopMw =
+                        Math.Min(limits.StopReachMw(hour), hour == 0 ? ramp.InitialMw!.Value : ramp.HighMw[hour - 1]);
+                    var allowance = new LinearSum().Add(stays, gauge.Allowance(hour))
+                        .Add(status.Stop[hour], -ramp.Climb(gauge, hour, stopMw, 0));
+                    var label = new Label(Family.RampDown, unit, hour);
+                    Require(parts, label, gauge, positions.Before(hour), positions.At(hour), allowance);
+                }
             }
         }
     }
@@ -62,58 +58,47 @@ internal static class RampRules
         LinearSum[] reserves)
     {
         var positions = new RampPositions(parts.Program, resource, ramp, levels, [.. levels.Select(_ => (Term)1)]);
-        for (var hour = 0; hour < ramp.HourCount; hour++)
+        foreach (var hour in Enumerable.Range(0, ramp.HourCount))
         {
-            if (ramp.UpCanBind(hour))
+            foreach (var gauge in ramp.Up.Where(gauge => ramp.UpCanBind(gauge, hour)))
             {
-                var (far, near) = (positions.At(hour).Along(ramp.Up), positions.Before(hour).Along(ramp.Up));
-                Require(
-                    parts,
-                    new Label(Family.RampUp, resource, hour),
-                    far,
-                    near,
-                    new LinearSum().Add(ramp.UpMinutes(hour)));
+                Add(Family.RampUp, gauge, positions.At(hour), positions.Before(hour));
             }
 
-            if (ramp.DownCanBind(hour))
+            RampPosition? bottom = null;
+            foreach (var gauge in ramp.Down.Where(gauge => ramp.DownCanBind(gauge, hour)))
             {
-                var far = positions.Before(hour).Along(ramp.Down);
-                var near = positions.WithReserve(hour, reserves[hour], sign: -1).Along(ramp.Down);
-                Require(
-                    parts,
-                    new Label(Family.RampDown, resource, hour),
-                    far,
-                    near,
-                    new LinearSum().Add(ramp.DownMinutes(hour)));
+                bottom ??= positions.WithReserve(hour, reserves[hour], sign: -1);
+                Add(Family.RampDown, gauge, positions.Before(hour), bottom);
             }
+
+            void Add(Family family, RampGauge gauge, RampPosition high, RampPosition low) => Require(
+                parts, new Label(family, resource, hour), gauge, high, low, new LinearSum().Add(gauge.Allowance(hour)));
         }
     }
 
-    private static void Require(ModelParts parts, Label label, Travel far, Travel near, LinearSum allowanceMinutes)
+    private static void Require(
+        ModelParts parts,
+        Label label,
+        RampGauge gauge,
+        RampPosition high,
+        RampPosition low,
+        LinearSum allowance)
     {
+        var (far, near) = (high.Along(gauge.Into(label.Hour)), low.Along(gauge.Into(label.Hour)));
+        var key = label with { Index = gauge.CountsMinutes ? 0 : 1 };
+
         // Scaled by a rate, the row is in MW like the others.
-        var mwPerMin = Math.Max(far.FastestMwPerMin, near.FastestMwPerMin);
-
-        // A range with a rate of 0 takes millions of minutes to cross, which no tolerance could be met beside.
-        var mostMinutes = Math.Max(far.MostMinutes, near.MostMinutes);
-        if (mwPerMin * mostMinutes > LargestRowMw)
-        {
-            mwPerMin = LargestRowMw / mostMinutes;
-            parts.Program.NeedsExactBinaries = true;
-            allowanceMinutes.Add(RoundingShare * mostMinutes);
-        }
-
-        var excess =
-            new LinearSum().Add(far.Minutes, mwPerMin).Add(near.Minutes, -mwPerMin).Add(allowanceMinutes, -mwPerMin);
-        parts.Program.RequireAtMost(label, excess, 0);
+        var mwPerUnit = Math.Max(far.FastestMwPerUnit, near.FastestMwPerUnit);
+        var excess = new LinearSum().Add(far.Length, mwPerUnit).Add(near.Length, -mwPerUnit).Add(allowance, -mwPerUnit);
+        parts.Program.RequireAtMost(key, excess, 0);
         if (far.Binaries.Length + near.Binaries.Length > 0)
         {
             parts.LazyChoices.Add(new LazyChoice(
                 label.Owner,
-                label,
+                key,
                 [.. far.Binaries, .. near.Binaries],
-                values => far.TrueMinutes(values) - near.TrueMinutes(values)
-                    <= allowanceMinutes.ValueIn(values) + 1e-6));
+                values => far.TrueLength(values) - near.TrueLength(values) <= allowance.ValueIn(values) + Tolerance));
         }
     }
 }

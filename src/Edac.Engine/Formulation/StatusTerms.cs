@@ -20,10 +20,26 @@ internal sealed record StatusTerms(Term[] On, Term[] Start, Term[] Stop)
                 before.IsConstant ? before.IsZero ? (on, 0) : (0, 1 - on)
                 : on.IsConstant ? on.IsZero ? (0, before) : (1 - before, 0)
                 : AddTransition(program, unit, hour, before, on);
+            if (!limits.CanStart(hour))
+            {
+                terms.Start[hour] = Forbid(program, new Label(Family.CannotStart, unit, hour), terms.Start[hour]);
+            }
+
+            if (!limits.CanStop(hour))
+            {
+                terms.Stop[hour] = Forbid(program, new Label(Family.CannotStop, unit, hour), terms.Stop[hour]);
+            }
+
             before = on;
         }
 
         return terms;
+    }
+
+    private static Term Forbid(LinearModel program, Label label, Term change)
+    {
+        program.RequireAtMost(label, new LinearSum().Add(change), 0);
+        return 0;
     }
 
     // The run and down time rows make these whole, so they need not be declared binary.

@@ -21,7 +21,7 @@ internal static class StorageRules
             var discharge = AddSteps(parts, new Label(Family.Energy, resource, hour), offer.Energy, sign: 1);
             var charge = AddSteps(parts, new Label(Family.Charge, resource, hour), offer.Charge, sign: -1);
             var stored = parts.Program.AddColumn(
-                new Label(Family.Stored, resource, hour), limits.LeastMwh(hour), limits.CeilingMwh[hour]);
+                new Label(Family.Stored, resource, hour), limits.LeastMwh(hour), storage.Hours[hour].EnergyMwh);
             var change = new LinearSum().Add(stored).Add(before, storage.LossPerHour - 1)
                 .Add(charge, -storage.ChargeEfficiency).Add(discharge, 1 / storage.DischargeEfficiency);
             parts.Program.AddRow(new Label(Family.StoredChange, resource, hour), change, 0, 0);

@@ -35,6 +35,7 @@ internal sealed record DayLimits(
         {
             var limits = pass.Limits.Units[unit] = new UnitLimits(generator);
             var widened = RampWidening.Widen(limits, fromOneLevel);
+            ForcedStatus.Extend(limits);
             if (ConflictResolver.Resolve(pass, unit) is { } givenWay)
             {
                 return [.. widened, .. givenWay];

@@ -19,6 +19,27 @@ internal static class ForcedStatus
         return status;
     }
 
+    /// <summary>
+    /// Once the limits are widened: a unit that cannot start stays off after an hour off and was on before an hour on,
+    /// and one that cannot stop the other way about.
+    /// </summary>
+    public static void Extend(UnitLimits limits)
+    {
+        var status = limits.Status;
+        for (var hour = 0; hour < status.Length; hour++)
+        {
+            var before = hour == 0 ? limits.Unit.WasOn : status[hour - 1];
+            status[hour] ??= before is { } wasOn && !CanTurn(!wasOn, hour) ? wasOn : null;
+        }
+
+        for (var hour = status.Length - 1; hour > 0; hour--)
+        {
+            status[hour - 1] ??= status[hour] is { } isOn && !CanTurn(isOn, hour) ? isOn : null;
+        }
+
+        bool CanTurn(bool on, int hour) => on ? limits.CanStart(hour) : limits.CanStop(hour);
+    }
+
     private static bool? ByOperator(Generator unit, int hour)
     {
         var limits = unit.Hours[hour];

@@ -11,21 +11,19 @@ internal sealed class RampLimits
     public const double HourMinutes = 60;
 
     private RampLimits(
-        IReadOnlyList<RampRange> ranges,
+        IReadOnlyList<RampRange>[] ranges,
         double[] floorMw,
         double[] lowMw,
         double[] highMw,
         double? initialMw)
     {
-        (Up, Down) = (RampProfile.Up(ranges), RampProfile.Down(ranges));
+        (Up, Down) = (RampGauge.Up(ranges), RampGauge.Down(ranges));
         (FloorMw, LowMw, HighMw, InitialMw) = (floorMw, lowMw, highMw, initialMw);
-        ExtraUpMinutes = new double[floorMw.Length];
-        ExtraDownMinutes = new double[floorMw.Length];
     }
 
-    public RampProfile Up { get; }
+    public RampGauge[] Up { get; }
 
-    public RampProfile Down { get; }
+    public RampGauge[] Down { get; }
 
     public double[] FloorMw { get; }
 
@@ -37,20 +35,15 @@ internal sealed class RampLimits
     /// <summary>The level in hour 0; null leaves hour 1 free.</summary>
     public double? InitialMw { get; }
 
-    /// <summary>What widening adds to the allowance into each hour (4.10.2.6).</summary>
-    public double[] ExtraUpMinutes { get; }
-
-    public double[] ExtraDownMinutes { get; }
-
     public int HourCount => FloorMw.Length;
 
-    public bool HasOneRate => Up.HasOneRate && Down.HasOneRate;
+    public bool HasOneRate => Up.Concat(Down).All(gauge => gauge.HasOneRate);
 
     public static RampLimits Of(Generator unit)
     {
         double[] floor = [.. unit.Hours.Select(hour => hour.MinLoadingMw)];
         return new RampLimits(
-            unit.RampRanges,
+            [.. floor.Select(_ => unit.RampRanges)],
             floor,
             [.. unit.Hours.Select(hour => Math.Max(0, hour.MinMw - hour.MinLoadingMw))],
             [.. floor.Select((floorMw, hour) => Math.Max(0, unit.CapMw(hour) - floorMw))],
@@ -58,7 +51,7 @@ internal sealed class RampLimits
     }
 
     public static RampLimits Of(DispatchableLoad load) => new(
-        load.RampRanges,
+        [.. load.Offers.Select((_, hour) => load.RampRangesInto(hour))],
         new double[load.Offers.Count],
         [.. load.Offers.Select((bid, hour) => Math.Max(0, bid.Energy.TopMw - load.MaxReductionMw[hour]))],
         [.. load.Offers.Select(bid => bid.Energy.TopMw)],
@@ -67,29 +60,53 @@ internal sealed class RampLimits
     /// <summary>The floor from which the level of the hour before is measured. Hour 0 has hour 1's.</summary>
     public double FloorBeforeMw(int hour) => FloorMw[Math.Max(0, hour - 1)];
 
-    public double UpMinutes(int hour) => HourMinutes + ExtraUpMinutes[hour];
-
-    public double DownMinutes(int hour) => HourMinutes + ExtraDownMinutes[hour];
-
     /// <summary>The highest level that a resource that stays on can reach from its level in the hour before.</summary>
-    public double HighestAfter(int hour, double beforeMw) =>
-        Up.HeightMw(FloorMw[hour], Up.Minutes(FloorBeforeMw(hour), beforeMw) + UpMinutes(hour));
-
-    public double LowestAfter(int hour, double beforeMw)
+    public double HighestAfter(int hour, double beforeMw)
     {
-        var minutesLeft = Down.Minutes(FloorBeforeMw(hour), beforeMw) - DownMinutes(hour);
-        return minutesLeft > 0 ? Down.HeightMw(FloorMw[hour], minutesLeft) : 0;
+        var levelMw = double.PositiveInfinity;
+        foreach (var gauge in Up)
+        {
+            levelMw = Math.Min(levelMw, HighestAfter(gauge, hour, beforeMw));
+        }
+
+        return levelMw;
     }
+
+    /// <summary>Infinite where the floor has risen past a range that the resource cannot come down.</summary>
+    public double LowestAfter(int hour, double beforeMw) => Down.Max(gauge => LowestAfter(gauge, hour, beforeMw));
 
     /// <summary>
     /// The highest level in the hour before from which a resource that stays on can come down to one.
     /// </summary>
-    public double HighestBefore(int hour, double levelMw) =>
-        Down.HeightMw(FloorBeforeMw(hour), Down.Minutes(FloorMw[hour], levelMw) + DownMinutes(hour));
+    public double HighestBefore(int hour, double levelMw)
+    {
+        var beforeMw = double.PositiveInfinity;
+        foreach (var gauge in Down)
+        {
+            var travel = gauge.Into(hour).Travel(FloorMw[hour], levelMw) + gauge.Allowance(hour);
+            beforeMw = Math.Min(beforeMw, gauge.Into(hour).HighestMw(FloorBeforeMw(hour), travel));
+        }
 
-    public bool UpCanBind(int hour) =>
-        (hour == 0 ? InitialMw : LowMw[hour - 1]) is { } beforeMw && HighestAfter(hour, beforeMw) < HighMw[hour];
+        return beforeMw;
+    }
 
-    public bool DownCanBind(int hour) =>
-        (hour == 0 ? InitialMw : HighMw[hour - 1]) is { } beforeMw && LowestAfter(hour, beforeMw) > LowMw[hour];
+    public bool UpCanBind(int hour) => Array.Exists(Up, gauge => UpCanBind(gauge, hour));
+
+    public bool DownCanBind(int hour) => Array.Exists(Down, gauge => DownCanBind(gauge, hour));
+
+    public bool UpCanBind(RampGauge gauge, int hour) => (hour == 0 ? InitialMw : LowMw[hour - 1]) is { } beforeMw
+        && HighestAfter(gauge, hour, beforeMw) < HighMw[hour];
+
+    public bool DownCanBind(RampGauge gauge, int hour) => (hour == 0 ? InitialMw : HighMw[hour - 1]) is { } beforeMw
+        && LowestAfter(gauge, hour, beforeMw) > LowMw[hour];
+
+    /// <summary>The travel from the floor to a level of the hour, less that to a level of the hour before.</summary>
+    public double Climb(RampGauge gauge, int hour, double beforeMw, double levelMw) =>
+        gauge.Into(hour).Travel(FloorMw[hour], levelMw) - gauge.Into(hour).Travel(FloorBeforeMw(hour), beforeMw);
+
+    private double HighestAfter(RampGauge gauge, int hour, double beforeMw) =>
+        gauge.Into(hour).HighestMw(FloorMw[hour], gauge.Allowance(hour) - Climb(gauge, hour, beforeMw, 0));
+
+    private double LowestAfter(RampGauge gauge, int hour, double beforeMw) =>
+        gauge.Into(hour).LowestMw(FloorMw[hour], -Climb(gauge, hour, beforeMw, 0) - gauge.Allowance(hour));
 }

@@ -32,7 +32,7 @@ internal sealed class RampWidening
         var widening = new RampWidening(loadId, ramp, wasOn: true);
         for (var hour = 0; hour < ramp.HourCount; hour++)
         {
-            widening._on = widening.Stay(hour) is { Count: > 0 } spans ? spans : [widening.WidenStay(hour)];
+            widening._on = widening.Stay(hour) is { Count: > 0 } spans ? spans : widening.WidenStay(hour);
         }
 
         return widening._adjustments;
@@ -77,7 +77,7 @@ internal sealed class RampWidening
             }
             else
             {
-                on.Add(_on.Count == 0 ? WidenStart(limits, hour) : WidenStay(hour));
+                on = _on.Count == 0 ? WidenStart(limits, hour) : WidenStay(hour);
             }
         }
 
@@ -97,47 +97,60 @@ internal sealed class RampWidening
         return spans;
     }
 
-    private (double LowMw, double HighMw) WidenStay(int hour)
+    private List<(double LowMw, double HighMw)> WidenStay(int hour)
     {
-        var (targetMw, upMinutes, downMinutes) = _on
-            .Select(span => ShortestTravel(hour, span.LowMw, span.HighMw))
-            .MinBy(travel => Math.Max(travel.UpMinutes, travel.DownMinutes));
-        _ramp.ExtraUpMinutes[hour] = Grow(hour, AdjustedLimit.RampUpMinutes, RampLimits.HourMinutes, upMinutes);
-        _ramp.ExtraDownMinutes[hour] = Grow(hour, AdjustedLimit.RampDownMinutes, RampLimits.HourMinutes, downMinutes);
-        return (targetMw, targetMw);
+        var (targetMw, travels) = _on.Select(span => ShortestTravel(hour, span.LowMw, span.HighMw)).MinBy(way =>
+            (Most(way.Travels, inMinutes: false), Most(way.Travels, inMinutes: true)));
+        foreach (var (gauge, travel) in travels)
+        {
+            Grow(hour, gauge, RampLimits.HourMinutes, travel);
+        }
+
+        return Stay(hour) is { Count: > 0 } spans ? spans : [(targetMw, targetMw)];
+
+        static double Most((RampGauge Gauge, double Travel)[] travels, bool inMinutes) =>
+            travels.Max(own => own.Gauge.CountsMinutes == inMinutes ? Math.Max(0, own.Travel) : 0);
     }
 
-    private (double TargetMw, double UpMinutes, double DownMinutes) ShortestTravel(
+    private (double TargetMw, (RampGauge Gauge, double Travel)[] Travels) ShortestTravel(
         int hour,
         double lowMw,
         double highMw)
     {
-        var (floorMw, floorBeforeMw) = (_ramp.FloorMw[hour], _ramp.FloorBeforeMw(hour));
-        var targetMw = Math.Max(_ramp.LowMw[hour], Math.Min(_ramp.HighMw[hour], _ramp.LowestAfter(hour, lowMw)));
+        // The lowest level that needs no more widening on the way down than the hour's highest does.
+        var targetMw = _ramp.Down.Max(gauge =>
+        {
+            var descent = Math.Max(gauge.Allowance(hour), -_ramp.Climb(gauge, hour, lowMw, _ramp.HighMw[hour]));
+            return gauge.Into(hour).LowestMw(_ramp.FloorMw[hour], -_ramp.Climb(gauge, hour, lowMw, 0) - descent);
+        });
+        targetMw = Math.Max(_ramp.LowMw[hour], Math.Min(_ramp.HighMw[hour], targetMw));
         return (
             targetMw,
-            _ramp.Up.Minutes(floorMw, targetMw) - _ramp.Up.Minutes(floorBeforeMw, highMw),
-            _ramp.Down.Minutes(floorBeforeMw, lowMw) - _ramp.Down.Minutes(floorMw, targetMw));
+            [
+                .. _ramp.Up.Select(gauge => (gauge, _ramp.Climb(gauge, hour, highMw, targetMw))),
+                .. _ramp.Down.Select(gauge => (gauge, -_ramp.Climb(gauge, hour, lowMw, targetMw))),
+            ]);
     }
 
-    private (double LowMw, double HighMw) WidenStart(UnitLimits limits, int hour)
+    private List<(double LowMw, double HighMw)> WidenStart(UnitLimits limits, int hour)
     {
         var (floorMw, targetMw) = (_ramp.FloorMw[hour], _ramp.LowMw[hour]);
-        _ramp.ExtraUpMinutes[hour] =
-            Grow(hour, AdjustedLimit.RampUpMinutes, limits.StartMinutes, _ramp.Up.Minutes(floorMw, targetMw));
+        Array.ForEach(_ramp.Up, gauge => Grow(hour, gauge, limits.StartMinutes, _ramp.Climb(gauge, hour, 0, targetMw)));
         limits.StartupLimitMw[hour] +=
             Grow(hour, AdjustedLimit.StartupLimitMw, limits.StartupLimitMw[hour], floorMw + targetMw);
-        return (targetMw, targetMw);
+        return [(targetMw, Math.Max(targetMw, limits.StartReachMw(hour)))];
     }
 
     private void WidenStop(UnitLimits limits, int hour)
     {
         var (floorMw, levelMw) = (_ramp.FloorBeforeMw(hour), LowestMw);
-        _ramp.ExtraDownMinutes[hour] =
-            Grow(hour, AdjustedLimit.RampDownMinutes, limits.StopMinutes, _ramp.Down.Minutes(floorMw, levelMw));
+        Array.ForEach(_ramp.Down, gauge => Grow(hour, gauge, limits.StopMinutes, -_ramp.Climb(gauge, hour, levelMw, 0)));
         limits.ShutdownLimitMw[hour] +=
             Grow(hour, AdjustedLimit.ShutdownLimitMw, limits.ShutdownLimitMw[hour], floorMw + levelMw);
     }
+
+    private void Grow(int hour, RampGauge gauge, double minutes, double travel) =>
+        gauge.Extra[hour] = Grow(hour, gauge.Limit, gauge.Given(minutes), travel);
 
     /// <returns>By how much the limit grows.</returns>
     private double Grow(int hour, AdjustedLimit limit, double given, double needed)

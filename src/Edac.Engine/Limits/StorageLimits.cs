@@ -4,7 +4,7 @@ namespace Edac.Engine.Limits;
 
 /// <summary>
 /// What storage may hold at the end of each hour. A floor that full charging cannot reach gives way to what it can
-/// reach, and so does a ceiling that full discharging cannot come down to.
+/// reach. A valid day has no ceiling that full discharging cannot come down to.
 /// </summary>
 internal sealed class StorageLimits
 {
@@ -16,28 +16,22 @@ internal sealed class StorageLimits
     public StorageLimits(Storage storage)
     {
         var hours = storage.Hours.Count;
-        (Storage, FloorMwh, CeilingMwh) = (storage, new double[hours], new double[hours]);
-        var (lowestMwh, highestMwh) = (storage.InitialEnergyMwh, storage.InitialEnergyMwh);
+        (Storage, FloorMwh) = (storage, new double[hours]);
+        var highestMwh = storage.InitialEnergyMwh;
         for (var hour = 0; hour < hours; hour++)
         {
-            lowestMwh = StoredAfterMwh(lowestMwh, MostDischargeMw(hour));
-            highestMwh = StoredAfterMwh(highestMwh, -MostChargeMw(hour));
             var (ceilingMwh, floorMwh) = storage.Hours[hour];
-            FloorMwh[hour] = Use(hour, AdjustedLimit.MinEnergyMwh, floorMwh, Math.Min(floorMwh, highestMwh));
-            CeilingMwh[hour] = Use(hour, AdjustedLimit.EnergyMwh, ceilingMwh, Math.Max(ceilingMwh, lowestMwh));
-            (lowestMwh, highestMwh) = (Math.Max(lowestMwh, FloorMwh[hour]), Math.Min(highestMwh, CeilingMwh[hour]));
+            highestMwh = Math.Min(ceilingMwh, StoredAfterMwh(highestMwh, -MostChargeMw(hour)));
+            FloorMwh[hour] = Reachable(hour, AdjustedLimit.MinEnergyMwh, floorMwh, highestMwh);
         }
 
-        var finalMwh = storage.FinalEnergyMwh;
-        _finalMwh = Use(hours - 1, AdjustedLimit.FinalEnergyMwh, finalMwh, Math.Min(finalMwh, highestMwh));
+        _finalMwh = Reachable(hours - 1, AdjustedLimit.FinalEnergyMwh, storage.FinalEnergyMwh, highestMwh);
     }
 
     public Storage Storage { get; }
 
     /// <summary>By hour; it also holds with the hour's reserve called.</summary>
     public double[] FloorMwh { get; }
-
-    public double[] CeilingMwh { get; }
 
     public IReadOnlyList<AdjustmentRow> Adjustments => _adjustments;
 
@@ -53,13 +47,13 @@ internal sealed class StorageLimits
     public double StoredAfterMwh(double beforeMwh, double injectionMw) => ((1 - Storage.LossPerHour) * beforeMwh)
         - (injectionMw > 0 ? injectionMw / Storage.DischargeEfficiency : injectionMw * Storage.ChargeEfficiency);
 
-    private double Use(int hour, AdjustedLimit limit, double givenMwh, double usedMwh)
+    private double Reachable(int hour, AdjustedLimit limit, double floorMwh, double highestMwh)
     {
-        if (Math.Abs(usedMwh - givenMwh) > ToleranceMwh)
+        if (floorMwh > highestMwh + ToleranceMwh)
         {
-            _adjustments.Add(new AdjustmentRow(Storage.Id, hour + 1, limit, givenMwh, usedMwh));
+            _adjustments.Add(new AdjustmentRow(Storage.Id, hour + 1, limit, floorMwh, highestMwh));
         }
 
-        return usedMwh;
+        return Math.Min(floorMwh, highestMwh);
     }
 }

@@ -9,6 +9,7 @@ namespace Edac.Engine.Limits;
 internal sealed record UnitLimits
 {
     private const double HalfHourMinutes = 30;
+    private const double ToleranceMw = 1e-9;
 
     public UnitLimits(Generator unit)
     {
@@ -64,7 +65,7 @@ internal sealed record UnitLimits
     /// <summary>The most output plus reserve in the hour of a start.</summary>
     public double StartReachMw(int hour) => Math.Min(
         Math.Min(Ramp.HighMw[hour], StartupLimitMw[hour] - Ramp.FloorMw[hour]),
-        Ramp.Up.HeightMw(Ramp.FloorMw[hour], StartMinutes + Ramp.ExtraUpMinutes[hour]));
+        ReachMw(Ramp.Up, hour, Ramp.FloorMw[hour], StartMinutes));
 
     /// <summary>The most output plus reserve in the hour before a stop.</summary>
     public double StopReachWithReserveMw(int stopHour) => ShutdownLimitMw[stopHour] - Ramp.FloorBeforeMw(stopHour);
@@ -72,7 +73,17 @@ internal sealed record UnitLimits
     /// <summary>The most output in the hour before a stop.</summary>
     public double StopReachMw(int stopHour) => Math.Min(
         StopReachWithReserveMw(stopHour),
-        Ramp.Down.HeightMw(Ramp.FloorBeforeMw(stopHour), StopMinutes + Ramp.ExtraDownMinutes[stopHour]));
+        ReachMw(Ramp.Down, stopHour, Ramp.FloorBeforeMw(stopHour), StopMinutes));
+
+    /// <summary>False where the start-up limit lies below the minimum loading point.</summary>
+    public bool CanStart(int hour) => StartupLimitMw[hour] >= Ramp.FloorMw[hour] - ToleranceMw;
+
+    /// <summary>
+    /// False where the shut-down limit lies below the minimum loading point, or the day begins too high to stop.
+    /// </summary>
+    public bool CanStop(int stopHour) => stopHour == 0
+        ? StopReachMw(0) >= (Ramp.InitialMw ?? 0) - ToleranceMw
+        : StopReachWithReserveMw(stopHour) >= -ToleranceMw;
 
     /// <summary>The hours offline at a start with no stop before it in the day.</summary>
     public int HoursOffAtFirstStart(int hour) =>
@@ -103,6 +114,17 @@ internal sealed record UnitLimits
         MaxStarts = Repeat(int.MaxValue, MaxStarts.Length),
         EnergyMwh = Repeat(double.PositiveInfinity, EnergyMwh.Length),
     };
+
+    private static double ReachMw(RampGauge[] gauges, int hour, double floorMw, double minutes)
+    {
+        var reachMw = double.PositiveInfinity;
+        foreach (var gauge in gauges)
+        {
+            reachMw = Math.Min(reachMw, gauge.Into(hour).HighestMw(floorMw, gauge.Allowance(hour, minutes)));
+        }
+
+        return reachMw;
+    }
 
     private static T[] Repeat<T>(T value, int count) => [.. Enumerable.Repeat(value, count)];
 }

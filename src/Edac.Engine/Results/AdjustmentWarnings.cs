@@ -38,7 +38,6 @@ internal static class AdjustmentWarnings
         AdjustedLimit.MaxStarts => ("maximum number of starts (max_starts) gave way", "starts", HourlyLimits),
         AdjustedLimit.DailyEnergyMwh => ("daily energy limit (daily_energy_mwh) gave way", "MWh", HourlyLimits),
         AdjustedLimit.MinEnergyMwh => ("least stored energy (min_energy_mwh) gave way", "MWh", FullCharging),
-        AdjustedLimit.FinalEnergyMwh => ("final stored energy (final_energy_mwh) gave way", "MWh", FullCharging),
-        _ => ("capacity (energy_mwh) gave way", "MWh", "even full discharging cannot come down to it"),
+        _ => ("final stored energy (final_energy_mwh) gave way", "MWh", FullCharging),
     };
 }

@@ -13,9 +13,9 @@ namespace Edac.Engine.Tests.Commitment;
 public sealed class UnitOptimiserTests
 {
     [Test]
-    public void AUnitsBestDayIsThatOfItsMip() => PropertyRun.Check(
+    public void AUnitsBestDayIsThatOfItsMip([Values] bool isStubborn) => PropertyRun.Check(
         share: 1,
-        seed => RandomDay.Create(seed, seed % 4 == 0 ? DaySize.Long : DaySize.Small, isExact: true),
+        seed => isStubborn ? StubbornDay.Create(seed, SizeOf(seed)) : RandomDay.Create(seed, SizeOf(seed), isExact: true),
         (sheet, seed) =>
         {
             var day = sheet.ToDay();
@@ -26,6 +26,8 @@ public sealed class UnitOptimiserTests
             Array.ForEach(units, unit => Check(pass, unit, RandomPrices(dice, pass.HourCount)));
             return units.Length > 0;
         });
+
+    private static DaySize SizeOf(int seed) => seed % 4 == 0 ? DaySize.Long : DaySize.Small;
 
     private static double[] RandomPrices(Dice dice, int hours) =>
     [

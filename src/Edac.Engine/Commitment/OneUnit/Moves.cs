@@ -30,7 +30,8 @@ internal sealed class Moves
     }
 
     public static bool CanDescribe(RampLimits ramp) => Enumerable.Range(0, ramp.HourCount).All(hour =>
-        (ramp.Up.HasOneRate || !ramp.UpCanBind(hour)) && (ramp.Down.HasOneRate || !ramp.DownCanBind(hour)));
+        (HaveOneRate(ramp.Up, hour) || !ramp.UpCanBind(hour))
+        && (HaveOneRate(ramp.Down, hour) || !ramp.DownCanBind(hour)));
 
     public Move Into(int hour, bool isStart) => isStart ? _start[hour] : _stay[hour];
 
@@ -40,4 +41,7 @@ internal sealed class Moves
         TopMw = Math.Min(move.TopMw, _beforeStop[hour].TopMw),
         TopWithReserveMw = Math.Min(move.TopWithReserveMw, _beforeStop[hour].TopWithReserveMw),
     };
+
+    private static bool HaveOneRate(RampGauge[] gauges, int hour) =>
+        Array.TrueForAll(gauges, gauge => gauge.Into(hour).HasOneRate);
 }

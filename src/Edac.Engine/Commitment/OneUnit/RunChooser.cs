@@ -39,9 +39,7 @@ internal sealed class RunChooser
         if (_limits.Unit.WasOn)
         {
             _runs.Begin(OpenRuns.BeforeTheDay, _limits.Ramp.InitialMw ?? 0);
-            _stops[0] = _limits.Ramp.InitialMw > _limits.StopReachMw(0) + 1e-9
-                ? Node.Unreached
-                : new Node(0, DayBegins);
+            _stops[0] = _limits.CanStop(0) ? new Node(0, DayBegins) : Node.Unreached;
         }
 
         // The unit can have been off since this hour, and no earlier.
