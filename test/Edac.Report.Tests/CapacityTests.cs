@@ -43,6 +43,7 @@ public class CapacityTests : ReportInBrowser
     [TestCase("data/three-bus")]
     [TestCase("test/golden/mixed-03")]
     [TestCase("test/golden/mixed-08")]
+    [TestCase("test/references/grid/mixed-2")]
     public async Task ThePartsOfTheCostAddUpToIt(string day)
     {
         await Open(day);

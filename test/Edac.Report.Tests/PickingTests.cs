@@ -10,6 +10,9 @@ public class PickingTests : ReportInBrowser
     [TestCase("test/golden/mixed-05")]
     [TestCase("test/golden/double-contingency")]
     [TestCase("test/golden/transmission-violation")]
+    [TestCase("test/references/grid/link-to-an-island")]
+    [TestCase("test/references/grid/mixed-1")]
+    [TestCase("test/references/losses/mixed-1")]
     public async Task ThePanelSaysWhatExplainSays(string day)
     {
         await Open(day);
@@ -25,6 +28,25 @@ public class PickingTests : ReportInBrowser
             var explanation = new PriceExplanation(Cleared, Cleared.FindBus(row.Bus)!.Value, row.Hour - 1);
             Assert.That(await Explanation(), Is.EqualTo(Lines(explanation)));
         }
+    }
+
+    [Test]
+    public async Task StorageLinksAndShiftersHavePanelsToo()
+    {
+        await Open("test/references/grid/storage-sets-the-price");
+        Assert.That(
+            (await Figures("#storage .chart:first-child")).Select(row => row["Discharge less charge"]),
+            Is.EqualTo(new[] { "-25.00", "20.00" }));
+        await Pick("resource=BAT");
+        await Shows("BAT is storage of 100 MWh");
+
+        await Open("test/references/grid/link-to-an-island");
+        await Page.ClickAsync("#equipment a:text('DC')");
+        await Shows("at its maximum of 100 MW");
+
+        await Open("test/references/grid/phase-shifter-chosen");
+        await Page.ClickAsync("#equipment a:text('AC')");
+        await Shows("at the top of its range");
     }
 
     [Test]

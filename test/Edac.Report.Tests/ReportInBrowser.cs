@@ -51,6 +51,7 @@ public abstract class ReportInBrowser
 
     protected async Task Open(Day day, DayResults? results = null, BrowserNewPageOptions? options = null)
     {
+        await (_page?.CloseAsync() ?? Task.CompletedTask);
         _page = await (await Chromium.Browser()).NewPageAsync(options);
         ResultsWriter.Write(results ?? Solve(day), _folder.PathOf("results"));
         Cleared = new ClearedDay(day, ResultsReader.Read(_folder.PathOf("results")));

@@ -36,9 +36,11 @@ public static class RunNotes
             $"The time limit of {Trimmed(settings.TimeLimitS, 3)} s stopped {passes}: raise it with --time-limit, or "
             + "ask for less with --gap.",
         StopReason.IterationLimit =>
-            $"The limit on rounds of the security loop stopped {passes}: raise it with --max-rounds.",
+            $"The limit on rounds of the security loop stopped {passes}: raise it with --max-rounds, or ask for less "
+            + "with --gap.",
         StopReason.LossesNotSettled =>
-            $"The limit on rounds stopped {passes} before the losses had settled: raise it with --max-rounds.",
+            $"The losses and flows did not settle to their tolerance in {passes}, and no flag raises that limit. "
+            + "--power-flow dc, or with it --losses fixed, gives a simpler network.",
         _ => $"An interrupt stopped {passes} early.",
     };
 

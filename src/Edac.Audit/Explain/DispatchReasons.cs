@@ -176,7 +176,7 @@ internal sealed class DispatchReasons(Participant who)
         hour < who.HourCount && ramp(who.Plan, hour) is { } bound && bound.Excess > -bound.Allowance;
 
     // Prices are found with each level kept in its range, so the edge of one can hold a resource.
-    private bool IsAtRangeEdge(int hour) => Ramping.RangesOf(who.Resource).SkipLast(1).Any(range =>
+    private bool IsAtRangeEdge(int hour) => Ramping.RangesOf(who.Resource, hour).SkipLast(1).Any(range =>
         Math.Min(Math.Abs(range.UpToMw - who.Mw(hour)), Math.Abs(range.UpToMw - IfCalledMw(hour))) <= Tolerance.Mw);
 
     private double IfCalledMw(int hour) => who.Mw(hour) + (who.Buys ? -who.ReserveMw(hour) : who.ReserveMw(hour));

@@ -21,20 +21,20 @@ internal static class LimitParties
     private const int MostRows = 10;
     private const double LeastFactor = 0.005;
 
-    /// <summary>Those that could ease it most come first; then the largest of those that have done all they can.</summary>
+    /// <summary>
+    /// Those that could ease it most come first, a near one before a far one; then those that have done all they can.
+    /// </summary>
     public static List<LimitParty> Of(ClearedDay cleared, ConstraintRow row)
     {
         var hour = row.Hour - 1;
         var factors = cleared.Participants.Select(who => Factor(who, row)).ToList();
-        var neutral = LimitIndex.IsFlow(row.Kind) ? Neutral(cleared, row, factors) : 0;
+        var easings = Easings(cleared, row, factors);
         return
         [
-            .. cleared.Participants
-                .Select(who => (Who: who, Easing: (row.Sense == LimitSense.Max ? -1 : 1) * (factors[who.Index] - neutral)))
-                .Where(party => Math.Abs(party.Easing) >= LeastFactor && RangeMw(party.Who, hour) is var (low, high)
-                    && high > low)
+            .. cleared.Participants.Select(who => (Who: who, Easing: easings[who.Index]))
+                .Where(party => party.Easing != 0 && RangeMw(party.Who, hour) is var (low, high) && high > low)
                 .Select(party => (party.Who, party.Easing, MoveMw: MoveMw(party.Who, hour, party.Easing > 0)))
-                .OrderByDescending(party => Scaled(party.Easing * party.MoveMw, 2))
+                .OrderByDescending(party => Scaled(party.Easing * party.Easing * Math.Abs(party.MoveMw), 4))
                 .ThenByDescending(party => Math.Abs(party.Easing * party.Who.InjectionMw(hour)))
                 .Take(MostRows)
                 .Select(party => new LimitParty(
@@ -88,13 +88,19 @@ internal static class LimitParties
         };
     }
 
-    // Only differences between shift factors move a flow, so the two sides part midway between the extremes.
-    private static double Neutral(ClearedDay cleared, ConstraintRow row, List<double> ofResources)
+    /// <summary>By resource: how far a MW more from it eases the limit, with a flow's MW taken by demand as a whole.</summary>
+    private static List<double> Easings(ClearedDay cleared, ConstraintRow row, List<double> factors)
     {
-        var ofDemand = cleared.Limits.ShiftFactors(row)
+        var ofDemand = !LimitIndex.IsFlow(row.Kind) ? 0 : cleared.Limits.ShiftFactors(row)
             .Zip(cleared.Day.Hours[row.Hour - 1].Buses, (factor, bus) => factor * bus.LoadShare).Sum();
-        var all = ofResources.Append(ofDemand).ToList();
-        return (all.Min() + all.Max()) / 2;
+        var easings = factors.ConvertAll(factor =>
+            Math.Abs(factor - ofDemand) < LeastFactor ? 0 : (row.Sense == LimitSense.Max ? -1 : 1) * (factor - ofDemand));
+
+        // Where all that bear on a flow stand on one side, those that stand with the demand are the other.
+        var sides = easings.Where(easing => easing != 0).Select(Math.Sign).Distinct().ToList();
+        return LimitIndex.IsFlow(row.Kind) && sides is [var side]
+            ? easings.ConvertAll(easing => easing != 0 ? easing : -side * LeastFactor)
+            : easings;
     }
 
     private static double MoveMw(Participant who, int hour, bool isUp) =>

@@ -51,7 +51,7 @@ internal sealed class MarginalOffers
         // Each island and each binding flow limit takes one more marginal offer. Where those are too few, the rest are
         // priced by what they give up elsewhere.
         var needed = 1 + cleared.Day.Hours[hour].Network.IslandSwingBuses.Count + cleared.FlowLimits(hour).Count;
-        _areCurved = partWay.Count > needed && cleared.Day.Settings.Losses == LossMode.Computed
+        _areCurved = cleared.Day is { Settings.Losses: LossMode.Computed, Branches.Count: > 0 }
             && partWay.Select(offer => Scaled(offer.Offer, 2)).Distinct().Count() > needed;
         List<MarginalOffer> offers = partWay.Count >= needed ? partWay : [.. partWay, .. atAnEnd];
         Offers = offers.Count + Imbalances.Count >= needed

@@ -1,5 +1,6 @@
 using Edac.Audit.Documents;
 using Edac.Audit.Verify;
+using Edac.Market;
 using static Edac.Audit.Documents.Figures;
 
 namespace Edac.Audit.Explain;
@@ -79,11 +80,23 @@ internal sealed record PeakChoice(
         var figures = $"In hour {hour + 1} the peak, its losses and its reserve need {Mw(neededMw)}, and all that Pass 1 "
             + $"had on line offers {Mw(hadMw)}";
         var limits = peak.Pass.Constraints.Where(row => row.Hour == hour + 1).OrderByDescending(row => row.ShadowPrice)
-            .Where(row => LimitIndex.IsFlow(row.Kind) || row.Name is not null)
+            .Where(row => Favours(row, who))
             .Take(MostLimitsNamed).Select(peak.Limits.FullTitle).ToList();
         return hadMw < neededMw - Tolerance.Mw ? $"{figures}: {Mw(neededMw - hadMw)} too little."
-            : limits.Count > 0 ? $"{figures}, but limits bind at the peak: {List(limits)}."
-            : $"{figures}, but within its ramps, energy limits and the network that did not serve the peak as cheaply.";
+            : limits.Count > 0 ? $"{figures}, but this unit stands on the short side of {List(limits)}."
+            : $"{figures}, but the rest of that was dearer, or held by ramps, energy limits or the network.";
+    }
+
+    private static bool Favours(ConstraintRow row, Participant who)
+    {
+        if (!LimitIndex.IsFlow(row.Kind))
+        {
+            return row is { Sense: LimitSense.Min, Name: not null } && ReserveOffers.IsReserve(row.Kind)
+                && ReserveOffers.Covers(who.Cleared.Day, row, who.Resource.Bus);
+        }
+
+        var factors = who.Cleared.Limits.ShiftFactors(row);
+        return LimitIndex.SignedPrice(row) * (who.ShiftFactor(row) - ((factors.Min() + factors.Max()) / 2)) > 0;
     }
 
     private static PeakCandidate Rival(Participant who, List<int> needed, int hour, double neededMw, double? ownCost)

@@ -30,6 +30,11 @@ internal sealed class ResourceDocument(ResourceExplanation explanation)
             blocks.Add(new Paragraph("Offers and bids are shown as Pass 2 repriced them (5.7)."));
         }
 
+        if (_who.Store is not null)
+        {
+            blocks.Add(new Paragraph("While it charges its MW are negative, and the offers shown are its bids."));
+        }
+
         if (StoredValue() is { } value)
         {
             blocks.Add(new Paragraph(value));

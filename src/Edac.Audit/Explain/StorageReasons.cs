@@ -11,6 +11,7 @@ namespace Edac.Audit.Explain;
 internal sealed class StorageReasons(Participant who, Storage store)
 {
     private const double ToleranceMwh = 0.01;
+    private const double TolerancePrice = 0.005;
 
     /// <summary>Empty where it does not charge, and its offer explains it as it would any seller.</summary>
     public List<Reason> In(int hour)
@@ -20,10 +21,10 @@ internal sealed class StorageReasons(Participant who, Storage store)
         List<Reason> reasons = [];
         if (offers.Exists(WantsMore) || bids.Exists(WantsLess))
         {
-            reasons.AddRange(new[] { HeldAsReserve(hour), Scarce(hour) }.OfType<Reason>());
+            reasons.AddRange(new[] { HeldAsReserve(hour), Valued(Scarce(hour), hour) }.OfType<Reason>());
         }
 
-        if ((bids.Exists(WantsMore) || offers.Exists(WantsLess)) && Plentiful(hour) is { } full)
+        if ((bids.Exists(WantsMore) || offers.Exists(WantsLess)) && Valued(Plentiful(hour), hour) is { } full)
         {
             reasons.Add(full);
         }
@@ -52,6 +53,24 @@ internal sealed class StorageReasons(Participant who, Storage store)
     private Reason Unexplained(int hour, List<Step> offers) => offers.Exists(WantsMore) && who.ChargeMw(hour) == 0
         ? new(ReasonKind.Direction, "it cannot charge and discharge at once")
         : new(ReasonKind.Unexplained, "nothing explains why it charges as it does");
+
+    /// <summary>Leads a limit on its energy with what the value of that energy makes of the hour's price.</summary>
+    private Reason? Valued(Reason? limit, int hour)
+    {
+        if (limit is null || OwnMultipliers.StoredEnergy(who, hour) is not { } value || Math.Abs(value) < TolerancePrice)
+        {
+            return limit;
+        }
+
+        var isMarginal =
+            who.EnergySteps(hour).Exists(step => Math.Abs(step.Gain - (value / store.DischargeEfficiency)) < TolerancePrice)
+            || who.ChargeSteps(hour).Exists(step => Math.Abs(step.Gain + (value * store.ChargeEfficiency)) < TolerancePrice);
+        var lead = isMarginal ? "marginal at its value"
+            : value < 0 ? "more energy is a burden"
+            : who.ChargeMw(hour) > Tolerance.Mw ? "worth storing"
+            : "the rest is worth keeping";
+        return limit with { Text = $"{lead}: {limit.Text}", Worth = value };
+    }
 
     private Reason? HeldAsReserve(int hour) => who.ReserveMw(hour) > Tolerance.Mw
         && who.InjectionMw(hour) + who.ReserveMw(hour) >= who.CapMw(hour) - Tolerance.Mw

@@ -73,7 +73,7 @@ internal sealed class DayRun(RunRequest request, Invocation call, RunDisplay dis
     private DayResults Clear(Day day)
     {
         var afterwards = AfterThePasses.Estimate(day, request.Choices, _timer.Slowness);
-        return display.WithProgress(progress => DayAheadEngine.Run(day, new RunOptions
+        var options = new RunOptions
         {
             Passes = request.Choices.Passes,
             Strategy = request.Choices.Strategy,
@@ -83,9 +83,18 @@ internal sealed class DayRun(RunRequest request, Invocation call, RunDisplay dis
             ModelFolder = request.ModelFolder,
             TimeReserved = _timer.Elapsed + afterwards,
             TimeToBorrow = afterwards,
-            Progress = progress,
             FinishEarly = interrupts.FinishEarly,
-        }));
+        };
+        try
+        {
+            return display.WithProgress(progress => DayAheadEngine.Run(day, options with { Progress = progress }));
+        }
+        catch (NoScheduleException stop) when (_timer.Elapsed.TotalSeconds >= day.Settings.TimeLimitS)
+        {
+            throw new CommandException(
+                $"{stop.Message} Its time limit is {day.Settings.TimeLimitS} s: raise it with --time-limit.",
+                ExitCode.CouldNotFinish);
+        }
     }
 
     private void Warn(IEnumerable<string> warnings)

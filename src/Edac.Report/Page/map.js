@@ -93,7 +93,7 @@ function zoomer(svg, width, height, onView) {
 /** Draws into `node`, and gives back how to show an hour and how to zoom. */
 function drawMap(node, width, edges, layout) {
   const places = fitted(layout, width, node.clientHeight);
-  const radius = Math.max(2.5, Math.min(11, 110 / Math.sqrt(places.length)));
+  const radius = Math.max(2.5, Math.min(11, 85 / Math.sqrt(places.length)));
   const paths = edgePaths(edges, places).map(d => shape("path", { d }));
   const dots = places.map(([cx, cy]) => shape("circle", { cx, cy }));
   const [plain, buses, marked, labels] = ["edges", "buses", "edges", "labels"].map(name => shape("g", { class: name }));
@@ -183,7 +183,7 @@ function mapCard() {
   const tools = [element("label", byHour, " Colours fit the hour"), button("+", "Zoom in", 2), button("−", "Zoom out", 0.5)];
   const placed = known(day.map.latitude).length;
   const note =
-    (placed > 1 ? `${count(placed, "bus is", "buses are")} placed by latitude and longitude` : "The layout is no map") +
+    (placed > 1 ? `${count(placed, "bus is", "buses are")} placed by latitude and longitude` : "Laid out by connections") +
     ". Click a bus to see why it has its price. Zoom in for names, and drag to move.";
   return card("map", "Prices, limits and outages", note, element("div.tools", title, slider, tools), element("div.atlas", box, list), key);
 }

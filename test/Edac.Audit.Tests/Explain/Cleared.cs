@@ -14,9 +14,17 @@ internal static class Cleared
         Directory.GetFiles(Checkout.PathOf("test/golden"), "day.json", SearchOption.AllDirectories)
             .Select(file => Path.GetFileName(Path.GetDirectoryName(file))!).Order();
 
+    /// <summary>Those with storage, links and the like, and those with true losses, as <c>grid/link</c>.</summary>
+    public static IEnumerable<string> ReferenceDays => new[] { "grid", "losses" }.SelectMany(kind =>
+        Directory.GetDirectories(Checkout.PathOf($"test/references/{kind}"))
+            .Select(folder => $"{kind}/{Path.GetFileName(folder)}").Order());
+
+    public static IEnumerable<string> AllDays => GoldenDays.Concat(ReferenceDays);
+
     public static ClearedDay Day(string name, int pass = 3)
     {
-        var path = Checkout.PathOf(name == "three-bus" ? "data/three-bus" : $"test/golden/{name}");
+        var path = Checkout.PathOf(
+            name == "three-bus" ? "data/three-bus" : $"test/{(name.Contains('/') ? "references" : "golden")}/{name}");
         var whole = Days.GetOrAdd(path, Solve);
         return new ClearedDay(whole.Day, whole.Results with { Passes = [.. whole.Results.Passes.Take(pass)] });
     }

@@ -83,7 +83,7 @@ public class LimitExplanationTests
             Is.EqualTo(new[] { ("A", true, 30.0), ("B", false, 0) }));
     }
 
-    [TestCaseSource(typeof(Cleared), nameof(Cleared.GoldenDays))]
+    [TestCaseSource(typeof(Cleared), nameof(Cleared.AllDays))]
     public void EveryLimitViolationAndReservePriceAddsUp(string name)
     {
         var cleared = Cleared.Day(name);

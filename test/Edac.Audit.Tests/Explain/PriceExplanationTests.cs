@@ -99,7 +99,7 @@ public class PriceExplanationTests
             Cleared.Price("shortage-and-surplus", "system", hour).ToDocument().ToText(),
             Does.Contain(sentence));
 
-    [TestCaseSource(typeof(Cleared), nameof(Cleared.GoldenDays))]
+    [TestCaseSource(typeof(Cleared), nameof(Cleared.AllDays))]
     public void SharesAndMovesAddUpToThePrice(string name)
     {
         var cleared = Cleared.Day(name);

@@ -118,7 +118,7 @@ public class ResourceExplanationTests
         Assert.That(new ResourceExplanation(spoilt, 0).Hours[0].Reasons.Single().Kind, Is.EqualTo(Unexplained));
     }
 
-    [TestCaseSource(typeof(Cleared), nameof(Cleared.GoldenDays))]
+    [TestCaseSource(typeof(Cleared), nameof(Cleared.AllDays))]
     public void EveryHourOfEveryPassHasAReason(string name)
     {
         for (var pass = 1; pass <= 3; pass++)
@@ -133,15 +133,17 @@ public class ResourceExplanationTests
     }
 
     // The objective counts a load's reduction from its whole bid, where an account counts what it takes.
-    [TestCaseSource(typeof(Cleared), nameof(Cleared.GoldenDays))]
+    [TestCaseSource(typeof(Cleared), nameof(Cleared.AllDays))]
     public void TheAccountsAddUpToTheTotalCost(string name)
     {
         var cleared = Cleared.Day(name);
         var offered = cleared.Resources.Select((_, index) => new ResourceExplanation(cleared, index).Total.OfferedCost);
         var bids = cleared.Day.Loads.SelectMany(load => load.Offers)
             .Sum(offers => offers[Product.Energy].CostUpTo(double.MaxValue));
+        var links = cleared.Pass.LinkFlows
+            .Sum(row => Math.Abs(row.Mw) * cleared.Day.Links.Single(link => link.Id == row.Link).Price);
         Assert.That(
-            offered.Sum() + bids + cleared.Pass.ViolationCost,
+            offered.Sum() + bids + links + cleared.Pass.ViolationCost,
             Is.EqualTo(cleared.Results.TotalCost).Within(0.5));
     }
 }

@@ -38,7 +38,7 @@ internal sealed class ClosingTableTests : ScratchTests
 
     [TestCase(StopReason.TimeLimit, "time limit of 3,600 s stopped Passes 1 and 2: raise it with --time-limit")]
     [TestCase(StopReason.IterationLimit, "security loop stopped Passes 1 and 2: raise it with --max-rounds")]
-    [TestCase(StopReason.LossesNotSettled, "before the losses had settled: raise it with --max-rounds")]
+    [TestCase(StopReason.LossesNotSettled, "did not settle to their tolerance in Passes 1 and 2")]
     public void AStopNamesItsLimitAndItsFlag(StopReason reason, string sentence) => Assert.That(
         Table(results => results with
         {
@@ -46,6 +46,15 @@ internal sealed class ClosingTableTests : ScratchTests
             Passes = [.. results.Passes.Select(pass => pass with { StoppedBy = pass.Pass < 3 ? reason : null })],
         }),
         Does.Contain(sentence));
+
+    [Test]
+    public void ARunThatIsOutOfRoundsSaysSoUnderQuietToo() => Assert.That(
+        Run(Days.ThreeBus, "--max-rounds", "1", "--quiet").Expect(3).Error, Does.Contain("raise it with --max-rounds"));
+
+    [Test]
+    public void ARunThatIsOutOfTimeBeforeAnyScheduleNamesTheFlag() => Assert.That(
+        Run(Checkout.PathOf("data/ontario/hot"), "--time-limit", "0.001").Expect(4).Error,
+        Does.Contain("raise it with --time-limit"));
 
     [TestCase(0, "Bound +exact")]
     [TestCase(2, "Bound +local in Pass 2: ")]
