@@ -75,10 +75,6 @@ internal static class DispatchBounds
             Tolerance.SumMw(Day.HoursPerDay));
     }
 
-    /// <summary>Output plus reserve in the hour before a stop; null where it was not given.</summary>
-    private static double? MwBeforeStop(Generator unit, ResourceSchedule schedule, int hour) =>
-        hour == 0 ? unit.InitialMw : schedule.Hours[hour - 1].EnergyMw + schedule.Hours[hour - 1].ReserveMw;
-
     private static IEnumerable<Bound> OfGenerator(
         Generator unit, ResourceSchedule schedule, int hour, Settings settings)
     {
@@ -95,8 +91,11 @@ internal static class DispatchBounds
             yield return Bound.AtMost(Rule.StartupLimit, withReserve, schedule.StartupLimitMw(hour));
         }
 
-        if (schedule.Stops(hour) && MwBeforeStop(unit, schedule, hour) is { } lastMw)
+        if (schedule.Stops(hour))
         {
+            var lastMw = hour == 0
+                ? unit.InitialMw ?? schedule.FloorMw(0)
+                : schedule.Hours[hour - 1].EnergyMw + schedule.Hours[hour - 1].ReserveMw;
             var last = new Figure("output plus reserve in the hour before this stop", lastMw);
             yield return Bound.AtMost(Rule.ShutdownLimit, last, schedule.ShutdownLimitMw(hour));
         }

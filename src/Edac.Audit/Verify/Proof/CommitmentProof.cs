@@ -59,15 +59,19 @@ internal sealed class CommitmentProof(AuditedPass pass)
             excess = Math.Min(excess, Excess(_atSchedule, options));
         }
 
-        if (results.BoundPrices is null && pass.Edition.IsProvable)
+        if (_energyPrices.Count == 0 && pass.Edition.IsProvable && pass.Resources.Any(HasChoice))
         {
-            ledger.CannotProve($"Pass {pass.Number}'s gap from its bound's own prices, since it has no bound_prices.csv");
+            ledger.CannotProve($"Pass {pass.Number}'s gap from its bound's own prices, which bound_prices.csv does not give");
         }
 
         ledger.Prove(double.IsFinite(excess)
             ? new ProvenGap(pass.Number, results.Gap, excess / scale, results.Objective - excess)
             : new ProvenGap(pass.Number, results.Gap, null, null));
     }
+
+    private static bool HasChoice(ResourceSchedule schedule) => schedule.Resource is Generator unit &&
+        Enumerable.Range(0, unit.Hours.Count).Skip(Math.Max(unit.CarriedRunHours(), unit.CarriedDownHours()))
+            .Any(hour => !unit.IsForcedOn(hour) && !unit.IsForcedOff(hour) && schedule.Earlier?.Hours[hour].IsOn != true);
 
     /// <summary>The most by which the objective can lie above the least cost.</summary>
     private double Excess(BoundHour[] hours, ParallelOptions options)

@@ -47,7 +47,7 @@ internal sealed class RunChooser(ResourceSchedule schedule, int hourCount)
 
         // By the hour of the last stop, then by the starts so far in that hour's block.
         var stopped = new Runs?[hourCount + 1, counted ? (Day.HoursPerDay / 2) + 2 : 1];
-        if (!unit.WasOn || !(unit.InitialMw > schedule.StopReachMw(0) + StopAllowanceMw))
+        if (!unit.WasOn || (unit.InitialMw ?? schedule.FloorMw(0)) <= schedule.StopReachMw(0) + StopAllowanceMw)
         {
             stopped[0, 0] = new Runs(0, 0, 0, null);
         }
