@@ -39,7 +39,7 @@ internal sealed class EdacRunner(string executable, string work, bool verifies =
         var run = TimedProcess.Run(executable, ["run", day, "--out", results, .. flags], log, stopAfterS);
         var measured = new Measurement(program, run.Seconds, run.PeakMb);
         var ranOutOfTime = run.ExitCode == CouldNotFinish && File.ReadLines(log).Any(
-            line => line.StartsWith("error:", StringComparison.Ordinal) && line.Contains("time limit"));
+            line => line.StartsWith("error:", StringComparison.Ordinal) && line.Contains("stopped before"));
         if (run.ExitCode is null || ranOutOfTime)
         {
             return measured with { WasStopped = true };
