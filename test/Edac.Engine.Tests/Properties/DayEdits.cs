@@ -29,47 +29,43 @@ internal static class DayEdits
         Loads = [.. day.Loads.Select(load => load with { RampRanges = [load.RampRanges[0]] })],
     };
 
-    /// <summary>The loss factors and adjustments that a pass ended with, fixed, on a network with no limits.</summary>
-    public static Day WithFrozenLossesAndNoNetworkLimits(this Day day, PassResults pass)
+    public static Day WithCommitmentOf(this Day day, PassResults pass)
     {
-        var factors = pass.Prices.ToDictionary(row => (row.Hour - 1, row.Bus), row => row.MarginalLoss ?? 0);
-        var hours = day.Hours.Select((given, hour) => given with
-        {
-            LossAdjustmentMw = pass.Balance[hour].LossAdjustmentMw,
-            Buses =
-                [.. given.Buses.Zip(day.Buses, (bus, named) => bus with { MarginalLoss = factors[(hour, named.Id)] })],
-            Network = given.Network with
-            {
-                Branches = [.. given.Network.Branches.Select(branch => branch with { Monitored = false })],
-                Interfaces = [],
-            },
-        });
-        return day with
-        {
-            Hours = [.. hours],
-            Settings = day.Settings with { PowerFlow = PowerFlowKind.Dc, Losses = LossMode.Fixed },
-        };
+        var isOn = pass.Schedules.ToDictionary(row => (row.Resource, row.Hour - 1), row => row.Committed);
+        return day.WithCommitment((unit, hour) => isOn[(unit.Id, hour)]);
     }
 
-    /// <summary>A need for more of a product, which one more MW of it at the bus would meet exactly.</summary>
+    public static Day WithNoGap(this Day day) => day with { Settings = day.Settings with { Gap = 0 } };
+
+    public static bool IsLinear(this Day day) =>
+        day.Branches.Count == 0 || day.Settings is { PowerFlow: PowerFlowKind.Dc, Losses: LossMode.Fixed };
+
+    /// <summary>Unlike more demand, it brings no MVAr and moves no share of a contingency's pick-up.</summary>
+    public static Day WithFixedLoad(this Day day, int hour, int bus, double mw)
+    {
+        var bid = Offers.None with { Energy = new OfferCurve([new Lamination(0, mw, 0)]) };
+        var load = new DispatchableLoad
+        {
+            Id = "PROBE",
+            Bus = bus,
+            Offers = Replace(day.Hours.Select(_ => Offers.None), hour, bid),
+            MaxReductionMw = new double[day.HourCount],
+        };
+        return day with { Loads = [.. day.Loads, load] };
+    }
+
+    public static Day WithMoreDemand(this Day day, double mw) =>
+        day with { Hours = [.. day.Hours.Select(hour => hour with { AverageDemandMw = hour.AverageDemandMw + mw })] };
+
+    /// <summary>A need for more of a reserve, which one more MW of it at the bus would meet exactly.</summary>
     public static Day WithMoreNeed(this Day day, Product product, int hour, int bus, double mw)
     {
         var given = day.Hours[hour];
-        if (product == Product.Energy)
-        {
-            var demandMw = given.AverageDemandMw + mw;
-            var buses = given.Buses.Select((each, index) => each with
-            {
-                LoadShare = ((each.LoadShare * given.AverageDemandMw) + (index == bus ? mw : 0)) / demandMw,
-            });
-            var loaded = given with { AverageDemandMw = demandMw, Buses = [.. buses] };
-            return day with { Hours = Replace(day.Hours, hour, loaded) };
-        }
-
+        var synchronisedMw = product == Product.Reserve10S ? mw : 0;
         var tenMinuteMw = product == Product.Reserve30R ? 0 : mw;
         var needs = given with
         {
-            Min10SMw = given.Min10SMw + (product == Product.Reserve10S ? mw : 0),
+            Min10SMw = given.Min10SMw + synchronisedMw,
             Min10RMw = given.Min10RMw + tenMinuteMw,
             Min30RMw = given.Min30RMw + mw,
         };
@@ -79,7 +75,10 @@ internal static class DayEdits
         return day with { Hours = Replace(day.Hours, hour, needs), Regions = [.. regions] };
 
         RegionHour Raised(RegionHour limits) => new(
-            limits.Min10RMw + tenMinuteMw, limits.Max10RMw + tenMinuteMw, limits.Min30RMw + mw, limits.Max30RMw + mw);
+            limits.Min10RMw + tenMinuteMw, limits.Max10RMw + tenMinuteMw, limits.Min30RMw + mw, limits.Max30RMw + mw)
+        {
+            Min10SMw = limits.Min10SMw + synchronisedMw,
+        };
     }
 
     private static T[] Replace<T>(IEnumerable<T> items, int index, T item) =>

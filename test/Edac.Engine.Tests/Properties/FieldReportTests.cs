@@ -6,12 +6,12 @@ namespace Edac.Engine.Tests.Properties;
 public sealed class FieldReportTests
 {
     [Test]
-    public void AStartupLimitBelowTheLoadingPointIsAnInputError()
+    public void AStartupLimitBelowTheLoadingPointKeepsTheUnitOff()
     {
         var read = OneUnit(new { id = "G", min_loading_mw = 40, startup_limit_mw = 30 }, 50).Read();
 
-        Assert.That(read.Day, Is.Null);
-        Assert.That(read.Errors.Single().Column, Is.EqualTo("startup_limit_mw"));
+        Assert.That(read.Warnings.Single().Column, Is.EqualTo("startup_limit_mw"));
+        Assert.That(HoursOff(DayAheadEngine.Run(read.Day!, new RunOptions())), Is.EqualTo([1]));
     }
 
     [Test]

@@ -5,7 +5,7 @@ using Edac.Market;
 
 namespace Edac.Engine.Tests.Properties;
 
-/// <summary>Pass 1's optimum under DC with fixed losses, reached in more than one way.</summary>
+/// <summary>Pass 1's optimum, reached in more than one way.</summary>
 public sealed class OptimumProperties
 {
     private static readonly string[] WordColumns = ["kind", "product", "direction"];
@@ -58,8 +58,30 @@ public sealed class OptimumProperties
             return true;
         });
 
+    [Test]
+    public void NoScheduleLiesBelowTheOtherStrategysBound() => PropertyRun.Check(
+        share: 0.6,
+        seed => RandomDay.Create(seed, DaySize.Small, isExact: false),
+        (sheet, _) =>
+        {
+            var day = sheet.ToDay();
+            var (fast, plain) = (Pass1(day).Passes[0], Pass1(day, Strategy.Plain).Passes[0]);
+            var figures = $"fast {fast.Bound} to {fast.Objective}, plain {plain.Bound} to {plain.Objective}";
+            foreach (var (own, other) in new[] { (fast, plain), (plain, fast) })
+            {
+                // A schedule may use a part of the gap to leave a mismatch within the rulings' tolerance.
+                var slack = 0.02 + ((1e-6 + (day.Settings.Gap / 4)) * (Math.Abs(other.Objective) + other.ViolationCost));
+                PropertyException.Unless(
+                    other.StoppedBy is not null || !(other.Objective < own.Bound - slack),
+                    $"false {own.BoundKind} bound under {day.Settings.PowerFlow}{(own.ViolationCost > 0 ? " with violations" : "")}",
+                    figures);
+            }
+
+            return true;
+        });
+
     private static DayResults Pass1(Day day, Strategy strategy = Strategy.Fast) =>
-        DayAheadEngine.Run(day, new RunOptions { Passes = 1, Threads = 1, Strategy = strategy, FewCommitments = 0 });
+        DayAheadEngine.Run(day, CheckedRun.Pass1(strategy));
 
     private static double Allowance(double cost) => 0.02 + (1e-7 * Math.Abs(cost));
 

@@ -2,63 +2,101 @@ using Edac.Market;
 
 namespace Edac.Engine.Tests.Properties;
 
-/// <summary>With its binaries fixed the cost is convex, so a price lies between its slopes on either side.</summary>
+/// <summary>Prices against the cost of running the day again, with the same commitments and a little more need.</summary>
 public sealed class PriceProperties
 {
-    private const double StepMw = 0.05;
+    private const double ProbeMw = 2;
 
+    /// <summary>Away from a kink the two slopes are one, and the price is the cost of one more MW at that bus.</summary>
     [Test]
-    public void EachPriceLiesBetweenTheCostsDerivatives() => PropertyRun.Check(
+    public void EachPriceLiesBetweenTheCostsDerivatives([Values] bool isExact) => PropertyRun.Check(
         share: 0.25,
-        seed => RandomDay.Create(seed, DaySize.Small, isExact: seed % 2 == 0),
+        seed => RandomDay.Create(seed, DaySize.Small, isExact),
         (sheet, seed) =>
         {
-            var (day, dice) = (sheet.ToDay().WithSingleRampRates(), new Dice(seed));
+            var (day, dice) = (sheet.ToDay().WithSingleRampRates().WithNoGap(), new Dice(seed));
+            var hour = dice.Whole(0, day.HourCount - 1);
+            var bus = dice.Pick([.. Enumerable.Range(0, day.Buses.Count).Where(at => day.Hours[hour].Buses[at].IsEnergised)]);
 
             // More demand would move the interties of Passes 1 and 2, and with them Pass 3's limits.
             var options = new RunOptions { Passes = day.Transactions.Count == 0 ? dice.Pick(1, 3) : 1, Threads = 1 };
-            var pass = DayAheadEngine.Run(day, options).Passes[^1];
-            if (Frozen(day, pass) is not { } frozen)
-            {
-                return false;
-            }
-
-            var cost = Cost(frozen);
+            var pass = DayAheadEngine.Run(day.WithFixedLoad(hour, bus, ProbeMw), options).Passes[^1];
+            var committed = day.WithCommitmentOf(pass);
+            var cost = Cost(Product.Energy, 0);
             var detail = $"Pass {pass.Pass} costs {pass.Objective}, but {cost} with its commitments fixed";
-            PropertyException.Unless(
-                Math.Abs(cost - pass.Objective) <= 0.02 + (1e-7 * Math.Abs(cost)), "fixed", detail);
-            foreach (var product in Enum.GetValues<Product>().Append(Product.Energy))
+            PropertyException.Unless(Math.Abs(cost - pass.Objective) <= 0.02 + Noise(day, pass), "fixed", detail);
+            var row = pass.Prices.Single(row => row.Hour == hour + 1 && row.Bus == day.Buses[bus].Id);
+            foreach (var product in Enum.GetValues<Product>())
             {
-                var row = dice.Pick([.. pass.Prices.Where(row => row.Lmp is not null)]);
-                var bus = day.Buses.Index().Single(each => each.Item.Id == row.Bus).Index;
-                var (below, above) = (Slope(-StepMw), Slope(StepMw));
                 var price = new[] { row.Lmp, row.Reserve10S, row.Reserve10N, row.Reserve30R }[(int)product]!.Value;
-                var slack = 0.01 + (1e-6 * Math.Abs(price)) + (1e-10 * Math.Abs(cost) / StepMw);
-                PropertyException.Unless(
-                    price >= below - slack && price <= above + slack,
-                    "derivative",
-                    $"Pass {pass.Pass}, hour {row.Hour}, {row.Bus}: {product} at {price} is not in {below} to {above}");
+                var slopes = new List<double>();
 
-                double Slope(double mw) => (Cost(frozen.WithMoreNeed(product, row.Hour - 1, bus, mw)) - cost) / mw;
+                // The longer step may turn a battery or a link round, and the shorter may be lost in the noise.
+                PropertyException.Unless(
+                    Brackets(isExact ? 0.05 : 1) || Brackets(isExact ? 0.002 : 0.05),
+                    "derivative",
+                    $"Pass {pass.Pass}, hour {row.Hour}, {row.Bus}: {product} at {price}; slopes {string.Join(", ", slopes)}");
+
+                bool Brackets(double mw)
+                {
+                    double[] sides = [(cost - Cost(product, -mw)) / mw, (Cost(product, mw) - cost) / mw];
+                    slopes.AddRange(sides);
+                    var slack = PriceSlack(day, pass, row) + (Noise(day, pass) / mw);
+
+                    // Only a linear network makes the cost convex, and so puts the slopes in order.
+                    var (below, above) = day.IsLinear() ? (sides[0], sides[1]) : (sides.Min(), sides.Max());
+                    return price >= below - slack && price <= above + slack;
+                }
             }
 
             return true;
 
-            double Cost(Day changed) => DayAheadEngine.Run(changed, options).Passes[^1].Objective;
+            double Cost(Product product, double mw) => DayAheadEngine.Run(
+                product == Product.Energy
+                    ? committed.WithFixedLoad(hour, bus, ProbeMw + mw)
+                    : committed.WithFixedLoad(hour, bus, ProbeMw).WithMoreNeed(product, hour, bus, mw),
+                options).Passes[^1].Objective;
         });
 
-    /// <returns>Null where a priced network limit is a tangent to a power flow, which no day can state.</returns>
-    private static Day? Frozen(Day day, PassResults pass)
-    {
-        var isOn = pass.Schedules.ToDictionary(row => (row.Resource, row.Hour - 1), row => row.Committed);
-        var committed = day.WithCommitment((unit, hour) => isOn[(unit.Id, hour)]);
-        if (day.Settings is { PowerFlow: PowerFlowKind.Dc, Losses: LossMode.Fixed })
+    /// <summary>
+    /// Round numbers put many of these days on a kink. Where ramps or stored energy join the hours, no one set of
+    /// prices need suit each hour's next MW alone, so all hours grow together.
+    /// </summary>
+    [Test]
+    public void PricesAreThoseOfTheNextMegawattOfDemand() => PropertyRun.Check(
+        share: 1,
+        seed => RandomDay.Create(seed, DaySize.Small, isExact: true),
+        (sheet, _) =>
         {
-            return committed;
-        }
+            const double StepMw = 0.002;
+            var (day, options) = (sheet.ToDay().WithSingleRampRates(), new RunOptions { Passes = 1, Threads = 1 });
+            var pass = DayAheadEngine.Run(day, options).Passes[0];
+            var more = DayAheadEngine.Run(day.WithCommitmentOf(pass).WithMoreDemand(StepMw), options).Passes[0];
+            if (Violations(more).Except(Violations(pass)).Any())
+            {
+                return false;
+            }
 
-        return pass.Constraints.Any(row => row.Kind is LimitKind.Transmission or LimitKind.Contingency)
-            ? null
-            : committed.WithFrozenLossesAndNoNetworkLimits(pass);
-    }
+            var price = pass.Prices.Zip(day.Hours.SelectMany(hour => hour.Buses), (row, bus) => row.Lmp * bus.LoadShare).Sum();
+            var slope = (more.Objective - pass.Objective) / StepMw;
+            PropertyException.Unless(
+                Math.Abs(price!.Value - slope) <= 0.01 + (1e-5 * Math.Abs(slope)) + (Noise(day, pass) / StepMw),
+                price < slope ? "the last MW" : "more than the next MW",
+                $"The prices add up to {price}, but a MW more in every hour costs {slope}");
+            return true;
+
+            static IEnumerable<object> Violations(PassResults pass) =>
+                pass.Violations.Select(row => (object)(row.Hour, row.Kind, row.Name, row.Contingency));
+        });
+
+    // How far a run at a gap of 0 may be from the optimum.
+    private static double Noise(Day day, PassResults pass) => day.IsLinear()
+        ? 1e-10 * Math.Abs(pass.Objective)
+        : 1e-3 + (1e-6 * (Math.Abs(pass.Objective) + pass.ViolationCost));
+
+    // The rulings leave a loss factor 0.002 out, and a shift factor is as far out as it.
+    private static double PriceSlack(Day day, PassResults pass, PriceRow row) => 0.01 + ((day.IsLinear() ? 1e-6 : 0.002)
+        * (Math.Abs(row.Energy!.Value) + pass.Constraints
+            .Where(limit => limit.Hour == row.Hour && limit.Kind is LimitKind.Transmission or LimitKind.Contingency)
+            .Sum(limit => limit.ShadowPrice)));
 }

@@ -20,11 +20,13 @@ internal sealed class PropertyException(string kind, string detail) : Exception(
 
 /// <summary>
 /// Tries a property on a range of seeds. <c>EDAC_PROPERTY_DAYS</c> and <c>EDAC_PROPERTY_SEED</c> set the range; the
-/// first day of each kind of fault is shrunk and saved in <c>EDAC_PROPERTY_OUT</c>, or beside the tests.
+/// first day of each kind of fault is shrunk, in at most <c>EDAC_PROPERTY_TRIALS</c> runs, and saved in
+/// <c>EDAC_PROPERTY_OUT</c>, or beside the tests.
 /// </summary>
 internal static partial class PropertyRun
 {
     private const int QuickDays = 50;
+    private const int MostTrials = 3000;
     private const int MostSeedsNamed = 10;
     private const int DaysBetweenNews = 250;
     private static readonly TimeSpan SlowDay = TimeSpan.FromSeconds(60);
@@ -73,9 +75,11 @@ internal static partial class PropertyRun
         string Report(IGrouping<string, int> failed)
         {
             var seed = failed.MinBy(each => create(each).ToString().Length);
-            var shrunk = Shrinker.Shrink(create(seed), sheet => Try(sheet, seed).Fault?.Kind == failed.Key);
+            var shrunk = Shrinker.Shrink(
+                create(seed), Setting("EDAC_PROPERTY_TRIALS", MostTrials), sheet => Try(sheet, seed).Fault?.Kind == failed.Key);
             var folder = Environment.GetEnvironmentVariable("EDAC_PROPERTY_OUT") ?? AppContext.BaseDirectory;
-            var name = $"{TestContext.CurrentContext.Test.MethodName}-{seed}.json";
+            var test = TestContext.CurrentContext.Test;
+            var name = $"{string.Join('-', [test.MethodName, .. test.Arguments, seed])}.json";
             var path = Path.Combine(Directory.CreateDirectory(folder).FullName, name);
             File.WriteAllText(path, shrunk.ToString());
             return $"{failed.Key}: {failed.Count()} days, seeds {string.Join(", ", failed.Take(MostSeedsNamed))}\n" +

@@ -1,4 +1,3 @@
-using Edac.Audit.Verify;
 using Edac.Formats;
 using Edac.Market;
 
@@ -34,7 +33,7 @@ public sealed class ScheduleProperties
         var (day, stepsLeft) = (sheet.ToDay(), new Dice(seed).Whole(1, 8));
         using var stop = new CancellationTokenSource();
         var options = OptionsFor(seed) with { FinishEarly = stop.Token, Progress = CountDown };
-        RequireVerified(day, DayAheadEngine.Run(day, options), "when stopped");
+        CheckedRun.RequireVerified(day, DayAheadEngine.Run(day, options), "when stopped");
         return stop.IsCancellationRequested;
 
         // A run that is stopped before it has any schedule owes none.
@@ -83,28 +82,11 @@ public sealed class ScheduleProperties
 
     private static void RequireSoundResults(Day day, RunOptions options)
     {
-        var results = DayAheadEngine.Run(day, options);
-        RequireVerified(day, results, "in memory");
+        var results = CheckedRun.Of(day, options);
         using var folder = new TempFolder();
         ResultsWriter.Write(results, folder.Root);
-        RequireVerified(day, ResultsReader.Read(folder.Root), "from files");
+        CheckedRun.RequireVerified(day, ResultsReader.Read(folder.Root), "from files");
         RequirePass2KeepsPass1(day, results);
-        var isOptimal = results.Status == RunStatus.Optimal;
-        var mayStop = day.Settings.TimeLimitS == RandomDay.HardDayTimeLimitS;
-        PropertyException.Unless(isOptimal || mayStop, "stopped short", string.Join('\n', results.Warnings));
-        foreach (var pass in results.Passes.Where(_ => isOptimal))
-        {
-            var isProven = pass.Gap <= day.Settings.Gap + 1e-6 || pass.Objective - pass.Bound <= 0.01;
-            PropertyException.Unless(isProven, "gap not met", $"Pass {pass.Pass} ends at a gap of {pass.Gap}");
-        }
-    }
-
-    private static void RequireVerified(Day day, DayResults results, string where)
-    {
-        var audit = Verifier.Verify(day, results, threads: 1);
-        var faults = audit.Findings.Concat(audit.Warnings.Where(warning => warning.Rule.Name == "adjustment")).ToList();
-        var kind = $"{faults.FirstOrDefault()?.Rule.Name} {where}";
-        PropertyException.Unless(faults.Count == 0, kind, string.Join('\n', faults.Take(5)));
     }
 
     private static void RequirePass2KeepsPass1(Day day, DayResults results)

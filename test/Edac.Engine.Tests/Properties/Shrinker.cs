@@ -5,16 +5,14 @@ namespace Edac.Engine.Tests.Properties;
 /// <summary>Takes hours, ids, rows and cells out of a day for as long as it stays valid and fails as before.</summary>
 internal static class Shrinker
 {
-    private const int MostTrials = 3000;
-
-    public static DaySheet Shrink(DaySheet sheet, Func<DaySheet, bool> failsAlike)
+    public static DaySheet Shrink(DaySheet sheet, int mostTrials, Func<DaySheet, bool> failsAlike)
     {
         var trials = 0;
         string before;
         do
         {
             before = sheet.ToString();
-            for (var index = 0; trials < MostTrials; index++)
+            for (var index = 0; trials < mostTrials; index++)
             {
                 var smaller = sheet.Copy();
                 if (Cuts(smaller).ElementAtOrDefault(index) is not { } cut)
