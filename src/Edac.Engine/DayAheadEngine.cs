@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Edac.Engine.Commitment;
 using Edac.Engine.Formulation;
 using Edac.Engine.Limits;
+using Edac.Engine.Money;
 using Edac.Engine.Passes;
 using Edac.Engine.Results;
 using Edac.Engine.Security;
@@ -61,7 +62,10 @@ public static class DayAheadEngine
             (first, previous) = (first ?? finished, finished);
         }
 
-        return results.Finish(previous!) with { Timings = clock.Totals };
+        clock.Pass = null;
+        var cleared = results.Finish(previous!);
+        var settled = clock.Time("settlement", () => DayMoney.Settle(cleared, previous!, workers, firstSchedule));
+        return settled with { Timings = clock.Totals };
     }
 
     private static ICommitmentSearch SearchFor(PassDefinition pass, RunContext run, Outcome? before) =>

@@ -51,6 +51,9 @@ internal sealed record UnitLimits
     /// <summary>By block of 24 hours.</summary>
     public double[] EnergyMwh { get; init; }
 
+    /// <summary>By hour: what a start earns by itself, which comes off its cost. Null is nothing.</summary>
+    public double[]? StartEarnings { get; init; }
+
     public int HourCount => Status.Length;
 
     /// <summary>The allowance in the hour of a start, before widening (4.10.2.2).</summary>
@@ -92,18 +95,13 @@ internal sealed record UnitLimits
     public double StartCost(int hour, int hoursOff)
     {
         var tiers = Unit.StartupTiers;
-        if (tiers.Count == 0)
-        {
-            return Unit.Hours[hour].StartupCost;
-        }
-
         var tier = tiers.Count - 1;
         while (tier > 0 && tiers[tier].HoursOff > hoursOff)
         {
             tier--;
         }
 
-        return tiers[tier].Cost;
+        return (tier < 0 ? Unit.Hours[hour].StartupCost : tiers[tier].Cost) - (StartEarnings?[hour] ?? 0);
     }
 
     /// <summary>The same unit with none of the limits that may give way in a conflict.</summary>

@@ -6,7 +6,7 @@ namespace Edac.Engine.Passes;
 /// <summary>Turns a resource's curves into the steps that a pass schedules, at that pass's prices.</summary>
 internal static class HourOffers
 {
-    private static readonly (Product Product, Use Use)[] ReserveClasses =
+    public static readonly (Product Product, Use Use)[] ReserveClasses =
     [
         (Product.Reserve10S, Use.Reserve10S),
         (Product.Reserve10N, Use.Reserve10N),

@@ -101,6 +101,22 @@ internal sealed class PassDefinition
     public double RampUpSteamMw(int unit, int hour) =>
         RampUpMw[unit][hour] > 0 ? Day.Settings.RampUpFraction * Offers[unit][hour + 1].FloorSteamMw : 0;
 
+    /// <summary>Start-up, speed-no-load and the energy up to the minimum loading point.</summary>
+    public double CommitmentCost(int unit, bool[] on)
+    {
+        var (own, cost) = (Limits.Units[unit], 0.0);
+        int? lastHourOn = own.Unit.WasOn ? -1 : null;
+        foreach (var hour in Enumerable.Range(0, on.Length).Where(hour => on[hour]))
+        {
+            var hoursOff = hour - 1 - lastHourOn ?? own.HoursOffAtFirstStart(hour);
+            cost += Offers[unit][hour].CommitmentCost;
+            cost += lastHourOn == hour - 1 ? 0 : own.StartCost(hour, hoursOff);
+            lastHourOn = hour;
+        }
+
+        return cost;
+    }
+
     // 5.12.5.4 keeps what Pass 1 committed; 6.9.1.2 keeps all that Pass 2 decided.
     private bool?[] InheritedStatus(UnitLimits limits, int unit) => _previous is null
         ? limits.Status

@@ -42,7 +42,7 @@ internal sealed class DayReport(Day day, DayLimits limits, SecurityAssessor? sec
             Prices = ByHour(prices.Buses),
             IntertiePrices = ByHour(prices.Interties),
             Violations = ByHour(limitRows.Violations),
-            Constraints = ByHour(limitRows.Constraints),
+            Constraints = ByHour(hour => limitRows.Constraints(hour, _ => null)),
             Balance = [.. Enumerable.Range(0, day.HourCount).Select(schedule.Balance)],
             Turbines = ByHour(schedule.Turbines),
             Laminations = ByHour(schedule.Laminations),
@@ -73,7 +73,7 @@ internal sealed class DayReport(Day day, DayLimits limits, SecurityAssessor? sec
         Status = _passes.Exists(pass => pass.StoppedBy is not null) ? RunStatus.Limit : RunStatus.Optimal,
         TotalCost = last.Pass.Number == 3
             ? last.Dispatch.Outcome.Objective
-                + last.Dispatch.Patterns.Select((on, unit) => CommitmentCost(last.Pass, unit, on)).Sum()
+                + last.Dispatch.Patterns.Select((on, unit) => last.Pass.CommitmentCost(unit, on)).Sum()
             : null,
         Passes = _passes,
         Warnings = _warnings,
@@ -84,21 +84,6 @@ internal sealed class DayReport(Day day, DayLimits limits, SecurityAssessor? sec
         InitialNetImportMw = day.InitialNetImportMw,
         FinalNetImportMw = StateReport.FinalNetImportMw(day, _passes[^1]),
     };
-
-    private double CommitmentCost(PassDefinition pass, int unit, bool[] on)
-    {
-        var (own, cost) = (limits.Units[unit], 0.0);
-        int? lastHourOn = own.Unit.WasOn ? -1 : null;
-        foreach (var hour in Enumerable.Range(0, on.Length).Where(hour => on[hour]))
-        {
-            var hoursOff = hour - 1 - lastHourOn ?? own.HoursOffAtFirstStart(hour);
-            cost += pass.Offers[unit][hour].CommitmentCost;
-            cost += lastHourOn == hour - 1 ? 0 : own.StartCost(hour, hoursOff);
-            lastHourOn = hour;
-        }
-
-        return cost;
-    }
 
     private T[] ByHour<T>(Func<int, IEnumerable<T>> rows) => [.. Enumerable.Range(0, day.HourCount).SelectMany(rows)];
 }

@@ -40,16 +40,20 @@ internal sealed class LimitReport(Day day, Outcome outcome)
                 FacilityOf(label));
     }
 
-    public IEnumerable<ConstraintRow> Constraints(int hour) => _limits[hour].Select(limit => new ConstraintRow(
-        hour + 1,
-        limit.Limit.Kind,
-        NameOf(day, limit.Limit.Label),
-        limit.Limit.Label.ContingencyId(day),
-        limit.Limit.Sense,
-        limit.ValueMw,
-        limit.Limit.LimitMw,
-        limit.ShadowPrice,
-        FacilityOf(limit.Limit.Label)));
+    public IEnumerable<ConstraintRow> Constraints(int hour, Func<LimitOutcome, double?> rentOf) =>
+        _limits[hour].Select(limit => new ConstraintRow(
+            hour + 1,
+            limit.Limit.Kind,
+            NameOf(day, limit.Limit.Label),
+            limit.Limit.Label.ContingencyId(day),
+            limit.Limit.Sense,
+            limit.ValueMw,
+            limit.Limit.LimitMw,
+            limit.ShadowPrice,
+            FacilityOf(limit.Limit.Label))
+        {
+            Rent = rentOf(limit),
+        });
 
     public static FacilityKind? FacilityOf(Label? label) => label?.Family switch
     {

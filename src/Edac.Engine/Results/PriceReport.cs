@@ -54,7 +54,7 @@ internal sealed class PriceReport(PassDefinition pass, Outcome outcome)
             _prices.Reserve(hour, bus, Use.Reserve30R));
     }
 
-    private IntertiePriceRow AtIntertie(int hour, int zone, int bus)
+    public IntertiePriceRow AtIntertie(int hour, int zone, int bus)
     {
         var own = AtBus(hour, bus);
         if (own.Lmp is not { } busLmp)

@@ -104,10 +104,15 @@ internal sealed class ScheduleReport(FinishedPass finished, PriceReport prices)
     // A pseudo-unit's is the mean of its two buses' by what it injects at each.
     private double? OwnPrice(int resource, int hour)
     {
-        var (own, steamMw) = (prices.Own(resource, hour, Use.Energy), Mw(resource, hour, Use.SteamEnergy));
-        return steamMw <= 1e-7
-            ? own
-            : own + ((prices.Own(resource, hour, Use.SteamEnergy) - own) * steamMw / Schedule.EnergyMw(resource, hour));
+        var own = prices.Own(resource, hour, Use.Energy);
+        if (_pass.Resources[resource] is not Generator { SteamTurbine: not null })
+        {
+            return own;
+        }
+
+        var steamMw = Mw(resource, hour, Use.SteamEnergy) + _pass.RampUpSteamMw(resource, hour);
+        var mw = Schedule.EnergyMw(resource, hour) + _pass.RampUpMw[resource][hour];
+        return steamMw <= 1e-7 ? own : own + ((prices.Own(resource, hour, Use.SteamEnergy) - own) * steamMw / mw);
     }
 
     // Storage goes one way in an hour, so its injection tells both.

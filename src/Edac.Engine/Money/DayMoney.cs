@@ -1,0 +1,59 @@
+using Edac.Engine.Passes;
+using Edac.Engine.Results;
+using Edac.Highs;
+using Edac.Market;
+
+namespace Edac.Engine.Money;
+
+/// <summary>Adds the money to a day's results: zone prices for each pass, and the schedule of record's settlement.</summary>
+internal static class DayMoney
+{
+    public static DayResults Settle(DayResults results, FinishedPass last, Workers workers, Deadline deadline)
+    {
+        var day = last.Pass.Day;
+        PassResults[] passes = [.. results.Passes.Select(pass => pass with { ZonePrices = ZonePrices.Of(day, pass) })];
+        if (last.Pass.Number < 3)
+        {
+            return results with { Passes = passes };
+        }
+
+        var settlement =
+            Settlement.Of(last, passes[^1].Schedules, OwnPrices.Of(last.Pass, last.Outcome), workers, deadline);
+        var rents = new Rents(last);
+        passes[^1] = WithRents(passes[^1], last, rents);
+        return results with
+        {
+            Passes = passes,
+            Settlement = settlement.Rows,
+            Money = rents.Totals with
+            {
+                BuyerPayments = settlement.Accounts.Sum(account => account.Purchases),
+                SellerPayments = settlement.Accounts.Sum(account => account.Sales),
+                ReservePayments = settlement.Rows.Sum(row => row.ReserveRevenue),
+                MakeWhole = settlement.Rows.Sum(row => row.MakeWhole),
+                LostOpportunity = settlement.Rows.Sum(row => row.LostOpportunity ?? 0),
+            },
+            Warnings = [.. results.Warnings, .. Unfinished(settlement.Rows, "settlement.csv")],
+        };
+    }
+
+    private static PassResults WithRents(PassResults pass, FinishedPass record, Rents rents)
+    {
+        var (day, limits) = (record.Pass.Day, new LimitReport(record.Pass.Day, record.Outcome));
+        return pass with
+        {
+            Constraints = [.. day.Hours.SelectMany((_, hour) => limits.Constraints(hour, rents.Of))],
+            LinkFlows =
+            [
+                .. pass.LinkFlows.Select((row, at) =>
+                    row.Hour > day.FinalHour ? row : row with { Rent = rents.OfLink(at % day.Links.Count, row.Hour - 1) }),
+            ],
+        };
+    }
+
+    private static string[] Unfinished(SettlementRow[] rows, string file) =>
+        rows.Count(row => row.LostOpportunity is null) is > 0 and var count
+            ? [$"The run ended before it had the best day of {count} of the resources, so {file} has no lost "
+                + "opportunity for them."]
+            : [];
+}
