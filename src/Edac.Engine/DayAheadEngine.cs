@@ -65,7 +65,9 @@ public static class DayAheadEngine
         clock.Pass = null;
         var cleared = results.Finish(previous!);
         var settled = clock.Time("settlement", () => DayMoney.Settle(cleared, previous!, workers, firstSchedule));
-        return settled with { Timings = clock.Totals };
+        var whole = !options.HullPrices ? settled
+            : clock.Time("hull prices", () => DayMoney.AddHull(settled, first!, previous!, run, deadline));
+        return whole with { Timings = clock.Totals };
     }
 
     private static ICommitmentSearch SearchFor(PassDefinition pass, RunContext run, Outcome? before) =>

@@ -37,6 +37,39 @@ internal static class DayMoney
         };
     }
 
+    public static DayResults AddHull(
+        DayResults results,
+        FinishedPass first,
+        FinishedPass last,
+        RunContext run,
+        Deadline deadline)
+    {
+        var (day, (priced, shortfall)) = (first.Pass.Day, HullPrices.Of(first, run, deadline));
+        if (priced is null)
+        {
+            return results with { Warnings = [.. results.Warnings, $"There are no hull prices. {shortfall}"] };
+        }
+
+        var (report, hours) = (new PriceReport(first.Pass, priced), Enumerable.Range(0, day.HourCount));
+        var rows = last.Pass.Number < 3 ? [] : Settlement.Of(
+            last,
+            results.Passes[^1].Schedules,
+            OwnPrices.UpToFinalHour(day, OwnPrices.Of(first.Pass, priced), OwnPrices.Of(last.Pass, last.Outcome)),
+            run.Workers,
+            deadline).Rows;
+        string[] inexact = shortfall is null ? [] : [$"The hull prices are not exact. {shortfall}"];
+        return results with
+        {
+            Hull = new HullResults
+            {
+                Prices = [.. hours.SelectMany(report.Buses)],
+                IntertiePrices = [.. hours.SelectMany(report.Interties)],
+                Settlement = rows,
+            },
+            Warnings = [.. results.Warnings, .. inexact, .. Unfinished(rows, "hull/settlement.csv")],
+        };
+    }
+
     private static PassResults WithRents(PassResults pass, FinishedPass record, Rents rents)
     {
         var (day, limits) = (record.Pass.Day, new LimitReport(record.Pass.Day, record.Outcome));
