@@ -7,7 +7,11 @@ internal sealed class ColumnShapes
     private readonly HashSet<int> _rowsWithSlack;
     private readonly LinearModel _model;
 
-    public ColumnShapes(LinearModel model)
+    /// <param name="curvedTerms">
+    /// They count among the largest entries: at its optimum a link or a phase shifter may move no row, and must not be
+    /// scaled to nothing.
+    /// </param>
+    public ColumnShapes(LinearModel model, IEnumerable<Term>? curvedTerms = null)
     {
         _model = model;
         _columns = new (int, int, int, double)[model.ColumnCount];
@@ -24,6 +28,12 @@ internal sealed class ColumnShapes
                     (shape.ShortestRow, shape.ShortestLength) = (row, columns.Length);
                 }
             }
+        }
+
+        foreach (var term in curvedTerms ?? [])
+        {
+            ref var largest = ref _columns[term.Column].LargestEntry;
+            largest = Math.Max(largest, Math.Abs(term.Coefficient));
         }
 
         Unbounded =

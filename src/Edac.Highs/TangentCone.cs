@@ -9,7 +9,9 @@ internal readonly record struct DualTarget(long Key, int Row, double Dual);
 /// </summary>
 internal sealed class TangentCone
 {
-    private const double Tolerance = 1e-6;
+    // Nearer than this to a bound, a solution stands on it. One with curved costs only ever approaches a kink.
+    private const double LinearTolerance = 1e-6;
+    private const double CurvedTolerance = 4e-5;
 
     private readonly LinearModel _model;
     private readonly LpSolution _optimum;
@@ -54,6 +56,8 @@ internal sealed class TangentCone
             }
         }
     }
+
+    private double Tolerance => _optimum.MarginalCosts is null ? LinearTolerance : CurvedTolerance;
 
     /// <param name="pushes">By the model's row: how far its bounds move.</param>
     /// <returns>The duals by the model's row, and the move of a column; null where HiGHS found none in time.</returns>

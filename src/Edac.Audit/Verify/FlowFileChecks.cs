@@ -39,7 +39,11 @@ internal sealed class FlowFileChecks(AuditedPass pass)
             var endsMva = Math.Abs(state.FromMw[index] + state.ToMw[index]) +
                 Math.Abs(state.FromMvar[index] + state.ToMvar[index]);
             var worstPct = flow.Screening.WorstLoadingPct[index];
-            Loading(row.Branch, "worst_loading_pct", row.WorstLoadingPct, worstPct, branch.EmergencyMva, endsMva);
+            // The contingency may have its own rating, which is at least the MW limit.
+            var ratingMva = flow.Screening.WorstContingency[index] is >= 0 and var worst
+                ? Math.Max(1, flow.Grid.Read(state, new FlowKey(IsInterface: false, index, worst)).MaxMw)
+                : branch.EmergencyMva;
+            Loading(row.Branch, "worst_loading_pct", row.WorstLoadingPct, worstPct, ratingMva, endsMva);
         }
 
         var interfaceIds = network.Interfaces.Select(each => each.Id);

@@ -144,8 +144,11 @@ internal sealed class MarketModel
     {
         var (values, prices) = (solution.ColumnValues, Pass.Day.ViolationPrices);
         var limits = _rows.Read(solution);
-        var imbalances = Array.ConvertAll(Hours, hour => Array.ConvertAll(hour.Balances, balance => new Imbalance(
-            Math.Max(0, balance.Shortage.ValueIn(values)), Math.Max(0, balance.Surplus.ValueIn(values)))));
+        var imbalances = Array.ConvertAll(Hours, hour => Array.ConvertAll(hour.Balances, balance =>
+        {
+            var shortMw = balance.Shortage.ValueIn(values) - balance.Surplus.ValueIn(values);
+            return new Imbalance(Math.Max(0, shortMw), Math.Max(0, -shortMw));
+        }));
         var duals = Array.ConvertAll(Hours, hour => new HourDuals(
             Array.ConvertAll(hour.Balances, balance => solution.RowDuals[balance.Row]),
             Array.ConvertAll(hour.CutRows, row => solution.RowDuals[row])));

@@ -57,6 +57,10 @@ internal sealed class SystemRows(LinearModel program, ViolationPrices prices)
         var sign = entry.Limit.Sense == LimitSense.Max ? 1 : -1;
         var violationMw = Math.Max(0, entry.ViolationMw.ValueIn(solution.ColumnValues));
         var valueMw = solution.RowValues[entry.Row] + entry.ConstantMw + (sign * violationMw);
+        // Where its first step is free, a solution may hold more of a violation than the limit needs.
+        violationMw = prices.CostOf(entry.Limit.Kind, violationMw) > 0
+            ? violationMw
+            : Math.Clamp(sign * (valueMw - entry.Limit.LimitMw), 0, violationMw);
         return new LimitOutcome(entry.Limit, valueMw, violationMw, Math.Max(0, -sign * solution.RowDuals[entry.Row]));
     })];
 }

@@ -22,7 +22,7 @@ internal sealed record PassState(PassDefinition Pass, Dispatch Dispatch, Assessm
     public bool IsSettled => IsSecure && (Pass.IsLinear || Assessment!.IsPriced);
 
     /// <summary>Another round would change neither its cost nor its prices by anything that matters.</summary>
-    public bool IsAtRest => IsSettled && Assessment is not { DropsLimits: true } && (Pass.IsLinear
+    public bool IsAtRest => IsSettled && Assessment is not { ChangesLimits: true } && (Pass.IsLinear
         || (Assessment!.PriceError <= ShareOfPriceTolerance * HourAssessment.LossFactorTolerance
             && Assessment.CostError + Dispatch.Unsettled <= ShareOfGap * Allowance));
 

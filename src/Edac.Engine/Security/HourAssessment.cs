@@ -65,7 +65,7 @@ internal sealed record Assessment(HourAssessment[] Hours, HourLinearisation[] Ne
 
     public bool IsPriced => Array.TrueForAll(Hours, hour => hour.IsPriced);
 
-    public bool DropsLimits => Array.Exists(Hours, hour => hour.Displaced.Count > 0);
+    public bool ChangesLimits => Array.Exists(Hours, hour => hour.Displaced.Count + hour.NewOverloads.Count > 0);
 
     public Witness AsWitness(int number, bool[][]? patterns) =>
         new(number, [.. Hours.Zip(Next, (hour, next) => hour.Witness with { Network = next })], patterns);

@@ -66,8 +66,7 @@ internal sealed class HourSecurity
         var triage = new OverloadTriage(isExact: _network.Method == FlowMethod.DcLossless, mayDisplace);
         var rows = Array.ConvertAll(_limits, limit => new CheckedRow(
             limit.Limit.Flow!, grid.Read(_state, limit.Limit.Flow!.Key), limit.ViolationMw, limit.ShadowPrice));
-        var overloads =
-            _overloads ?? grid.Screen(_state, new ScreenOptions(OverloadTriage.MostContingenciesPerLimit)).Overloads;
+        var overloads = _overloads ?? grid.Screen(_state, OverloadTriage.Screen).Overloads;
         var (added, displaced, unreported) = triage.Sort(overloads, rows);
         var mismatchMw = MismatchMw();
         var toleranceMw = Math.Max(0.05, 1e-4 * _pass.DemandMw[_hour]);

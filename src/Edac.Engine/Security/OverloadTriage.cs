@@ -18,6 +18,10 @@ internal sealed class OverloadTriage(bool isExact, bool mayDisplace)
     public const int MostContingenciesPerLimit = 10;
 
     private const double ExactToleranceMw = 1e-4;
+    private const double TouchingShare = 1e-7;
+
+    /// <summary>It also lists the flows that stand just at their limits.</summary>
+    public static ScreenOptions Screen { get; } = new(MostContingenciesPerLimit, LoadingShare: 1 - TouchingShare);
 
     public static LimitSense SenseOf(FlowReading reading) =>
         reading.Mw - reading.MaxMw >= reading.MinMw - reading.Mw ? LimitSense.Max : LimitSense.Min;
@@ -52,6 +56,12 @@ internal sealed class OverloadTriage(bool isExact, bool mayDisplace)
             var taken = isUnmet ? WorstOfUnmet(own, missing, displaced) : missing;
             unreported.AddRange(taken.Select(reading => (reading, reading.ExcessMw)));
             added.AddRange(taken.Take(isUnmet ? MostContingenciesPerLimit : 1 + (own.Count / 2)));
+            // A limit that is just met holds back the next MW, whose price it needs a row to set.
+            var worst = group.MaxBy(reading => reading.ExcessMw);
+            if (own.Count + taken.Count == 0 && Math.Abs(worst.ExcessMw) <= ExactToleranceMw)
+            {
+                added.Add(worst);
+            }
         }
 
         return ([.. added.OrderByDescending(reading => reading.ExcessMw)], displaced, unreported);

@@ -32,7 +32,8 @@ internal sealed class QpSolver
 
     public QpSolver(LinearModel model, IReadOnlyList<CurvedCost> curves, QpOptions options)
     {
-        (_model, _curves, _options, _shapes) = (model, curves, options, new ColumnShapes(model));
+        (_model, _curves, _options) = (model, curves, options);
+        _shapes = new ColumnShapes(model, curves.SelectMany(curve => curve.Terms).Select(term => term.Term));
         var start = options.Start.In(model);
         (_values, _duals, _isFree) = (start.ColumnValues, start.RowDuals, new bool[model.ColumnCount]);
         _isKept = new bool[model.RowCount];

@@ -104,7 +104,7 @@ public sealed class KinkTests(string powerFlow, string losses, string referenceB
     private DaySheet Day(double sentMw, object unit, bool hasDearUnit)
     {
         var sheet = new DaySheet(new() { ["format"] = 1, ["hours"] = 1, ["reference_bus"] = referenceBus });
-        sheet.Json["settings"] = DaySheet.Cells(new { power_flow = powerFlow, losses });
+        sheet.Json["settings"] = DaySheet.Cells(new { power_flow = powerFlow, losses, gap = 0 });
         sheet.Add("demand", new { average_mw = Line(sentMw).DeliveredMw });
         sheet.Add("buses", new { id = "A", voltage_pu = 1 });
         sheet.Add("buses", new { id = "B", voltage_pu = 1, load_share = 1 });
