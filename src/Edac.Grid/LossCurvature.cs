@@ -22,7 +22,8 @@ public sealed class LossCurvature
     {
         _graph = graph;
         _susceptances = Array.ConvertAll(
-            graph.Lines, line => network.Branches[line].DcSusceptancePu() is not 0 and var own ? own : TieSusceptancePu);
+            graph.Lines,
+            line => network.Branches[line].DcSusceptancePu() is not 0 and var own ? own : TieSusceptancePu);
         _nodes = Array.ConvertAll(graph.Lines, line => (graph.NodeOf[graph.From[line]], graph.NodeOf[graph.To[line]]));
         _laplacian = new Laplacian(
             graph.Pattern, _nodes.Zip(_susceptances, (ends, own) => (ends.From, ends.To, own)), graph.SwingNodes);

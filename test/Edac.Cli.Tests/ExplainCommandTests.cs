@@ -66,7 +66,8 @@ internal sealed class ExplainCommandTests : ScratchTests
 
         var outcome = EdacProcess.RunInProcess("report", Day, Out).Expect(0);
 
-        var packed = Regex.Match(File.ReadAllText(Path.Combine(Out, "report.html")), "octet-stream\">([^<]*)").Groups[1];
+        var page = File.ReadAllText(Path.Combine(Out, "report.html"));
+        var packed = Regex.Match(page, "octet-stream\">([^<]*)").Groups[1];
         using var data = new GZipStream(
             new MemoryStream(Convert.FromBase64String(packed.Value)), CompressionMode.Decompress);
         Assert.That(JsonDocument.Parse(data).RootElement.GetProperty("auditPassed").GetBoolean(), Is.False);

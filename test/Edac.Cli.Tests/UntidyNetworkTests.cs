@@ -99,6 +99,26 @@ internal sealed class UntidyNetworkTests
             powerFlow == "ac" ? Is.EqualTo([1.01, 1.03]) : Is.All.EqualTo(1));
     }
 
+    /// <summary>Behind a series capacitor, less MVAr gives a higher voltage, so B leaves its limit in vain.</summary>
+    [TestCase(-0.1, "\"max_mvar\": 5", "found no rest off the MVAr limit of bus B in hours 1-2")]
+    [TestCase(0.1, "\"regulated_bus\": \"A\"", "the MVAr of bus B in hours 1-2 cannot move the remote bus")]
+    [TestCase(0.1, "\"max_mvar\": 5", null)]
+    public void AVoltageControlThatIsNotAsAskedIsAWarning(double reactancePu, string control, string? warning)
+    {
+        using var folder = new TempFolder();
+        var day = folder.Write("day.json", $$"""
+            { "hours": 2, "demand": [ { "average_mw": 100 } ], "generators": [ { "id": "G", "bus": "A" } ],
+              "buses": [ { "id": "A" },
+                         { "id": "B", "load_share": 1, "mvar_per_mw": 0.3, "voltage_pu": 1, {{control}} } ],
+              "branches": [ { "id": "AB", "from_bus": "A", "to_bus": "B", "x_pu": {{reactancePu}} } ],
+              "offers": [ { "resource": "G", "up_to_mw": 200, "price": 10 } ] }
+            """);
+
+        var run = RunInProcess("run", day, "--out", folder.PathOf("results"), "--quiet").Expect(0);
+
+        Assert.That(run.Error, warning is null ? Is.Empty : Does.Contain(warning));
+    }
+
     [Test]
     public void Case9RunsWithItsThreeRadialOutagesListed()
     {

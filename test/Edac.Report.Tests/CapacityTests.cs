@@ -28,12 +28,14 @@ public class CapacityTests : ReportInBrowser
         await Open(ReadText(WithOutages));
 
         Assert.That(
-            (await Rows("#outages")).Select(row => $"{row["Name"]} {row["State"]} {row["Hours"]} {row["Most lost MW"]}"),
-            Is.EqualTo(new[] { "L1 out 1 300.00", "L2 derated 3 120.00", "SPARE out 3 40.00", "BASE derated 2 30.00" }));
+            (await Rows("#outages"))
+                .Select(row => $"{row["Name"]} {row["State"]} {row["Hours"]} {row["Most lost MW"]}"),
+            Is.EqualTo(["L1 out 1 300.00", "L2 derated 3 120.00", "SPARE out 3 40.00", "BASE derated 2 30.00"]));
 
         // BASE, SPARE and 2 MW of wind, less 65 MW.
         Assert.That(
-            (await Figures("#margin .chart:last-child")).Select(row => (row["Margin"], row["Without units that are off"])),
+            (await Figures("#margin .chart:last-child"))
+                .Select(row => (row["Margin"], row["Without units that are off"])),
             Is.EqualTo(new[] { ("77.00", "37.00"), ("47.00", "7.00"), ("37.00", "37.00") }));
         Assert.That(
             (await Rows("#idle")).Select(row => (row["Unit"], row["Idle in hours"], row["Unused MWh"], row["Offer"])),
@@ -50,7 +52,8 @@ public class CapacityTests : ReportInBrowser
 
         var dollars = (await Rows("#cost")).ConvertAll(row => double.Parse(row["$"]));
 
-        Assert.That(dollars[^1], Is.EqualTo(Cleared.Results.TotalCost).Within(0.5));
+        // The page holds cents, and shows dollars.
+        Assert.That(dollars[^1], Is.EqualTo(Cleared.Results.TotalCost).Within(0.505));
         Assert.That(dollars[..^1].Sum(), Is.EqualTo(dollars[^1]).Within(0.5 * dollars.Count));
     }
 

@@ -61,7 +61,8 @@ public class MapTests : ReportInBrowser
     {
         const int Side = 12;
         var pairs = Enumerable.Range(0, Side * Side)
-            .SelectMany(bus => new[] { (From: bus, To: bus % Side < Side - 1 ? bus + 1 : -1), (From: bus, To: bus + Side) })
+            .SelectMany(bus =>
+                new[] { (From: bus, To: bus % Side < Side - 1 ? bus + 1 : -1), (From: bus, To: bus + Side) })
             .Where(pair => pair.To is >= 0 and < Side * Side).ToList();
         await Open(ReadText(System.Text.Json.JsonSerializer.Serialize(new
         {
@@ -77,7 +78,8 @@ public class MapTests : ReportInBrowser
 
         var lengths = pairs.ConvertAll(pair => Distance(places[pair.From], places[pair.To]));
         Assert.That(lengths.Max() / lengths.Min(), Is.LessThan(1.5));
-        Assert.That(Distance(places[0], places[^1]) / lengths.Average(), Is.EqualTo((Side - 1) * Math.Sqrt(2)).Within(2));
+        Assert.That(
+            Distance(places[0], places[^1]) / lengths.Average(), Is.EqualTo((Side - 1) * Math.Sqrt(2)).Within(2));
         Assert.That(await Page.Locator("#map text").CountAsync(), Is.Zero);
         await Page.ClickAsync("#map button[aria-label='Zoom in']", new() { ClickCount = 2 });
         Assert.That(await Page.Locator("#map text").CountAsync(), Is.Positive);

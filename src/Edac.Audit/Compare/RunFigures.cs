@@ -15,7 +15,8 @@ internal sealed class RunFigures(ResultSet run, string passFolder)
         var passes = SummaryComparison.Items(SummaryComparison.Member(_summary, "passes"));
         return Numbers(passes
             .Select(pass => (
-                $"Pass {SummaryComparison.Member(pass, "pass")} objective", SummaryComparison.Member(pass, "objective")))
+                $"Pass {SummaryComparison.Member(pass, "pass")} objective",
+                SummaryComparison.Member(pass, "objective")))
             .Prepend(("Total cost", SummaryComparison.Member(_summary, "total_cost"))));
     }
 
@@ -28,7 +29,8 @@ internal sealed class RunFigures(ResultSet run, string passFolder)
     public ILookup<string, (int Hour, double Lmp, double DemandMw)> ZonePrices()
     {
         var zones = Rows(passFolder + "zone_prices.csv").ToList();
-        var (rows, lmp) = zones.Count > 0 ? (zones, "lmp") : ([.. Rows(passFolder + "balance.csv")], "load_weighted_lmp");
+        var (rows, lmp) =
+            zones.Count > 0 ? (zones, "lmp") : ([.. Rows(passFolder + "balance.csv")], "load_weighted_lmp");
         return rows.Where(row => row.Has(lmp)).ToLookup(
             row => zones.Count > 0 ? row.Text("zone") : WholeSystem,
             row => (row.Hour, row.Number(lmp), row.Number("demand_mw")));
@@ -75,7 +77,8 @@ internal sealed class RunFigures(ResultSet run, string passFolder)
         item => item.Name,
         item => ResultColumns.NumberIn($"{item.Value}")!.Value);
 
-    private static Dictionary<string, double> Sums<T>(IEnumerable<T> rows, Func<T, string> name, Func<T, double> value) =>
+    private static Dictionary<string, double> Sums<T>(
+        IEnumerable<T> rows, Func<T, string> name, Func<T, double> value) =>
         rows.AggregateBy(name, 0.0, (sum, row) => sum + value(row)).ToDictionary();
 
     private IEnumerable<Row> Rows(string file)

@@ -7,7 +7,7 @@ internal sealed record Shift(string Name, double Before, double After)
     public double Change => After - Before;
 }
 
-/// <summary>The day's mean, weighted by demand, and the hour that moved most. Null where a run lacks the zone.</summary>
+/// <summary>The day's mean by demand, and the hour that moved most. Null where a run lacks the zone.</summary>
 internal sealed record ZoneShift(string Zone, double? Before, double? After, int? Hour, double? ChangeInHour);
 
 internal sealed record LimitShift(Shift Rent, IReadOnlyList<int> HoursBefore, IReadOnlyList<int> HoursAfter);
@@ -29,7 +29,7 @@ public sealed class WhatChanged
         Pass = last < 0 ? PassFolders.Length : last + 1;
         var (old, now) = (new RunFigures(before, PassFolders[Pass - 1]), new RunFigures(after, PassFolders[Pass - 1]));
         var (oldCosts, newCosts) = (old.Costs(), now.Costs());
-        Costs = [.. oldCosts.Keys.Intersect(newCosts.Keys).Select(name => new Shift(name, oldCosts[name], newCosts[name]))];
+        Costs = [.. oldCosts.Join(newCosts, a => a.Key, b => b.Key, (a, b) => new Shift(a.Key, a.Value, b.Value))];
         Violations = Shifts(old.ViolationsMwh(), now.ViolationsMwh(), Quantity.Mw);
         Zones = ZonesOf(old.ZonePrices(), now.ZonePrices());
         Commitments = CommitmentsOf(old.CommittedHours(), now.CommittedHours());
@@ -99,7 +99,8 @@ public sealed class WhatChanged
         : hours.Sum(hour => hour.DemandMw) is > 0 and var mwh ? hours.Sum(hour => hour.Lmp * hour.DemandMw) / mwh
         : hours.Average(hour => hour.Lmp);
 
-    private List<Shift> Shifts(Dictionary<string, double> before, Dictionary<string, double> after, Quantity quantity) =>
+    private List<Shift> Shifts(
+        Dictionary<string, double> before, Dictionary<string, double> after, Quantity quantity) =>
     [
         .. before.Keys.Union(after.Keys)
             .Select(name => new Shift(name, before.GetValueOrDefault(name), after.GetValueOrDefault(name)))

@@ -45,7 +45,10 @@ internal sealed class WhatChangedDocument(WhatChanged changes, int mostRows)
         TopRows.Section(
             mostRows,
             title,
-            [Column.Text(noun), Column.Number($"Before {unit}"), Column.Number($"After {unit}"), Column.Number("Change")],
+            [
+                Column.Text(noun), Column.Number($"Before {unit}"), Column.Number($"After {unit}"),
+                Column.Number("Change"),
+            ],
             shifts,
             shift => [shift.Name, Fixed(shift.Before, 2), Fixed(shift.After, 2), Change(shift.Change)]);
 

@@ -13,12 +13,14 @@ internal static class DayInDollars
         yield return new Heading("Its day in dollars");
         if (explanation.Settlement is not { } settled)
         {
-            yield return new Paragraph($"Pass {cleared.Pass.Pass} of these results has no settlement, so no make-whole.");
+            yield return new Paragraph($"Pass {cleared.Pass.Pass} has no settlement here, so no make-whole.");
             yield return new Table(
                 [Column.Text(""), Column.Number("$")],
                 [
-                    ["Energy revenue", Fixed(total.EnergyRevenue, 2)], ["Reserve revenue", Fixed(total.ReserveRevenue, 2)],
-                    ["Offered cost", Fixed(total.OfferedCost, 2)], ["Margin", Fixed(total.Margin, 2)],
+                    ["Energy revenue", Fixed(total.EnergyRevenue, 2)],
+                    ["Reserve revenue", Fixed(total.ReserveRevenue, 2)],
+                    ["Offered cost", Fixed(total.OfferedCost, 2)],
+                    ["Margin", Fixed(total.Margin, 2)],
                 ]);
             yield break;
         }
@@ -38,7 +40,8 @@ internal static class DayInDollars
                 Row("Reserve revenue", row => row.ReserveRevenue),
                 Row("Offered cost", row => row.OfferedCost),
                 Row("Make-whole", row => row.MakeWhole),
-                Row("Margin, made whole", row => row.EnergyRevenue + row.ReserveRevenue + row.MakeWhole - row.OfferedCost),
+                Row("Margin, made whole", row =>
+                    row.EnergyRevenue + row.ReserveRevenue + row.MakeWhole - row.OfferedCost),
                 Row("Lost opportunity", row => row.LostOpportunity),
             ]).WithoutBlankColumns();
     }

@@ -32,7 +32,9 @@ public sealed class LimitExplanation : IExplanation
         }
 
         var titles = Rows.Select(TitleOf).Distinct().ToList();
-        var rent = Rows.Any(row => row.Rent is not null) ? $" Its rent is {Dollars(Rows.Sum(row => row.Rent ?? 0))}." : "";
+        var rent = Rows.Any(row => row.Rent is not null)
+            ? $" Its rent is {Dollars(Rows.Sum(row => row.Rent ?? 0))}."
+            : "";
         return new(
         [
             new Paragraph(
@@ -80,8 +82,8 @@ public sealed class LimitExplanation : IExplanation
     {
         var after = _query.Contingency is null ? "" : $" after losing {_query.Contingency}";
         var when = _query.Hour is { } hour ? $"in hour {hour + 1}" : "in any hour";
-        yield return $"{_query.Name ?? "That limit"} does not bind{after} {when} of Pass {_cleared.Pass.Pass}: more room "
-            + "would save nothing.";
+        yield return $"{_query.Name ?? "That limit"} does not bind{after} {when} of Pass {_cleared.Pass.Pass}: "
+            + "more room would save nothing.";
         var flows = _cleared.Pass.Flows.Where(row => row.Branch == _query.Name && IsAsked(row.Hour)).ToList();
         if (flows.MaxBy(row => row.LoadingPct) is { LoadingPct: { } loading } heaviest)
         {

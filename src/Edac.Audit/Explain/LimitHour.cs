@@ -59,7 +59,8 @@ internal sealed class LimitHour
         var sums = _cleared.Pass.Balance.FirstOrDefault(row => row.Hour == Hour)
             ?? throw new ForeignResultsException($"their balance has no hour {Hour}");
         return $"Generation, imports and loop flow give {Mw(sums.GenerationMw + sums.ImportMw + sums.LoopFlowMw)}. "
-            + $"Demand, loads, exports and losses take {Mw(sums.DemandMw + sums.LoadMw + sums.ExportMw + sums.LossesMw)}.";
+            + $"Demand, loads, exports and losses take "
+            + $"{Mw(sums.DemandMw + sums.LoadMw + sums.ExportMw + sums.LossesMw)}.";
     }
 
     private IEnumerable<string> Sentences()

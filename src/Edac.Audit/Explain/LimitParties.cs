@@ -15,7 +15,7 @@ internal sealed record LimitParty(
     double MoveMw,
     IReadOnlyList<Reason> Reasons);
 
-/// <summary>The resources whose energy bears most on a limit in its hour, and why they do not ease it further.</summary>
+/// <summary>The resources whose energy bears most on a limit in its hour, and why they ease it no further.</summary>
 internal static class LimitParties
 {
     private const int MostRows = 10;
@@ -88,13 +88,14 @@ internal static class LimitParties
         };
     }
 
-    /// <summary>By resource: how far a MW more from it eases the limit, with a flow's MW taken by demand as a whole.</summary>
+    /// <summary>By resource: how far a MW more from it, taken by demand as a whole, eases the limit.</summary>
     private static List<double> Easings(ClearedDay cleared, ConstraintRow row, List<double> factors)
     {
         var ofDemand = !LimitIndex.IsFlow(row.Kind) ? 0 : cleared.Limits.ShiftFactors(row)
             .Zip(cleared.Day.Hours[row.Hour - 1].Buses, (factor, bus) => factor * bus.LoadShare).Sum();
         var easings = factors.ConvertAll(factor =>
-            Math.Abs(factor - ofDemand) < LeastFactor ? 0 : (row.Sense == LimitSense.Max ? -1 : 1) * (factor - ofDemand));
+            Math.Abs(factor - ofDemand) < LeastFactor ? 0
+            : (row.Sense == LimitSense.Max ? -1 : 1) * (factor - ofDemand));
 
         // Where all that bear on a flow stand on one side, those that stand with the demand are the other.
         var sides = easings.Where(easing => easing != 0).Select(Math.Sign).Distinct().ToList();

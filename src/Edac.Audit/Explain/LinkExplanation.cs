@@ -47,8 +47,8 @@ public sealed class LinkExplanation : IExplanation
         return new(
         [
             new Paragraph(
-                $"{_link.Id} is a link from bus {From} to bus {To}, which loses {Trimmed(100 * _link.LossShare)}% of what "
-                + $"it sends and charges {Dollars(_link.Price)}/MWh. In Pass {_cleared.Pass.Pass} it sends "
+                $"{_link.Id} is a link from bus {From} to bus {To}, which loses {Trimmed(100 * _link.LossShare)}% "
+                + $"of what it sends and charges {Dollars(_link.Price)}/MWh. In Pass {_cleared.Pass.Pass} it sends "
                 + $"{Trimmed(Hours.Sum(hour => Math.Max(0, hour.Mw)))} MWh that way, and "
                 + $"{Trimmed(Hours.Sum(hour => Math.Max(0, -hour.Mw)))} MWh back."),
             new Heading("Hour by hour"),
@@ -98,7 +98,8 @@ public sealed class LinkExplanation : IExplanation
         return new(row.Hour, row.Mw, row.LossMw, from, to, row.Mw * (row.Mw > 0 ? forward : -back), [reason]);
     }
 
-    /// <param name="forward">The gain from one MW sent from the from bus; <paramref name="back"/> from the other.</param>
+    /// <param name="forward">The gain from one MW sent from the from bus.</param>
+    /// <param name="back">The same from the other.</param>
     private static Reason Why(double mw, LinkHour limits, double forward, double back)
     {
         var up = mw < -Tolerance.Mw ? -back : forward;

@@ -74,7 +74,7 @@ internal sealed class MarginalOffers
             row.Hour == _hour + 1 && row.Kind is LimitKind.Shortage or LimitKind.Surplus),
     ];
 
-    /// <summary>The moves that have these effects, the largest first; none where the offers do not settle them.</summary>
+    /// <summary>The moves that have these effects, largest first; none where the offers do not settle them.</summary>
     public List<Move> MovesFor(IReadOnlyList<double> effects) =>
     [
         .. (Weights ?? [])
@@ -106,7 +106,8 @@ internal sealed class MarginalOffers
             ? " A held one moves only by giving something up elsewhere, which its price includes."
             : "";
         var curved = _areCurved
-            ? " Losses grow with the square of a flow, so several offers share the next MW, each at its own bus's price."
+            ? " Losses grow with the square of a flow, so several offers share the next MW, "
+                + "each at its own bus's price."
             : "";
         var shown = Offers.Count > MostRows ? $" The first {MostRows} of {Offers.Count} are shown." : "";
         blocks.Add(new Paragraph($"These offers and bids are at the margin in hour {_hour + 1}.{held}{curved}{shown}"));

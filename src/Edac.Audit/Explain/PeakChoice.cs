@@ -74,11 +74,12 @@ internal sealed record PeakChoice(
     {
         var (peak, needs) = (who.Cleared, who.Cleared.Day.Hours[hour]);
         var lossesMw = peak.Pass.Balance.FirstOrDefault(row => row.Hour == hour + 1)?.LossesMw ?? 0;
-        var neededMw = needs.PeakDemandMw + lossesMw + Math.Max(needs.Min30RMw, Math.Max(needs.Min10RMw, needs.Min10SMw));
+        var neededMw =
+            needs.PeakDemandMw + lossesMw + Math.Max(needs.Min30RMw, Math.Max(needs.Min10RMw, needs.Min10SMw));
         var hadMw = peak.Participants.Where(other => !other.Buys && peak.InPassBefore(other.Index, hour)!.Committed)
             .Sum(other => other.CapMw(hour));
-        var figures = $"In hour {hour + 1} the peak, its losses and its reserve need {Mw(neededMw)}, and all that Pass 1 "
-            + $"had on line offers {Mw(hadMw)}";
+        var figures = $"In hour {hour + 1} the peak, its losses and its reserve need {Mw(neededMw)}, and all that "
+            + $"Pass 1 had on line offers {Mw(hadMw)}";
         var limits = peak.Pass.Constraints.Where(row => row.Hour == hour + 1).OrderByDescending(row => row.ShadowPrice)
             .Where(row => Favours(row, who))
             .Take(MostLimitsNamed).Select(peak.Limits.FullTitle).ToList();

@@ -46,13 +46,15 @@ public sealed class ReserveExplanation : IExplanation
     {
         if (Price is not { } price)
         {
-            return new([new Paragraph($"Bus {_row.Bus} is cut off from the grid in hour {_row.Hour}, and has no price.")]);
+            return new(
+                [new Paragraph($"Bus {_row.Bus} is cut off from the grid in hour {_row.Hour}, and has no price.")]);
         }
 
         var lead = $"The price of {ReserveOffers.NameOf(_product)} reserve at bus {_row.Bus} in hour {_row.Hour} is "
             + $"{Dollars(price)}/MW in Pass {_cleared.Pass.Pass}.";
         return Shares.Count == 0
-            ? new([new Paragraph($"{lead} No requirement that it counts towards binds: one more MW would save nothing.")])
+            ? new(
+                [new Paragraph($"{lead} No requirement that it counts towards binds: one more MW would save nothing.")])
             : new(
             [
                 new Paragraph($"{lead} A MW there counts towards these limits, and earns the shadow price of each."),

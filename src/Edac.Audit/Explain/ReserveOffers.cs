@@ -43,7 +43,8 @@ internal static class ReserveOffers
     /// <summary>The marginal ones first, then those with the most left unscheduled below the price.</summary>
     public static List<ReserveOffer> Towards(ClearedDay cleared, int hour, IReadOnlyList<ConstraintRow> rows) =>
     [
-        .. cleared.Participants.SelectMany(_ => Position.Products.Skip(1), (who, product) => (Who: who, Product: product))
+        .. cleared.Participants
+            .SelectMany(_ => Position.Products.Skip(1), (who, product) => (Who: who, Product: product))
             .Where(offer => offer.Who.Resource.Offers[hour][offer.Product].TopMw > 0 && rows.Any(row =>
                 Counts(row.Kind, offer.Product) && Covers(cleared.Day, row, offer.Who.Resource.Bus)
                 && (row.Name is null || offer.Who.Resource is not Transaction)))
@@ -73,7 +74,8 @@ internal static class ReserveOffers
     {
         var (curve, heldMw) = (who.Resource.Offers[hour][product], who.Plan.Hours[hour][product]);
         var next = curve.Laminations.Where(step => step.UpToMw > heldMw + Tolerance.Mw).Take(1).ToList();
-        var (offer, price) = ((next is [var step] ? step : curve.Laminations[^1]).Price, who.ReservePrice(hour, product));
+        var offer = (next is [var step] ? step : curve.Laminations[^1]).Price;
+        var price = who.ReservePrice(hour, product);
         var gain = price - offer;
         var energyGain = who.Steps(hour).Where(energy => who.Buys ? energy.IsUsed : energy.HasRoom)
             .Select(energy => who.Buys ? -energy.Gain : energy.Gain).DefaultIfEmpty(0).Max();
@@ -86,7 +88,8 @@ internal static class ReserveOffers
                 ? (true, $"marginal: its offer, and {Dollars(gain)} that it gives up on energy")
             : (false, HeldBy(who, hour, product));
         return new(
-            who.Resource.Id, NameOf(product), heldMw, curve.TopMw, offer, price, isMarginal, isMarginal ? gain : 0, why);
+            who.Resource.Id, NameOf(product), heldMw, curve.TopMw, offer, price, isMarginal,
+            isMarginal ? gain : 0, why);
     }
 
     private static string HeldBy(Participant who, int hour, Product product)

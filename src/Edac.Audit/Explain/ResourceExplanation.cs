@@ -21,7 +21,7 @@ internal sealed record ExplainedHour(
 
     public double? StoredMwh { get; init; }
 
-    /// <summary>Of one more MWh in its store, or of its daily energy; null without multipliers or such a limit.</summary>
+    /// <summary>Of one more MWh in its store, or of its daily energy; null without multipliers or a limit.</summary>
     public double? StoredValue { get; init; }
 }
 

@@ -57,14 +57,17 @@ internal sealed class StorageReasons(Participant who, Storage store)
     /// <summary>Leads a limit on its energy with what the value of that energy makes of the hour's price.</summary>
     private Reason? Valued(Reason? limit, int hour)
     {
-        if (limit is null || OwnMultipliers.StoredEnergy(who, hour) is not { } value || Math.Abs(value) < TolerancePrice)
+        if (limit is null || OwnMultipliers.StoredEnergy(who, hour) is not { } value
+            || Math.Abs(value) < TolerancePrice)
         {
             return limit;
         }
 
         var isMarginal =
-            who.EnergySteps(hour).Exists(step => Math.Abs(step.Gain - (value / store.DischargeEfficiency)) < TolerancePrice)
-            || who.ChargeSteps(hour).Exists(step => Math.Abs(step.Gain + (value * store.ChargeEfficiency)) < TolerancePrice);
+            who.EnergySteps(hour)
+                .Exists(step => Math.Abs(step.Gain - (value / store.DischargeEfficiency)) < TolerancePrice)
+            || who.ChargeSteps(hour)
+                .Exists(step => Math.Abs(step.Gain + (value * store.ChargeEfficiency)) < TolerancePrice);
         var lead = isMarginal ? "marginal at its value"
             : value < 0 ? "more energy is a burden"
             : who.ChargeMw(hour) > Tolerance.Mw ? "worth storing"

@@ -31,16 +31,18 @@ public sealed class ViolationExplanation : IExplanation
         {
             var such = _cleared.Pass.Violations.Count > 0 ? "such " : "";
             var earlier = _cleared.Results.Passes.LastOrDefault(other => other.Violations.Any(_query.Matches));
-            var rest = earlier is not null ? $", but Pass {earlier.Pass} has" : pass > 1 ? ", nor has any before it" : "";
+            var rest = earlier is not null ? $", but Pass {earlier.Pass} has"
+                : pass > 1 ? ", nor has any before it"
+                : "";
             return new([new Paragraph($"Pass {pass} has no {such}violation{rest}.")]);
         }
 
         return new(
         [
             new Paragraph(
-                $"Pass {pass}{(pass == 2 ? ", at peak demand," : "")} has {Count(Rows.Count, "violation")}, at a penalty "
-                + $"of {Dollars(Rows.Sum(row => row.Cost))}. A pass violates a limit only where it finds no way to keep "
-                + "it for less than its violation price."),
+                $"Pass {pass}{(pass == 2 ? ", at peak demand," : "")} has {Count(Rows.Count, "violation")}, at a "
+                + $"penalty of {Dollars(Rows.Sum(row => row.Cost))}. A pass violates a limit only where it finds no "
+                + "way to keep it for less than its violation price."),
             .. TopRows.Section(
                 MostRows,
                 "Violations",
@@ -61,7 +63,8 @@ public sealed class ViolationExplanation : IExplanation
     public string ToJson() => JsonText.Of(new
     {
         _cleared.Pass.Pass,
-        Violations = Rows.Select(row => new { row.Hour, Limit = TitleOf(row), row.Name, row.Contingency, row.Mw, row.Cost }),
+        Violations = Rows.Select(
+            row => new { row.Hour, Limit = TitleOf(row), row.Name, row.Contingency, row.Mw, row.Cost }),
         Costliest,
     });
 

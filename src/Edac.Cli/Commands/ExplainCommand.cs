@@ -17,7 +17,8 @@ internal sealed class ExplainCommand : ClearedDayCommand
     private readonly Option<int?> _hour = Flag.Count("--hour", "The hour of that price, limit or violation, from 1.");
 
     private readonly Option<string?> _reserve = Flag.Choice(
-        "--reserve", "The class of reserve whose price to explain, at --bus or the reference bus.", "10s", "10n", "30r");
+        "--reserve", "The class of reserve whose price to explain, at --bus or the reference bus.",
+        "10s", "10n", "30r");
 
     private readonly Option<string?> _resource = new("--resource")
     {
@@ -73,7 +74,8 @@ internal sealed class ExplainCommand : ClearedDayCommand
         // The balance is no limit that binds, and can only be violated.
         var asksViolation = query is not null
             && (call.Get(_limit) is null || query.Kind is LimitKind.Shortage or LimitKind.Surplus);
-        var violating = asksViolation ? results.Passes.LastOrDefault(pass => pass.Violations.Any(query!.Matches)) : null;
+        var violating =
+            asksViolation ? results.Passes.LastOrDefault(pass => pass.Violations.Any(query!.Matches)) : null;
         var pass = call.Get(_pass) is { } number ? int.Parse(number) : violating?.Pass ?? results.Passes.Count;
         if (pass > results.Passes.Count)
         {

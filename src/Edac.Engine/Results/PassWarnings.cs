@@ -18,7 +18,7 @@ internal sealed class PassWarnings(FinishedPass finished, Screening[] screenings
         string?[] warnings =
         [
             .. finished.Warnings, Unproven(), DcFallback(), Mismatch(), Unpriced(), Overloads(), .. BeyondTheTenWorst(),
-            MvarOverloads(), Voltages(),
+            MvarOverloads(), StuckAtMvarLimit(), OutOfReachOfRemote(), Voltages(),
         ];
         return warnings.OfType<string>().Select(warning => $"Pass {finished.Pass.Number}: {warning}");
     }
@@ -78,6 +78,21 @@ internal sealed class PassWarnings(FinishedPass finished, Screening[] screenings
                 + "so the MW limit there is 0."
             : null;
     }
+
+    private string? StuckAtMvarLimit() => BusesWhere(state => state.BusesStuckAtMvarLimit) is { } buses
+        ? $"the power flow found no rest off the MVAr limit of {buses}, which stays at it although its voltage "
+            + "asks for less."
+        : null;
+
+    private string? OutOfReachOfRemote() => BusesWhere(state => state.BusesOutOfReachOfRemote) is { } buses
+        ? $"the MVAr of {buses} cannot move the remote bus that it regulates, so it holds its own voltage there."
+        : null;
+
+    private string? BusesWhere(Func<FlowState, IReadOnlyList<int>> buses) =>
+        HoursWhere(hour => buses(hour.State).Count > 0) is { } hours
+            ? $"bus {Phrases.Some(_hours.SelectMany(hour => buses(hour.State)).Select(at => _day.Buses[at].Id))} "
+                + $"in {hours}"
+            : null;
 
     private string? Voltages()
     {

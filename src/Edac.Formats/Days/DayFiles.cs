@@ -52,12 +52,12 @@ internal sealed class DayFiles(string dayPath, ProblemLog log)
 
     public bool HasReadFileFor(TableSpec spec) => _tables.Contains(spec.Name);
 
-    public IEnumerable<(string Workbook, string Sheet)> UnreadSheets() =>
+    public IEnumerable<(string Workbook, string Sheet, List<string[]> Top)> UnreadSheets(int rowCount) =>
         from workbook in _sheets.Select(read => read.Workbook).Distinct()
-        let sheets = Workbook.SheetNames(_workbooks[workbook])
+        let sheets = Workbook.Sheets(_workbooks[workbook], rowCount)
         from sheet in sheets
-        where sheets.Count > 1 && !_sheets.Contains((workbook, Spelling.Key(sheet)))
-        select (workbook, sheet);
+        where sheets.Count > 1 && !_sheets.Contains((workbook, Spelling.Key(sheet.Name)))
+        select (workbook, sheet.Name, sheet.Top);
 
     public string ReadText(string name) => TextDecoding.Decode(Read(name, new(name)), new(name), log);
 

@@ -1,9 +1,12 @@
+using System.Text.RegularExpressions;
+
 namespace Edac.Formats;
 
 /// <summary>Warns of a file beside a day, or a sheet of its workbook, that looks like an unread table.</summary>
-internal static class UnusedTables
+internal static partial class UnusedTables
 {
     private const int MostFilesLookedAt = 200;
+    private const int RowsLookedAt = 10;
     private const int HeaderBytes = 4096;
 
     private static readonly string[] TextExtensions = [".csv", ".tsv", ".txt"];
@@ -11,9 +14,9 @@ internal static class UnusedTables
     /// <param name="days">The day's own JSON file, and its bases'.</param>
     public static void Warn(DayFiles files, IEnumerable<string> days, ProblemLog log)
     {
-        foreach (var (workbook, sheet) in files.UnreadSheets())
+        foreach (var (workbook, sheet, top) in files.UnreadSheets(RowsLookedAt))
         {
-            if (TableCalled(sheet) is { } spec && !files.HasReadFileFor(spec))
+            if ((TableByHeader(top) ?? TableCalled(sheet)) is { } spec && !files.HasReadFileFor(spec))
             {
                 Warn($"{workbook}#{sheet}", spec, log);
             }
@@ -44,7 +47,7 @@ internal static class UnusedTables
         foreach (var file in unread.Where(file => IsText(file) || IsJson(file) || Workbook.IsWorkbook(file.Name))
             .Take(MostFilesLookedAt))
         {
-            var spec = TableByHeader(file) ?? TableCalled(Path.GetFileNameWithoutExtension(file.Name));
+            var spec = TableByHeader(TopOf(file)) ?? TableCalled(Path.GetFileNameWithoutExtension(file.Name));
             if (spec is not null && !otherDays.Value.Exists(text => text.Contains(file.Name, StringComparison.Ordinal)))
             {
                 Warn(DayFiles.Beside(day, file.Name), spec, log);
@@ -64,23 +67,45 @@ internal static class UnusedTables
             ? DayCatalog.Tables.First(spec => spec.Name == meant)
             : null;
 
-    /// <summary>The table whose columns make up most of the file's first line, with all the required ones.</summary>
-    private static TableSpec? TableByHeader(FileInfo file)
+    /// <summary>The first lines of a text file as cells, or the keys of the first object of a JSON array.</summary>
+    private static IEnumerable<string[]> TopOf(FileInfo file)
     {
-        if (!IsText(file))
+        if (Workbook.IsWorkbook(file.Name))
         {
-            return null;
+            return [];
         }
 
         using var reader = new StreamReader(file.FullName);
-        var start = new char[HeaderBytes];
-        var headings = new string(start, 0, reader.ReadBlock(start)).Split('\r', '\n')[0]
-            .Split([',', ';', '\t', '|'], StringSplitOptions.RemoveEmptyEntries);
+        var buffer = new char[HeaderBytes];
+        var start = new string(buffer, 0, reader.ReadBlock(buffer));
+        return IsJson(file)
+            ? [[.. FirstObject().Match(start).Groups["key"].Captures.Select(key => key.Value)]]
+            : start.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(RowsLookedAt)
+                .Select(line => line.Split(',', ';', '\t', '|'));
+    }
+
+    private static TableSpec? TableByHeader(IEnumerable<string[]> top) =>
+        top.Select(TableByHeader).FirstOrDefault(spec => spec is not null);
+
+    /// <summary>The table whose columns make up most of a row, with all the required ones.</summary>
+    private static TableSpec? TableByHeader(string[] cells)
+    {
+        var headings = Array.FindAll(cells, cell => cell.Trim().Length > 0);
+        if (headings.Count(cell => HourText.Parse(cell) is not null) > 1 && Array.Exists(headings, IsSeries))
+        {
+            headings = [Column.Hour.Name, .. headings.Where(cell => HourText.Parse(cell) is null && !IsSeries(cell))];
+        }
+
         return DayCatalog.Tables
-            .Select(spec => (Spec: spec, Known: headings.Select(spec.Find).OfType<Column>().ToList()))
+            .Select(spec => (Spec: spec, Known: headings.Select(spec.Find).OfType<Column>().Distinct().ToList()))
             .Where(match => match.Known.Count > 1 && 2 * match.Known.Count > headings.Length
                 && match.Spec.Columns.All(column => !match.Spec.Requires(column) || match.Known.Contains(column)))
             .OrderByDescending(match => match.Known.Count)
             .FirstOrDefault().Spec;
+
+        static bool IsSeries(string cell) => Spelling.Key(cell) == HoursAcross.SeriesHeading;
     }
+
+    [GeneratedRegex("""^\s*\[\s*\{(?>\s*"(?<key>[^"]*)"\s*:\s*("[^"]*"|[^,}]*)\s*,?)*""")]
+    private static partial Regex FirstObject();
 }

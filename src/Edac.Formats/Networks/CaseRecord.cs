@@ -51,6 +51,18 @@ internal abstract class CaseRecord(CaseSource source, int line)
                 field,
                 $"{value} is not a whole number from {least}{(most < int.MaxValue ? $" to {most}" : "")}");
 
+    /// <summary>A choice that counts from 1, where some programs write 0 for one that they never set.</summary>
+    public int Code(int index, string field, int most, int? fallback = 1)
+    {
+        if (Value(index, field) is not 0)
+        {
+            return Whole(index, field, 1, most, fallback);
+        }
+
+        source.Note($"{field} is 0, and is taken as 1, on lines", line, $"{line}");
+        return 1;
+    }
+
     /// <summary>Null for 0, which some programs write where they have none.</summary>
     public string? Area(int index, string field, double fallback) =>
         Value(index, field) is var given && (given ?? fallback) is var area && area != 0 && double.IsFinite(area)

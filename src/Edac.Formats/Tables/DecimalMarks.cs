@@ -89,9 +89,10 @@ internal sealed class DecimalMarks
         return $"{Spelling.Quote(text)} is not a number" + (isLimit ? "; leave the cell blank for no limit" : "");
     }
 
-    /// <summary>Such as $1,200. Those who write a decimal comma put the sign after the number.</summary>
+    /// <summary>Such as $1,200 or CAD 1,200. Those who write a decimal comma put the sign after the number.</summary>
     private static bool IsGroupedDollars(string text, NumberText number) =>
-        number.IsAmbiguous && text.IndexOf('$') is >= 0 and var sign && sign < text.IndexOf(',');
+        number.IsAmbiguous && text.Contains(',') && text.TakeWhile(letter => !char.IsAsciiDigit(letter))
+            .Any(letter => letter == '$' || char.IsLetter(letter));
 
     private static bool HasComma(RawRow row) => Array.Exists(row.Cells, cell => cell.Text?.Contains(',') == true);
 

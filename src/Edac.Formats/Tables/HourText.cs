@@ -47,19 +47,23 @@ internal static partial class HourText
     /// <summary>Whether a cell of a column that is not read may be saying which hours its row is for.</summary>
     public static bool MayBeHours(string text, int hourCount) =>
         Parse(text) is { } hour ? hour >= 0 && hour <= Math.Max(hourCount, 24)
-        : ParseRanges(text)?.TrueForAll(range => range.Last <= Math.Max(hourCount, 24)) ?? ClockTime().IsMatch(text);
+        : ParseRanges(text)?.TrueForAll(range => range.Last <= Math.Max(hourCount, 24)) ?? TimeOfDay().IsMatch(text);
 
     public static string WhyNotAnHour(string text, int hourCount) => $"{Spelling.Quote(text)} is not an hour; " + (
         ParseRanges(text)?.Exists(range => range.First > range.Last) == true
             ? "a range runs from its first hour to its last, and one across midnight is two: 1-6, 23-24"
+        : text.StartsWith(" to ", StringComparison.Ordinal) ? "a range needs its first hour too"
         : DateLike().IsMatch(text) ? "a spreadsheet may have turned a range such as 2-3 into a date: write 2 to 3"
         : $"write 1 to {hourCount}, or HE01, or a range of such hours: 2-3");
 
     [GeneratedRegex(@"(?<=\d)\s*(?:-|\u2013|\u2014|\u2212|\.\.+|to|through|thru)\s*", RegexOptions.IgnoreCase)]
     private static partial Regex RangeMark();
 
-    [GeneratedRegex(@"\d:\d\d|\d\s?[ap]\.?m\b|^\d\d?h(\d\d)?$|^([01]\d|2[0-4])00$", RegexOptions.IgnoreCase)]
-    private static partial Regex ClockTime();
+    [GeneratedRegex(
+        @"\d:\d\d|\d\s?[ap]\.?m\b|^\d\d?h(\d\d)?$|^([01]\d|2[0-4])00$"
+            + "|^((on|off|mid)[ _-]?peak|morning|afternoon|evening|(over)?night)$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex TimeOfDay();
 
     [GeneratedRegex(@"^(\d+[-/.]\d+[-/.]\d+|\d\d?[- ][a-z]{3}\.?|[a-z]{3}[- ]\d\d?)$", RegexOptions.IgnoreCase)]
     private static partial Regex DateLike();

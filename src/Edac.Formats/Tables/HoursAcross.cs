@@ -6,7 +6,7 @@ namespace Edac.Formats;
 /// </summary>
 internal sealed class HoursAcross
 {
-    private const string SeriesHeading = "series";
+    public const string SeriesHeading = "series";
 
     private readonly RawTable _table;
     private readonly TableSpec _spec;
@@ -64,7 +64,7 @@ internal sealed class HoursAcross
             return table;
         }
 
-        if (hours.Length < hourCount)
+        if (hours.Sum(position => HoursOf(table.Header[position].Name)) < hourCount)
         {
             across.RefuseMistypedHours();
         }
@@ -72,15 +72,26 @@ internal sealed class HoursAcross
         return across.TurnDown();
     }
 
-    public static bool IsHour(RawHeading heading) =>
-        heading.Name is { } name && HourText.Parse(name) is >= 0 and <= DayKeys.MostHours;
+    /// <summary>An hour, or a range of them.</summary>
+    public static bool IsHour(RawHeading heading) => HoursOf(heading.Name) > 0;
+
+    private static int HoursOf(string? heading) => heading is null ? 0
+        : HourText.Parse(heading) is { } hour ? (hour is >= 0 and <= DayKeys.MostHours ? 1 : 0)
+        : HourText.ParseRanges(heading) is [(>= 0 and var first, <= DayKeys.MostHours and var last)]
+            ? Math.Max(0, last - first + 1)
+        : 0;
 
     private Column? ColumnAt(int position) => _table.Header[position].Name is { } name ? _spec.Find(name) : null;
 
     private bool IsSeries(int position) =>
         (ColumnAt(position) is null || ColumnAt(position) == Column.Hour)
         && (Spelling.Key(_table.Header[position].Name ?? "") == SeriesHeading
-            || _table.Rows.Any(row => row[position].Text is { } name && _spec.Find(name) is not null));
+            || _table.Rows.Any(row => row[position].Text is { } name && _spec.Find(name) is not null)
+            || (ColumnAt(position) == Column.Hour && _table.Rows.All(row => IsLabel(row[position].Text))));
+
+    /// <summary>Under a corner cell that says Hour of the headings to its right.</summary>
+    private static bool IsLabel(string? text) =>
+        text is not null && !text.Any(char.IsAsciiDigit) && Spelling.Key(text) is not ("" or "all");
 
     /// <summary>Where some hours have no column, an unread column of numbers may be meant for one of them.</summary>
     private void RefuseMistypedHours()

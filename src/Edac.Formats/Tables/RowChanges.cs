@@ -83,6 +83,13 @@ internal sealed class RowChanges(TableSpec spec, IdRegistry ids, ProblemLog log)
             var cleared = Cleared(change);
             if (unchanged.Remove(KeyOf(change, _identity), out var place))
             {
+                if (spec.Values.Count > 0
+                    && spec.Values.Append(ChangeColumns.Clear).All(column => change.Given(column) is null))
+                {
+                    log.Warn(change.Problem(
+                        spec.Key[0], "this row changes nothing: to make a cell blank, name its column under clear"));
+                }
+
                 rows[place] = change with { Under = rows[place], Cleared = cleared };
                 continue;
             }

@@ -41,7 +41,8 @@ internal static class SplitNumbers
                 ? alone < least / 10 && joined >= least / 4 && joined <= most * 4
                 : column.Unit == "$" && alone < 10;
             var isNoPeak = column == DemandTable.AverageMw && Size(tail) > 5 * alone;
-            if (fitsBetterJoined || isNoPeak || (tail[0] == '0' && alone < 100) || row.Cells.Length > usualLength)
+            var isOddlyWritten = (tail[0] == '0' && alone < 100) || head.Contains('$');
+            if (fitsBetterJoined || isNoPeak || isOddlyWritten || row.Cells.Length > usualLength)
             {
                 log.Warn(table.Origin.Problem(row.Number, column.Name, $"{head} and the next cell, {tail}, are read as "
                     + $"two numbers, but look like one, {head},{tail}; leave out the thousands separator, or put the "

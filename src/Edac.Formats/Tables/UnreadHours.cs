@@ -8,9 +8,13 @@ internal static class UnreadHours
     /// <summary>Columns of small whole numbers that are known to be no hours.</summary>
     private static readonly string[] OtherWords =
     [
-        "note", "comment", "remark", "description", "name", "step", "segment", "block", "lamination", "pair", "tier",
-        "index", "row", "unit", "area", "zone", "bus", "mw", "price", "cost", "year", "month", "version", "owner",
+        "note", "comment", "remark", "description", "name", "unit", "area", "zone", "bus", "mw", "price", "cost",
+        "year", "month", "version", "owner",
     ];
+
+    /// <summary>These number the steps of a curve, and in any other table may as well number the hours.</summary>
+    private static readonly string[] StepWords =
+        ["step", "segment", "block", "lamination", "pair", "tier", "index", "row"];
 
     /// <param name="hourPosition">Of the hour column that is read; negative where there is none.</param>
     /// <returns>Why the column cannot be left unread; null where it can.</returns>
@@ -29,7 +33,7 @@ internal static class UnreadHours
         var looksLikeHours = 2 * cells.Count(text => HourText.MayBeHours(text, hourCount)) >= cells.Count;
         if (spec.IsHourly)
         {
-            return IsSuspect(heading.Name, position, cells, looksLikeHours)
+            return IsSuspect(heading.Name, position, cells, looksLikeHours, spec)
                 ? "it seems to say when its rows hold, but is not read, so they could hold all day; give the hours "
                     + "in one column called hour, hour-ending, as 2 or 2-3, or begin this one's name with note"
                 : null;
@@ -47,7 +51,8 @@ internal static class UnreadHours
     public static bool IsNote(string? heading) =>
         heading?.StartsWith("note", StringComparison.OrdinalIgnoreCase) == true;
 
-    private static bool IsSuspect(string? heading, int position, List<string> cells, bool looksLikeHours)
+    private static bool IsSuspect(
+        string? heading, int position, List<string> cells, bool looksLikeHours, TableSpec spec)
     {
         var key = Spelling.Key(heading ?? "");
         if (IsNote(heading) || IsRowCounter(key, position, cells) || IsColumnElsewhere(key))
@@ -55,14 +60,18 @@ internal static class UnreadHours
             return false;
         }
 
-        return Array.Exists(TimeWords, key.Contains) || (looksLikeHours && !Array.Exists(OtherWords, key.Contains));
+        var isKnown = Array.Exists(OtherWords, key.Contains)
+            || (spec.IsCurve && Array.Exists(StepWords, key.Contains) && cells.TrueForAll(IsStepNumber));
+        return Array.Exists(TimeWords, key.Contains) || (looksLikeHours && !isKnown);
     }
+
+    private static bool IsStepNumber(string text) => int.TryParse(text, out _);
 
     private static bool IsColumnElsewhere(string key) =>
         DayCatalog.Tables.Any(spec => spec.Find(key) is { } column && column != Column.Hour);
 
-    /// <summary>A data frame writes its row numbers first, under no heading.</summary>
+    /// <summary>A data frame writes its row numbers first, under no heading or as its index.</summary>
     private static bool IsRowCounter(string key, int position, List<string> cells) =>
-        position == 0 && key is "" or "unnamed0" && cells[0] is "0" or "1"
+        position == 0 && key is "" or "unnamed0" or "index" or "row" && cells[0] is "0" or "1"
         && cells.Index().All(cell => cell.Item == $"{cell.Index + (cells[0] == "1" ? 1 : 0)}");
 }

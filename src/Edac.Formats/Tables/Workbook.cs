@@ -19,11 +19,24 @@ internal static class Workbook
         return HeaderSearch.ToTable(origin, rows, DecimalHint.None);
     }
 
-    /// <summary>Of a workbook that has been read.</summary>
-    public static List<string> SheetNames(byte[] bytes)
+    /// <summary>Each sheet of a workbook that has been read, with the texts of its first rows.</summary>
+    public static List<(string Name, List<string[]> Top)> Sheets(byte[] bytes, int rowCount)
     {
         using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
-        return SheetNames(reader);
+        var sheets = new List<(string, List<string[]>)>();
+        do
+        {
+            var top = new List<string[]>();
+            while (top.Count < rowCount && reader.Read())
+            {
+                top.Add([.. Enumerable.Range(0, reader.FieldCount).Select(i => $"{reader.GetValue(i)}")]);
+            }
+
+            sheets.Add((reader.Name, top));
+        }
+        while (reader.NextResult());
+
+        return sheets;
     }
 
     private static List<string> SheetNames(IExcelDataReader reader)

@@ -28,10 +28,9 @@ internal static class AttentionData
             items.Add(new("alarm", "The audit failed: do not use this schedule", audit.Findings));
         }
 
-        items.AddRange(
-            results.Passes.Reverse().Where(pass => pass.Violations.Count > 0).Select(pass => Violations(cleared, pass)));
-        items.AddRange(
-            results.Passes.Reverse().Where(pass => pass.Unresolved.Count > 0).Select(pass => Unresolved(cleared, pass)));
+        var lastFirst = results.Passes.Reverse().ToList();
+        items.AddRange(lastFirst.Where(pass => pass.Violations.Count > 0).Select(pass => Violations(cleared, pass)));
+        items.AddRange(lastFirst.Where(pass => pass.Unresolved.Count > 0).Select(pass => Unresolved(cleared, pass)));
         items.AddRange(RunNotes.Stops(results).Select(stop => new Item("warning", stop, [])));
         if (cleared.Pass.Pass < 3)
         {

@@ -11,8 +11,8 @@ internal static class CapacityData
     public static void Write(Utf8JsonWriter json, ClearedDay cleared, IReadOnlyList<ResourceExplanation> resources)
     {
         var (day, hours) = (cleared.Day, cleared.Day.HourCount);
-        void Offered(string name, Func<Participant, int, bool> counts) => json.Series(
-            name, hours, hour => cleared.Participants.Where(who => counts(who, hour)).Sum(who => AvailableMw(who, hour)));
+        void Offered(string name, Func<Participant, int, bool> counts) => json.Series(name, hours, hour =>
+            cleared.Participants.Where(who => counts(who, hour)).Sum(who => AvailableMw(who, hour)));
 
         json.WriteStartObject("capacity");
         Offered("onLine", (who, hour) => who.Unit is not null && who.IsOn(hour));
@@ -24,10 +24,12 @@ internal static class CapacityData
             Math.Max(day.Hours[hour].Min30RMw, Math.Max(day.Hours[hour].Min10RMw, day.Hours[hour].Min10SMw)));
         json.WriteEndObject();
 
-        var idle = resources.Select(unit => (Unit: unit, Hours: IdleHours(unit.Who))).Where(item => item.Hours.Count > 0);
+        var idle = resources.Select(unit => (Unit: unit, Hours: IdleHours(unit.Who)))
+            .Where(item => item.Hours.Count > 0);
         json.Objects("idle", idle, item =>
         {
-            var (who, dearest) = (item.Unit.Who, item.Unit.Hours[item.Hours.MaxBy(hour => item.Unit.Hours[hour].Price)]);
+            var who = item.Unit.Who;
+            var dearest = item.Unit.Hours[item.Hours.MaxBy(hour => item.Unit.Hours[hour].Price)];
             json.WriteNumber("resource", who.Index);
             json.Indices("hours", item.Hours);
             json.Number("mw", item.Hours.Max(who.CapMw));

@@ -26,7 +26,8 @@ internal static class LimitData
             json.Number("mw", row.ValueMw, 4);
             json.Number("limitMw", row.LimitMw, 4);
             json.Number("signedPrice", LimitIndex.SignedPrice(row), 4);
-            json.Number("violatedMw", violations[(row.Hour, row.Kind, row.Name, row.Contingency, row.Facility)].Sum(), 4);
+            json.Number(
+                "violatedMw", violations[(row.Hour, row.Kind, row.Name, row.Contingency, row.Facility)].Sum(), 4);
             json.Number("rent", row.Rent);
             if (LimitIndex.IsFlow(row.Kind))
             {

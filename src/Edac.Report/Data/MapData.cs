@@ -3,7 +3,7 @@ using Edac.Audit.Explain;
 
 namespace Edac.Report.Data;
 
-/// <summary>What the drawing of the network needs: each branch's ends and flows, and the places that buses give.</summary>
+/// <summary>For the drawing of the network: each branch's ends and flows, and the places that buses give.</summary>
 internal static class MapData
 {
     public static void Write(Utf8JsonWriter json, ClearedDay cleared)

@@ -31,7 +31,8 @@ internal static class MoneyData
         json.WriteEndObject();
     }
 
-    private static void Write(Utf8JsonWriter json, string name, ClearedDay cleared, IReadOnlyList<SettlementRow> rows) =>
+    private static void Write(
+        Utf8JsonWriter json, string name, ClearedDay cleared, IReadOnlyList<SettlementRow> rows) =>
         json.Objects(name, rows, row =>
         {
             var fuel = cleared.FindResource(row.Resource) is { } at ? cleared.Participants[at].Unit?.Fuel : null;

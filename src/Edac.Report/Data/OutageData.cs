@@ -11,7 +11,8 @@ namespace Edac.Report.Data;
 internal static class OutageData
 {
     /// <param name="Bus">Where a unit or a store stands.</param>
-    private sealed record Outage(string Id, string Kind, string State, List<int> Hours, double? LostMw, int? Bus = null);
+    private sealed record Outage(
+        string Id, string Kind, string State, List<int> Hours, double? LostMw, int? Bus = null);
 
     public static void Write(Utf8JsonWriter json, Day day) => json.Objects("outages", Find(day), outage =>
     {
@@ -37,7 +38,8 @@ internal static class OutageData
             .. In(0).Interfaces.SelectMany((item, at) =>
                 BelowBest(day, item.Id, "interface", hour => In(hour).Interfaces[at].MaxMw)
                     .Concat(BelowBest(day, item.Id, "interface, in reverse", hour => -In(hour).Interfaces[at].MinMw))),
-            .. day.IntertieLimits.SelectMany(item => BelowBest(day, item.Id, "intertie limit", hour => item.MaxMw[hour])),
+            .. day.IntertieLimits.SelectMany(item =>
+                BelowBest(day, item.Id, "intertie limit", hour => item.MaxMw[hour])),
             .. day.Buses.Select((bus, at) => new Outage(
                 bus.Id, "bus", "cut off", HoursWhere(day, hour => !day.Hours[hour].Buses[at].IsEnergised), null)),
         ];
@@ -69,7 +71,8 @@ internal static class OutageData
     {
         var down = HoursWhere(day, hour => !at(hour).InService);
         var normal = BelowBest(day, id, "branch", hour => at(hour).NormalMva).ToList();
-        return (normal.Count > 0 ? normal : BelowBest(day, id, "branch, in an emergency", hour => at(hour).EmergencyMva))
+        var emergency = BelowBest(day, id, "branch, in an emergency", hour => at(hour).EmergencyMva);
+        return (normal.Count > 0 ? normal : emergency)
             .Select(derate => derate with { Hours = [.. derate.Hours.Except(down)] })
             .Prepend(new(id, "branch", "out", down, at(0).NormalMva));
     }

@@ -194,7 +194,8 @@ public class ComparisonTests
     [Test]
     public void RowsThatOneSideLacksAreNotCountedAmongTheValues() => Assert.That(
         Compare("prices.csv", "hour,bus,lmp\n1,A,20\n1,B,5", "hour,bus,lmp\n1,A,21\n2,A,9\n3,A,9").ToText(),
-        Does.StartWith("The results differ: 1 missing row and 2 extra rows, and 1 difference among 1 value in 1 file."));
+        Does.StartWith(
+            "The results differ: 1 missing row and 2 extra rows, and 1 difference among 1 value in 1 file."));
 
     [TestCase("link_flows.csv", "hour,link,mw\n1,A,5\n1,B,6", "hour,link,mw\n1,B,6\n1,A,5", true)]
     [TestCase("hull/settlement.csv", "resource,make_whole\nG,100", "resource,make_whole\nG,100.04", true)]

@@ -2,7 +2,7 @@ using Edac.Audit.Explain;
 
 namespace Edac.Audit.Tests.Explain;
 
-/// <summary>Storage, links, phase shifters, islands, lost resources, and the worth of a resource's own limits.</summary>
+/// <summary>Storage, links, phase shifters, islands, lost resources, and what own limits are worth.</summary>
 public class EquipmentExplanationTests
 {
     // A MWh in store takes 1 / 0.8 MWh at $10, and is sold for that and the battery's own $2.
@@ -43,7 +43,8 @@ public class EquipmentExplanationTests
             """);
 
         Assert.That(
-            new ResourceExplanation(cleared, 0).Hours.Select(hour => hour.StoredValue), Is.All.EqualTo(45).Within(0.001));
+            new ResourceExplanation(cleared, 0).Hours.Select(hour => hour.StoredValue),
+            Is.All.EqualTo(45).Within(0.001));
     }
 
     // A MW more of ramp lets SLOW ($20) replace PEAK ($50) in hour 1.
@@ -58,7 +59,8 @@ public class EquipmentExplanationTests
     {
         var big = Cleared.Resource("grid/generator-contingency", "BIG");
 
-        Assert.That((big.Hours[0].Price, big.Hours[0].Reasons.Single().Kind), Is.EqualTo((20.0, ReasonKind.OutOfMerit)));
+        Assert.That(
+            (big.Hours[0].Price, big.Hours[0].Reasons.Single().Kind), Is.EqualTo((20.0, ReasonKind.OutOfMerit)));
         Assert.That(big.Words(), Does.Contain("Branch AB after losing lose-big").And.Contain("$30.00 below its bus's"));
     }
 

@@ -88,8 +88,10 @@ public class ResourceExplanationTests
                 { "id": "SMALL", "min_loading_mw": 5, "startup_cost": 100 },
                 { "id": "OUT", "min_loading_mw": 10, "max_mw": 0 }],
               "offers": [{ "resource": "BASE", "up_to_mw": 100, "price": 20 },
-                { "resource": "CHEAP", "up_to_mw": 50, "price": 40 }, { "resource": "DEAR", "up_to_mw": 50, "price": 60 },
-                { "resource": "SMALL", "up_to_mw": 10, "price": 40 }, { "resource": "OUT", "up_to_mw": 50, "price": 1 }] }
+                { "resource": "CHEAP", "up_to_mw": 50, "price": 40 },
+                { "resource": "DEAR", "up_to_mw": 50, "price": 60 },
+                { "resource": "SMALL", "up_to_mw": 10, "price": 40 },
+                { "resource": "OUT", "up_to_mw": 50, "price": 1 }] }
             """);
 
         var choice = new ResourceExplanation(cleared, 1).PeakChoices.Single();

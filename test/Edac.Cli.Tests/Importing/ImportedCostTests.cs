@@ -46,6 +46,20 @@ internal sealed class ImportedCostTests : ScratchTests
         Assert.That(Objective(), Is.EqualTo(publishedCost).Within(0.1).Percent);
     }
 
+    /// <summary>The larger ones differ only in size, and the benchmark clears them.</summary>
+    [TestCase("case1354pegase")]
+    [TestCase("case1888rte")]
+    [TestCase("case2383wp")]
+    public void ANationalCaseImportsAsAValidDay(string name)
+    {
+        var source = Checkout.Shared($"data/ucjl-scuc/{name}.json.gz");
+
+        var import = EdacProcess.RunInProcess("import", "ucjl", source, "--out", Out).Expect(0);
+
+        Assert.That(Files.Rows(Out, "buses.csv"), Has.Count.EqualTo(int.Parse(name[4..8])));
+        Assert.That(import.Error, Does.Not.Contain("Left out"));
+    }
+
     private double Objective() => Files.Summary(Out).GetProperty("passes")[0].GetProperty("objective").GetDouble();
 
     private void Clear(string format, string source, params string[] flags)

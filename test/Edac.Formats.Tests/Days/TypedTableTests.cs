@@ -25,6 +25,9 @@ public class TypedTableTests
     [TestCase("generator,series,1,2,3\nG1,max_mw,5,,7\nG1,min_mw,1,1,1\n", 5, None, 7)]
     [TestCase("Limits\n,,Hour\nGenerator,What,HE1,HE2,HE3\nG1,Max MW,5,6,7\n", 5, 6, 7)]
     [TestCase("generator;series;2;3\nG1;max_mw;5,5;7\n", None, 5.5, 7)]
+    [TestCase("generator,series,1-2,3\nG1,max_mw,5,7\n", 5, 5, 7)]
+    [TestCase("generator,series,HE1-HE3\nG1,max_mw,5\n", 5, 5, 5)]
+    [TestCase("index,generator,max_mw\n1,G1,5\n", 5, 5, 5)]
     [TestCase("generator,min_run_hours,max_mw\nG1,2,5\n", 5, 5, 5)]
     [TestCase("generator,note,max_mw\nG1,2,5\n", 5, 5, 5)]
     [TestCase(",generator,max_mw\n0,G1,5\n", 5, 5, 5)]
@@ -57,6 +60,11 @@ public class TypedTableTests
     [TestCase("generator,Hour (0-23),max_mw\nG1,2,0\n", "column Hour (0-23): it seems to say when")]
     [TestCase("generator,start,hours,max_mw\nG1,1,2,0\n", "column start: it seems to say when")]
     [TestCase("generator,,max_mw\nG1,2,0\n", "column 2: it seems to say when")]
+    [TestCase("generator,step,max_mw\nG1,2,0\n", "column step: it seems to say when")]
+    [TestCase("index,generator,max_mw\n2,G1,0\n", "column index: it seems to say when")]
+    [TestCase("generator,block,max_mw\nG1,On-Peak,0\n", "column block: it seems to say when")]
+    [TestCase("generator,from_hour,to_hour,max_mw\nG1,,2,0\n", "a range needs its first hour too")]
+    [TestCase("generator,hour,1,2,3\nG1,limit,5,6,7\n", "row 2, column hour: 'limit' is not one of")]
     [TestCase("generator,hour,slot,max_mw\nG1,,2,0\n", "column slot: it seems to say when")]
     [TestCase("generator,hour,max_mw\nG1,3-2,0\n", "a range runs from its first hour to its last")]
     [TestCase("generator,hour,max_mw\nG1,2-4,0\n", "row 2, column hour: hour 4 is out of range")]
@@ -71,6 +79,13 @@ public class TypedTableTests
     [TestCase("generator,series,0,1,2\nG1,max_mw,5,6,7\n", "row 1, column 0: hour 0 is out of range")]
     public void HoursThatAreInDoubtAreRefused(string csv, string error) =>
         Assert.That(SmallDay.ReadWithCsv("generator_hours", csv).OnlyError(), Does.Contain(error));
+
+    [TestCase("1", true)]
+    [TestCase("7-22", false)]
+    [TestCase("off-peak", false)]
+    public void ABlockOfAnOfferIsItsStepOnlyIfItIsANumber(string block, bool isRead) => Assert.That(
+        SmallDay.ReadWithCsv("offers", $"resource,block,up_to_mw,price\nG1,{block},200,20\n").Day is not null,
+        Is.EqualTo(isRead));
 
     [Test]
     public void ATableWithNoHoursRefusesThem() => Assert.That(
@@ -95,6 +110,7 @@ public class TypedTableTests
 
     [TestCase("id;startup_cost\nG1;$1,200\n", 1200, 0)]
     [TestCase("id\tstartup_cost\nG1\t-$1,200\n", -1200, 0)]
+    [TestCase("id;startup_cost\nG1;CAD 1,200\n", 1200, 0)]
     [TestCase("id;startup_cost\nG1;1,200 $\n", 1.2, 1)]
     [TestCase("id;startup_cost;min_loading_mw\nG1;$1,200;2,5\n", 1.2, 1)]
     public void ADollarSignInFrontMakesACommaASeparator(string csv, double cost, int warnings)
@@ -111,6 +127,7 @@ public class TypedTableTests
     [TestCase("demand", "hour,average_mw,peak_mw\n1,150,155\n2,100,105\n3,180,190\n", false)]
     [TestCase("demand", "hour,average_mw,note\n1,900,\n2,900,\n3,1,300\n", true)]
     [TestCase("generators", "id,startup_cost,speed_no_load_cost\nG1,$2,500\n", true)]
+    [TestCase("generators", "id,startup_cost,speed_no_load_cost\nG1,$12,500\n", true)]
     [TestCase("generators", "id,min_loading_mw,startup_cost\nG1,5,500\n", false)]
     [TestCase("generators", "id,daily_energy_mwh,max_mw\nG1,2,050\n", true)]
     public void ANumberThatACommaMayHaveSplitIsAWarning(string table, string csv, bool isWarned) => Assert.That(
@@ -121,6 +138,10 @@ public class TypedTableTests
     [TestCase("Generator Hours.xlsx", "anything", "generator_hours")]
     [TestCase("offers.csv", "anything", "offers")]
     [TestCase("outages.csv", "Generator;Hour;Max MW\nG1;2;0\n", "generator_hours")]
+    [TestCase("outages.csv", "Monday's outages\n\ngenerator,HE,max_mw\nG1,2,0\n", "generator_hours")]
+    [TestCase("wind.csv", "generator,series,1,2,3\nG1,max_mw,5,6,7\n", "generator_hours")]
+    [TestCase("outages.json", """[ { "generator": "a, b", "hour": 2, "max_mw": 0 } ]""", "generator_hours")]
+    [TestCase("other.json", """{ "generator": "G1", "hour": 2, "max_mw": 0 }""", null)]
     [TestCase("prices.csv", "hour,bus,lmp,energy,loss,congestion,marginal_loss\n", null)]
     public void ATableBesideTheDayThatItDoesNotNameIsAWarning(string file, string text, string? table)
     {
@@ -136,15 +157,16 @@ public class TypedTableTests
         SmallDay.Read("'name': null", ("demand.csv", [65]), ("b.json", [.. """{"demand": "demand.csv"}"""u8])).Warnings,
         Is.Empty);
 
-    [Test]
-    public void ASheetThatTheDayDoesNotNameIsAWarning()
+    [TestCase("Generator hours", "x")]
+    [TestCase("Outages", "max_mw")]
+    public void ASheetThatTheDayDoesNotNameIsAWarning(string sheet, string heading)
     {
-        var book =
-            Xlsx.Of(("Demand", [["average_mw"], [100]]), ("Generator hours", [["generator"]]), ("Notes", [["x"]]));
+        var book = Xlsx.Of(
+            ("Demand", [["average_mw"], [100]]), (sheet, [["Monday"], ["generator", heading]]), ("Notes", [["x"]]));
 
         Assert.That(
             SmallDay.Read("'demand': 'b.xlsx'", ("b.xlsx", book)).WarningLines().Single(),
-            Does.StartWith("b.xlsx#Generator hours: this looks like the table generator_hours"));
+            Does.StartWith($"b.xlsx#{sheet}: this looks like the table generator_hours"));
     }
 
     [TestCase(null, false, null)]

@@ -57,6 +57,11 @@ public sealed class WhatIfTests : IDisposable
     }
 
     [Test]
+    public void ARowThatChangesNothingIsAWarning() => Assert.That(
+        Read("'branches': [{'id': 'L1', 'normal_mva': null}]").WarningLines().Single(),
+        Does.StartWith("day.json, branches, row 1, column id: this row changes nothing"));
+
+    [Test]
     public void RowsChangeCellByCellAndNewOnesFollow()
     {
         Write("if/demand.csv", "hour,peak_mw\n2,130.5\n");

@@ -39,6 +39,7 @@ internal sealed class UntidyFileTests
     [TestCase("100 110 120", "-1 -1 -1", "0 0 0", "negative ratings")]
     [TestCase("1 1.1 0.9;\n]", "1 0.9 1.1;\n]", "1 0 0;\n]", "lowest voltage")]
     [TestCase("1 3  0  0", "1 2  0  0", "1 3  0  0", "bus 1")]
+    [TestCase("3 1 80", "3 0 80", "3 1 80", "BUS_TYPE is 0")]
     public void ASlipIsMendedWithAWarning(string place, string slip, string mended, string warning)
     {
         var (slipped, right) = (Matpower.With(place, slip), Matpower.With(place, mended));
@@ -48,6 +49,17 @@ internal sealed class UntidyFileTests
         Assert.That(Case(slipped).Network.Buses, Is.EqualTo(Case(right).Network.Buses));
         Assert.That(Case(slipped).Network.Branches, Is.EqualTo(Case(right).Network.Branches));
         Assert.That(Read(slipped).Warnings.Single().Cause, Does.Contain(warning));
+    }
+
+    [TestCase("0,1,1", "CW")]
+    [TestCase("1,0,1", "CZ")]
+    [TestCase("1,1,0", "CM")]
+    public void ATransformersCodeOfZeroIsItsDefault(string codes, string field)
+    {
+        var text = FieldInput("impedance-correction.raw").With("1,2,0,'1',1,1,1", $"1,2,0,'1',{codes}");
+
+        Assert.That(Solve(text).VmPu[1], Is.EqualTo(1.00082).Within(5e-6));
+        Assert.That(Read(text).Warnings.Single().Cause, Does.StartWith($"{field} is 0"));
     }
 
     [Test]

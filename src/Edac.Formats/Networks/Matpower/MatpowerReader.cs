@@ -94,7 +94,7 @@ internal static class MatpowerReader
                 MaxPu = maxPu,
                 MinPu = minPu,
             },
-            Kind = (BusKind)row.Whole(1, "BUS_TYPE", 1, 4),
+            Kind = (BusKind)row.Code(1, "BUS_TYPE", 4, fallback: null),
             Area = row.Area(6, "BUS_AREA", 0),
             LoadMw = row.Number(2, "PD"),
             LoadMvar = row.Number(3, "QD"),

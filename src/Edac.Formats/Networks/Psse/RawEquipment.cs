@@ -30,7 +30,7 @@ internal sealed class RawEquipment(int revision, CaseData data)
             },
 
             // A generator bus at an MVAr limit may be saved as type -2.
-            Kind = record.Number(3, "IDE", 1) == -2 ? BusKind.Generator : (BusKind)record.Whole(3, "IDE", 1, 4, 1),
+            Kind = record.Number(3, "IDE", 1) == -2 ? BusKind.Generator : (BusKind)record.Code(3, "IDE", 4),
             Area = record.Area(hasShunt ? 6 : 4, "AREA", 1),
             VmPu = record.Number(hasShunt ? 8 : 7, "VM", 1),
             VaDeg = record.Number(hasShunt ? 9 : 8, "VA", 0),

@@ -122,7 +122,7 @@ internal sealed class RawTransformers(int revision, CaseData data, CorrectionTab
         var (busKv, nominalKv) = (data.Buses[bus].Bus.Kv, record.Amount(1, "NOMV", 0));
         var nominalPu = nominalKv > 0 && busKv > 0 ? nominalKv / busKv : 1;
         var given = record.Amount(0, "WINDV", 0);
-        var ratioPu = first.Whole(4, "CW", 1, 3, 1) switch
+        var ratioPu = first.Code(4, "CW", 3) switch
         {
             3 => (given == 0 ? 1 : given) * nominalPu,
             _ when given == 0 => 1,
@@ -138,7 +138,7 @@ internal sealed class RawTransformers(int revision, CaseData data, CorrectionTab
     private Complex ImpedancePu(RawRecord first, RawRecord impedances, int pair)
     {
         var (resistance, reactance) = (impedances.Number(3 * pair, "R", 0), impedances.Number((3 * pair) + 1, "X"));
-        var (code, ownMva) = (first.Whole(5, "CZ", 1, 3, 1), OwnBaseMva(impedances, pair));
+        var (code, ownMva) = (first.Code(5, "CZ", 3), OwnBaseMva(impedances, pair));
         if (code == 3)
         {
             resistance /= WattsPerMw * ownMva;
@@ -152,7 +152,7 @@ internal sealed class RawTransformers(int revision, CaseData data, CorrectionTab
     private Complex MagnetisingMva(RawRecord first, RawRecord impedances, Winding winding)
     {
         var (conductance, susceptance) = (first.Number(7, "MAG1", 0), first.Number(8, "MAG2", 0));
-        if (first.Whole(6, "CM", 1, 2, 1) == 1)
+        if (first.Code(6, "CM", 2) == 1)
         {
             return new Complex(conductance, susceptance) * data.BaseMva;
         }
