@@ -7,6 +7,7 @@ namespace Edac.Audit.Compare;
 internal sealed class RunFigures(ResultSet run, string passFolder)
 {
     private const string WholeSystem = "all";
+    private const double LeastRent = 0.01;
 
     private readonly JsonElement _summary = run.Summaries.GetValueOrDefault("summary.json");
 
@@ -46,14 +47,17 @@ internal sealed class RunFigures(ResultSet run, string passFolder)
         row => row.Text("resource"),
         row => row.Number("energy_mw") + row.Number("ramp_up_mw") - row.Number("charge_mw"));
 
-    public ILookup<string, int> BindingHours() =>
-        Rows(passFolder + "constraints.csv").ToLookup(LimitName, row => row.Hour);
+    /// <summary>Null where the day does not look ahead.</summary>
+    public double? FinalHour => ResultColumns.NumberIn($"{SummaryComparison.Member(_summary, "final_hour")}");
 
-    /// <summary>A limit with no rent of its own counts its shadow price times its MW.</summary>
-    public Dictionary<string, double> Rents() => Sums(
-        Rows(passFolder + "constraints.csv"),
+    /// <summary>A link's are those in which it earns a rent.</summary>
+    public ILookup<string, int> BindingHours() => Limits().ToLookup(LimitName, row => row.Hour);
+
+    /// <param name="areSettled">If not, a limit counts its shadow price times its MW.</param>
+    public Dictionary<string, double> Rents(bool areSettled) => Sums(
+        Limits(),
         LimitName,
-        row => row.Has("rent") ? row.Number("rent") : row.Number("shadow_price") * Math.Abs(row.Number("limit_mw")));
+        row => areSettled ? row.Number("rent") : row.Number("shadow_price") * Math.Abs(row.Number("limit_mw")));
 
     /// <summary>Of every pass, since Pass 2 alone tells whether the peak can be met.</summary>
     public Dictionary<string, double> ViolationsMwh() => Sums(
@@ -68,9 +72,12 @@ internal sealed class RunFigures(ResultSet run, string passFolder)
         row => row.Text("resource"),
         row => row.Number("energy_revenue") + row.Number("reserve_revenue") + row.Number("make_whole"));
 
-    private static string LimitName(Row row) =>
-        $"{(row.Text("facility") is { Length: > 0 } facility ? facility : row.Text("kind"))} {row.Text("name")}".Trim()
-        + (row.Text("contingency") is { Length: > 0 } lost ? $" after {lost}" : "");
+    private static string LimitName(Row row)
+    {
+        var noun = row.Text("facility") is { Length: > 0 } facility ? facility : row.Text("kind");
+        var after = row.Text("contingency") is { Length: > 0 } lost ? $" after {lost}" : "";
+        return row.Text("link") is { Length: > 0 } link ? $"link {link}" : $"{noun} {row.Text("name")}".Trim() + after;
+    }
 
     private static Dictionary<string, double> Numbers(IEnumerable<(string Name, JsonElement Value)> values) => Sums(
         values.Where(item => ResultColumns.NumberIn($"{item.Value}") is not null),
@@ -80,6 +87,9 @@ internal sealed class RunFigures(ResultSet run, string passFolder)
     private static Dictionary<string, double> Sums<T>(
         IEnumerable<T> rows, Func<T, string> name, Func<T, double> value) =>
         rows.AggregateBy(name, 0.0, (sum, row) => sum + value(row)).ToDictionary();
+
+    private IEnumerable<Row> Limits() => Rows(passFolder + "constraints.csv")
+        .Concat(Rows(passFolder + "link_flows.csv").Where(row => Math.Abs(row.Number("rent")) >= LeastRent));
 
     private IEnumerable<Row> Rows(string file)
     {

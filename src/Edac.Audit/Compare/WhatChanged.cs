@@ -34,8 +34,9 @@ public sealed class WhatChanged
         Zones = ZonesOf(old.ZonePrices(), now.ZonePrices());
         Commitments = CommitmentsOf(old.CommittedHours(), now.CommittedHours());
         Energy = Shifts(old.EnergyMwh(), now.EnergyMwh(), Quantity.Mw);
-        Limits = LimitsOf(old, now);
         AreBothSettled = old.Money().Count > 0 && now.Money().Count > 0;
+        LooksAhead = (old.FinalHour ?? now.FinalHour) is not null;
+        Limits = LimitsOf(old, now);
         Money = AreBothSettled ? Shifts(old.Money(), now.Money(), Quantity.Total) : [];
         Payments = AreBothSettled ? Shifts(old.Payments(), now.Payments(), Quantity.Total) : [];
     }
@@ -44,6 +45,8 @@ public sealed class WhatChanged
     internal int Pass { get; }
 
     internal bool AreBothSettled { get; }
+
+    internal bool LooksAhead { get; }
 
     /// <summary>Changed or not.</summary>
     internal IReadOnlyList<Shift> Costs { get; }
@@ -135,7 +138,8 @@ public sealed class WhatChanged
 
     private List<LimitShift> LimitsOf(RunFigures old, RunFigures now)
     {
-        var (before, after, rentBefore, rentAfter) = (old.BindingHours(), now.BindingHours(), old.Rents(), now.Rents());
+        var (before, after) = (old.BindingHours(), now.BindingHours());
+        var (rentBefore, rentAfter) = (old.Rents(AreBothSettled), now.Rents(AreBothSettled));
         return
         [
             .. Names(before, after)

@@ -24,6 +24,9 @@ internal sealed class WhatChangedDocument(WhatChanged changes, int mostRows)
             changes.Pass < 3 ? $"Pass {changes.Pass} is compared, as the last that both runs have." : null,
             lists.Count == 0 ? "No price, commitment, energy, binding limit or payment changed." : null,
             changes.AreBothSettled ? null : "Payments are not compared: a run has no settlement.",
+            changes is { AreBothSettled: true, LooksAhead: true }
+                ? "Rents and payments end at the final hour; the other figures count the look-ahead too."
+                : null,
         ];
         return new Document([new Paragraph(string.Join(' ', sentences.OfType<string>())), .. lists]);
     }

@@ -29,7 +29,7 @@ internal sealed class ExplainCommand : ClearedDayCommand
     private readonly Option<string?> _limit = new("--limit")
     {
         HelpName = "L",
-        Description = "The limit to explain: a branch, interface, region or intertie limit, or a kind, as reserve_10s.",
+        Description = "The limit to explain: a branch, link, interface, region, intertie limit or kind, as reserve_10s.",
     };
 
     private readonly Option<string?> _violation = new("--violation")
@@ -67,7 +67,11 @@ internal sealed class ExplainCommand : ClearedDayCommand
 
     protected override ExitCode Tell(Invocation call, Day day, DayResults results, string folder)
     {
-        var query = call.Parsed.GetResult(_violation) is not null || call.Get(_limit) is not null
+        // A link's limits are its own, and are told with its day.
+        var resource = call.Get(_resource)
+            ?? day.Links.Select(link => link.Id).Except(LimitQuery.NamesIn(day))
+                .FirstOrDefault(id => id == call.Get(_limit));
+        var query = resource is null && (call.Parsed.GetResult(_violation) ?? call.Parsed.GetResult(_limit)) is not null
             ? Query(call, day)
             : null;
 
@@ -83,7 +87,8 @@ internal sealed class ExplainCommand : ClearedDayCommand
         }
 
         var cleared = new ClearedDay(day, results with { Passes = [.. results.Passes.Take(pass)] });
-        var explanation = query is null ? OfPriceOrResource(call, cleared)
+        var explanation = resource is not null ? OfResource(cleared, resource)
+            : query is null ? OfPrice(call, cleared)
             : asksViolation ? new ViolationExplanation(cleared, query)
             : new LimitExplanation(cleared, query);
         call.Out.Write(call.Get(_json) ? explanation.ToJson() : explanation.ToDocument().ToText());
@@ -120,13 +125,8 @@ internal sealed class ExplainCommand : ClearedDayCommand
         }
     }
 
-    private IExplanation OfPriceOrResource(Invocation call, ClearedDay cleared)
+    private IExplanation OfPrice(Invocation call, ClearedDay cleared)
     {
-        if (call.Get(_resource) is { } id)
-        {
-            return OfResource(cleared, id);
-        }
-
         var (bus, hour) = (Bus(call, cleared), Hour(call, cleared.Day)!.Value);
         return call.Get(_reserve) is { } word
             ? new ReserveExplanation(cleared, Enum.Parse<Product>($"Reserve{word}", ignoreCase: true), bus, hour)

@@ -31,6 +31,9 @@ internal sealed class ImportCommand : EdacCommand
     private readonly Option<int?> _days =
         Flag.Count("--days", $"For {RtsGmlc}: this many days from --date on, each in DIR/YYYY-MM-DD.");
 
+    private readonly Option<int?> _lookAhead =
+        Flag.Count("--look-ahead", $"For {RtsGmlc}: clear each day with this many hours of the next.");
+
     private readonly Option<bool> _force = new("--force") { Description = "Replace files that are in DIR already." };
 
     public ImportCommand()
@@ -46,6 +49,7 @@ internal sealed class ImportCommand : EdacCommand
         Add(_out);
         Add(_date);
         Add(_days);
+        Add(_lookAhead);
         Add(_force);
     }
 
@@ -118,7 +122,7 @@ internal sealed class ImportCommand : EdacCommand
             if (format == RtsGmlc)
             {
                 var first = date ?? throw new CommandException($"{RtsGmlc} needs --date, such as --date 2020-07-15.");
-                var importer = new RtsGmlcImporter(source);
+                var importer = new RtsGmlcImporter(source, call.Get(_lookAhead) ?? 0);
                 var days = new List<(string, DayDraft)>();
                 for (var each = first; days.Count < (count ?? 1); each = each.AddDays(1))
                 {
@@ -128,9 +132,12 @@ internal sealed class ImportCommand : EdacCommand
                 return days;
             }
 
-            var day = count is null
-                ? FileImporters[format](source)
-                : throw new CommandException($"--days is for {RtsGmlc} alone: a {format} file holds one day.");
+            if (Array.Find([_days, _lookAhead], option => call.Get(option) is not null) is { } given)
+            {
+                throw new CommandException($"{given.Name} is for {RtsGmlc} alone: a {format} file holds one day.");
+            }
+
+            var day = FileImporters[format](source);
             day.Set("date", date?.ToString("O"));
             return [(folder, day)];
         }

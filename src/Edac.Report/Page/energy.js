@@ -124,7 +124,7 @@ function resourceCard() {
     numberColumn("Revenue $", resource => resource.revenue, 0),
     numberColumn("Margin $", resource => resource.margin, 0),
   ];
-  const note = `Revenue is at Pass ${lastPass.pass}'s prices, before any make-whole. A buyer's figures are negative.`;
+  const note = `Revenue is at Pass ${lastPass.pass}'s prices, before any make-whole. A buyer's dollars are negative.`;
   return (
     day.resources.length > 0 &&
     card("resources", "Resources", note, dataTable(columns, day.resources, { sortBy: "Energy MWh" }))

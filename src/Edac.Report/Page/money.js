@@ -74,7 +74,7 @@ function payeeCard() {
     numberColumn("Margin $", total(row => row.energy + row.reserve + row.makeWhole - row.cost), 0),
   ];
   const table = () => dataTable(columns, kinds, { sortBy: "Energy $", canFilter: false });
-  return kinds.length > 0 && card("payees", "Who is paid", "A buyer's figures are negative.", table());
+  return kinds.length > 0 && card("payees", "Who is paid", "A buyer's dollars are negative.", table());
 }
 
 function makeWholeCard() {

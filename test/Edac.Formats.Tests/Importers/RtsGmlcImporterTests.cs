@@ -38,6 +38,24 @@ internal sealed class RtsGmlcImporterTests
         }
     }
 
+    /// <summary>pglib-uc's case runs for 48 hours.</summary>
+    [Test]
+    public void ALookAheadGoesOnIntoTheNextDaysSeries()
+    {
+        var path = Checkout.Shared("data/pglib-uc/rts_gmlc/2020-07-06.json");
+        var reference = Imported.From(PglibUcImporter.Import(path));
+
+        var imported = Imported.From(new RtsGmlcImporter(Published, lookAheadHours: 12).Import(July6));
+
+        Assert.That((imported.Day.HourCount, imported.Day.FinalHour), Is.EqualTo((36, 24)));
+        Assert.That(Series(imported), Is.EqualTo(Series(reference)).Within(0.01));
+
+        static IEnumerable<double> Series(Imported of) => Enumerable.Range(0, 36).SelectMany(hour => new[]
+        {
+            of.Day.Hours[hour].AverageDemandMw, of.Day.Hours[hour].Min10SMw, of.Unit("303_WIND_1").CapMw(hour),
+        });
+    }
+
     [Test]
     public void AgreesWithTheReferenceDaysNetworkAndReserve()
     {

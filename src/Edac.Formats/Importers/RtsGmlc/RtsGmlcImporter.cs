@@ -7,7 +7,20 @@ public sealed class RtsGmlcImporter
 
     /// <param name="folder">The published repository, or its <c>RTS_Data</c> or <c>SourceData</c> folder.</param>
     /// <exception cref="ImportException">The tables are absent or unreadable.</exception>
-    public RtsGmlcImporter(string folder) => _source = new RtsGmlcSource(folder);
+    public RtsGmlcImporter(string folder)
+        : this(folder, lookAheadHours: 0)
+    {
+    }
+
+    /// <param name="lookAheadHours">Each day goes on for this long after its final hour, 24.</param>
+    /// <exception cref="ImportException">The tables are absent or unreadable, or the day would be too long.</exception>
+    public RtsGmlcImporter(string folder, int lookAheadHours)
+    {
+        const int mostHours = DayKeys.MostHours - RtsGmlcSource.HoursPerDay;
+        _source = lookAheadHours is >= 0 and <= mostHours
+            ? new RtsGmlcSource(folder, lookAheadHours)
+            : throw new ImportException($"A day can look up to {mostHours} hours ahead, not {lookAheadHours}.");
+    }
 
     /// <exception cref="ImportException">A table is wrong, or the series do not hold the date.</exception>
     public DayDraft Import(DateOnly date)
@@ -16,6 +29,12 @@ public sealed class RtsGmlcImporter
         day.Set("name", $"rts-gmlc-{date:O}");
         day.Set("description", "Imported from the RTS-GMLC test system.");
         day.Set("date", $"{date:O}");
+        if (_source.HourCount > RtsGmlcSource.HoursPerDay)
+        {
+            day.Set("hours", _source.HourCount);
+            day.Set("final_hour", RtsGmlcSource.HoursPerDay);
+        }
+
         day.SetSetting("n_minus_1", true);
         AddDemand(day, date);
         AddBuses(day);
@@ -31,7 +50,7 @@ public sealed class RtsGmlcImporter
     /// <summary>An area's load is spread over its buses as their loads in <c>bus.csv</c> are.</summary>
     private void AddDemand(DayDraft day, DateOnly date)
     {
-        var demandMw = new double[RtsGmlcSource.Hours];
+        var demandMw = new double[_source.HourCount];
         var shares = new List<(string Bus, int Hour, double Mw)>();
         foreach (var area in _source.Buses.Where(bus => bus.Number("MW Load") != 0).GroupBy(bus => bus.Text("Area")))
         {

@@ -18,7 +18,7 @@ internal sealed class RtsGmlcReserves(RtsGmlcSource source)
     {
         var areas = source.Buses.Select(bus => bus.Text("Area")).ToHashSet();
         var products = _upward.ConvertAll(row => Read(row, date));
-        for (var hour = 0; hour < RtsGmlcSource.Hours; hour++)
+        for (var hour = 0; hour < source.HourCount; hour++)
         {
             day.Add(
                 "reserve_requirements",
@@ -61,7 +61,7 @@ internal sealed class RtsGmlcReserves(RtsGmlcSource source)
     {
         var name = row.Text("Reserve Product");
         var mw = source.FindSeries(name, "Requirement", date)
-            ?? [.. Enumerable.Repeat(row.Number("Requirement (MW)"), RtsGmlcSource.Hours)];
+            ?? [.. Enumerable.Repeat(row.Number("Requirement (MW)"), source.HourCount)];
         return new Product(name, row.Number("Timeframe (sec)") <= TenMinutesS, ListIn(row, "Eligible Regions"), mw);
     }
 

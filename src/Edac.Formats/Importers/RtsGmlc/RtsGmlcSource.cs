@@ -3,7 +3,7 @@ namespace Edac.Formats.Importers;
 /// <summary>RTS-GMLC's tables, and the day-ahead series that they point to. Each file is read once.</summary>
 internal sealed class RtsGmlcSource
 {
-    public const int Hours = 24;
+    public const int HoursPerDay = 24;
 
     private static readonly string[] PlacesOfTables = [".", "SourceData", "RTS_Data/SourceData"];
 
@@ -11,8 +11,9 @@ internal sealed class RtsGmlcSource
     private readonly Dictionary<(string Object, string Parameter), SourceTable.Row> _pointers = [];
     private readonly Dictionary<string, Series> _series = [];
 
-    public RtsGmlcSource(string folder)
+    public RtsGmlcSource(string folder, int lookAheadHours)
     {
+        HourCount = HoursPerDay + lookAheadHours;
         _folder = PlacesOfTables.Select(place => Locate(folder, place)).FirstOrDefault(HoldsTables)
             ?? throw new ImportException(
                 $"{folder}: this is not RTS-GMLC's folder: there is no gen.csv in it, in SourceData or in "
@@ -28,6 +29,8 @@ internal sealed class RtsGmlcSource
             }
         }
     }
+
+    public int HourCount { get; }
 
     public IReadOnlyList<SourceTable.Row> Buses { get; }
 
@@ -45,8 +48,8 @@ internal sealed class RtsGmlcSource
     public List<string> Warnings { get; } = [];
 
     /// <summary>
-    /// A day's 24 values, or null where no series is pointed to. They are in MW already: the pointers' scaling factor
-    /// is only the series' nominal size.
+    /// A value for each hour, or null where no series is pointed to. They are in MW already: the pointers' scaling
+    /// factor is only the series' nominal size.
     /// </summary>
     public double[]? FindSeries(string name, string parameter, DateOnly date)
     {
@@ -61,7 +64,8 @@ internal sealed class RtsGmlcSource
             _series[file] = series = new Series(SourceFile.ReadCsv(Locate(_folder, file), Warnings.Add));
         }
 
-        return series.Values(name, date);
+        var days = Enumerable.Range(0, (HourCount + HoursPerDay - 1) / HoursPerDay);
+        return [.. days.SelectMany(later => series.Values(name, date.AddDays(later))).Take(HourCount)];
     }
 
     private static bool HoldsTables(string folder) => File.Exists(Locate(folder, "gen.csv"));
@@ -97,7 +101,7 @@ internal sealed class RtsGmlcSource
                 throw table.Error($"there is no row for {date:O}{held}");
             }
 
-            var hours = Enumerable.Range(1, Hours);
+            var hours = Enumerable.Range(1, HoursPerDay);
             if (!table.Has("Period"))
             {
                 return rows is [var only]
@@ -108,7 +112,7 @@ internal sealed class RtsGmlcSource
             rows = [.. rows.OrderBy(row => row.Number("Period"))];
             return rows.Select(row => row.Number("Period")).SequenceEqual(hours.Select(hour => (double)hour))
                 ? [.. rows.Select(row => row.Number(name))]
-                : throw rows[0].Error("Period", $"{date:O} must have one row for each period from 1 to {Hours}");
+                : throw rows[0].Error("Period", $"{date:O} must have one row for each period from 1 to {HoursPerDay}");
         }
     }
 }
