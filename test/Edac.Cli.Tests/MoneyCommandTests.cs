@@ -68,14 +68,16 @@ internal sealed class MoneyCommandTests : ScratchTests
     [Test]
     public void TheBatchTableHasEachDaysMoneyAndViolations()
     {
-        Run("batch", Days.ThreeBus, Checkout.PathOf("test/field-inputs/peak-shortage"), "--out", Out).Expect(0);
+        var shortDay = Scratch.Write("short.json", Days.Flat(demandMw: 130));
+        string[] columns = ["mean_price", "make_whole", "violations", "violation_cost", "earlier_violations"];
 
-        string[] columns = ["total_cost", "mean_price", "make_whole", "violations", "earlier_violations"];
+        var batch = Run("batch", Days.ThreeBus, shortDay, "--out", Out).Expect(0);
 
         // Demand pays $54,000 for 1,200 MWh. GAS is $1,100 short, and PEAKER $640.
         Assert.That(
             Files.Rows(Out, "batch.csv").Select(row => string.Join(' ', columns.Select(column => row[column]))),
-            Is.EqualTo(["31980 45 1740 0 0", "90000 50 0 0 2"]));
+            Is.EqualTo(["45 1740 0 0 0", "30000 0 1 900000 2"]));
+        Assert.That(batch.Out, Does.Contain("1 with violations"));
     }
 
     private static string Words(string text) => Regex.Replace(text, @"\s+", " ").Trim();

@@ -15,7 +15,7 @@ internal sealed class VerifyCommandTests : ScratchTests
     {
         var outcome = EdacProcess.RunInProcess("verify", Day, Out).Expect(0);
 
-        Assert.That(outcome.Out, Does.Match(@"^Passed: [\d,]+ checks\.\n$"));
+        Assert.That(outcome.Out, Does.Match(@"^(Pass \d: .* proves a gap of 0% .*\n)+Passed: [\d,]+ checks\.\n$"));
         Assert.That(outcome.Error, Is.Empty);
     }
 

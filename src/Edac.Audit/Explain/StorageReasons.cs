@@ -29,7 +29,12 @@ internal sealed class StorageReasons(Participant who, Storage store)
             reasons.Add(full);
         }
 
-        if (charges ? offers.Exists(WantsMore) : who.Mw(hour) > Tolerance.Mw && bids.Exists(WantsMore))
+        // The other way must also pay for the energy that it would use, or leave, in store.
+        var value = OwnMultipliers.StoredEnergy(who, hour) ?? 0;
+        var otherWay = charges ? offers.Select(step => step.Gain - (value / store.DischargeEfficiency))
+            : who.Mw(hour) > Tolerance.Mw ? bids.Select(step => step.Gain + (value * store.ChargeEfficiency))
+            : [];
+        if (otherWay.Any(gain => gain > Participant.TolerancePrice))
         {
             reasons.Add(new(ReasonKind.Direction, "it cannot charge and discharge at once"));
         }

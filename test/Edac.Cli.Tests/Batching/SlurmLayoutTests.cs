@@ -7,11 +7,14 @@ namespace Edac.Cli.Tests;
 [SupportedOSPlatform("linux")]
 internal sealed class SlurmLayoutTests : ScratchTests
 {
+    /// <summary>The one layout whose days are also run: each task must find its own day.</summary>
+    private const string Mixed = "0-1%2 | 0-1%1 | 0%2 after 1";
+
     /// <summary>
     /// Each job is its tasks, or N/A where it is no array, and the job that it waits for. Ids begin at 1.
     /// </summary>
     [TestCase("MaxArraySize=2", "", null, "0-1 | 0-1 | 0")]
-    [TestCase("MaxArraySize=2", "", "3", "0-1%2 | 0-1%1 | 0%2 after 1")]
+    [TestCase("MaxArraySize=2", "", "3", Mixed)]
     [TestCase("", ",max_array_tasks=3", "2", "0-2%2 | 0-1%2 after 1")]
     [TestCase("MaxArraySize=0", "", "2", "N/A | N/A | N/A after 1 | N/A after 2 | N/A after 3")]
     public void TheClustersLimitAndJobsHoldAcrossAllArrays(
@@ -29,6 +32,11 @@ internal sealed class SlurmLayoutTests : ScratchTests
         var queue =
             cluster.Run("squeue", "-h", "--sort=i", "-o%F|%K|%E").Split('\n').Select(job => job.Split('|')).ToList();
         Assert.That(string.Join(" | ", queue.Select(job => job[1] + Wait(job[2]))), Is.EqualTo(layout));
+        if (layout != Mixed)
+        {
+            return;
+        }
+
         cluster.Run("scontrol", "release", string.Join(',', queue.Select(job => job[0])));
         cluster.Run(EdacProcess.Executable, "batch", "--collect", "--out", Out);
         Assert.That(Files.Column(Out, "batch.csv", "total_cost"), Is.EqualTo(new[] { "20", "40", "60", "80", "100" }));

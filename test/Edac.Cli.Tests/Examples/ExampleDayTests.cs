@@ -53,7 +53,7 @@ internal sealed class ExampleDayTests : ScratchTests
 
     private void RunSoundDay(string name)
     {
-        EdacProcess.Run("run", $"data/ontario/{name}/day.json", "--out", Out).Expect(0);
+        EdacProcess.RunInProcess("run", Checkout.PathOf($"data/ontario/{name}"), "--out", Out).Expect(0);
 
         using var all = Assert.EnterMultipleScope();
         Assert.That(Files.Summary(Out).GetProperty("warnings").EnumerateArray(), Is.Empty);

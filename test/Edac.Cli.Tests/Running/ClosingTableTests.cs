@@ -86,20 +86,6 @@ internal sealed class ClosingTableTests : ScratchTests
             Is.EqualTo(new[] { "gap over 99%", "gap 1.000%" }));
     }
 
-    [Test]
-    public void ABatchHasEachDaysPriceAndViolations()
-    {
-        Scratch.Write("days/peak.json", File.ReadAllText(PeakDay));
-        Scratch.Write("days/short.json", Days.Flat(demandMw: 130));
-
-        var outcome = EdacProcess.Run("batch", Scratch.PathOf("days"), "--out", Out, "--jobs", "1").Expect(0);
-
-        Assert.That(outcome.Out, Does.Contain("2 with violations"));
-        Assert.That(Files.Column(Out, "batch.csv", "mean_price"), Is.EqualTo(new[] { "50", "30000" }));
-        Assert.That(Files.Column(Out, "batch.csv", "violation_cost"), Is.EqualTo(new[] { "0", "900000" }));
-        Assert.That(Files.Column(Out, "batch.csv", "earlier_violations"), Is.EqualTo(new[] { "2", "2" }));
-    }
-
     private string Table(Func<DayResults, DayResults> change)
     {
         Run(Days.ThreeBus).Expect(0);

@@ -94,8 +94,8 @@ internal sealed class PublishingTests : ScratchTests
 
         var audit = Files.Summary(Out).GetProperty("audit");
         Assert.That(audit.GetProperty("warnings")[0].GetString(), Is.EqualTo("a remark"));
-        Assert.That(ClosingTable.ForLog(warned, Out), Has.One.Match("^Audit.*with warnings"));
-        Assert.That(ClosingTable.ForLog(results, Out), Has.None.Contains("with warnings"));
+        Assert.That(ClosingTable.ForLog(warned, Out), Has.One.Match("^Warnings +1, with 1 from the audit"));
+        Assert.That(ClosingTable.ForLog(results, Out), Has.One.Match("^Warnings +none"));
     }
 
     [Test]
