@@ -8,17 +8,24 @@ internal static class CostChecks
     /// <returns>The most that rounding can have moved the pass's cost.</returns>
     public static double Run(AuditedPass pass, Ledger ledger)
     {
+        var (cost, allowance) = Objective(pass);
+        CheckViolationCosts(pass, ledger);
+        ledger.Equal(Rule.Objective, default, Dollars("the objective", pass.Results.Objective), cost, allowance);
+        return allowance;
+    }
+
+    public static (double Cost, double Allowance) Objective(AuditedPass pass)
+    {
         var (cost, blur) = (pass.Results.ViolationCost + (pass.Number == 3 ? 0 : CommitmentCosts(pass).Sum()), 0.0);
         foreach (var (price, mw) in Dispatched(pass))
         {
             (cost, blur) = (cost + (price * mw), blur + Math.Abs(price) + (pass.Number == 2 ? Math.Abs(mw) : 0));
         }
 
-        var allowance = (Tolerance.Rounding * blur) + Tolerance.OfCost(cost);
-        CheckViolationCosts(pass, ledger);
-        ledger.Equal(Rule.Objective, default, Dollars("the objective", pass.Results.Objective), cost, allowance);
-        return allowance;
+        return (cost, (Tolerance.Rounding * blur) + Tolerance.OfCost(cost));
     }
+
+    public static double Total(AuditedPass record) => record.Results.Objective + CommitmentCosts(record).Sum();
 
     public static void CheckTotal(AuditedPass last, double? totalCost, Ledger ledger)
     {
@@ -26,8 +33,8 @@ internal static class CostChecks
         if (ledger.Require(Rule.TotalCost, default, totalCost.HasValue == (last.Number == 3), message) &&
             totalCost is { } reported)
         {
-            var expected = last.Results.Objective + CommitmentCosts(last).Sum();
-            ledger.Equal(Rule.TotalCost, default, Dollars("the total cost", reported), expected, Tolerance.OfCost(expected));
+            var (total, expected) = (Dollars("the total cost", reported), Total(last));
+            ledger.Equal(Rule.TotalCost, default, total, expected, Tolerance.OfCost(expected));
         }
     }
 

@@ -70,7 +70,7 @@ internal static class StateChecks
     private static bool IsSame(double? given, double? began) =>
         given.HasValue == began.HasValue && Math.Abs(given - began ?? 0) <= Tolerance.Mw;
 
-    private static (int On, int? Off) FinalHours(Generator unit, IReadOnlyList<Position> day)
+    public static (int On, int? Off) FinalHours(Generator unit, IReadOnlyList<Position> day)
     {
         var isOn = day[^1].IsOn;
         var hours = day.Reverse().TakeWhile(position => position.IsOn == isOn).Count();

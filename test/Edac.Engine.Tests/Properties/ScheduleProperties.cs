@@ -11,19 +11,12 @@ public sealed class ScheduleProperties
     public void EveryRandomDayIsValid() =>
         PropertyRun.Check(share: 4, AnyDay, (sheet, _) => sheet.ToDay().HourCount > 0);
 
-    [Test]
-    public void EveryValidDayGetsAScheduleThatVerifies() => PropertyRun.Check(share: 1, AnyDay, (sheet, seed) =>
-    {
-        RequireSoundResults(sheet.ToDay(), OptionsFor(seed));
-        return true;
-    });
-
     /// <summary>
     /// A ramp widened across a range with a rate of 0, and rows that a MIP met only to its tolerance at a gap of 0.
     /// </summary>
     [Test]
     public void DaysAtTheSolversTolerancesGetSchedulesThatVerify([Values(693, 3770, 3473, 4650, 5825)] int seed) =>
-        RequireSoundResults(
+        SoundResults(
             RandomDay.Create(seed, RandomDay.SizeOf(seed), isExact: false, mayGoBeyondAppendix: false).ToDay(),
             new RunOptions());
 
@@ -74,19 +67,20 @@ public sealed class ScheduleProperties
         ];
     });
 
-    private static DaySheet AnyDay(int seed) => RandomDay.Create(seed, RandomDay.SizeOf(seed), isExact: false);
+    internal static DaySheet AnyDay(int seed) => RandomDay.Create(seed, RandomDay.SizeOf(seed), isExact: false);
 
     // Most of these days are too small for the fast search, so every other one is given to it all the same.
-    private static RunOptions OptionsFor(int seed) =>
+    internal static RunOptions OptionsFor(int seed) =>
         seed % 2 == 0 ? new() { Threads = 1, FewCommitments = 0 } : new() { Threads = 1 };
 
-    private static void RequireSoundResults(Day day, RunOptions options)
+    internal static DayResults SoundResults(Day day, RunOptions options)
     {
         var results = CheckedRun.Of(day, options);
         using var folder = new TempFolder();
         ResultsWriter.Write(results, folder.Root);
         CheckedRun.RequireVerified(day, ResultsReader.Read(folder.Root), "from files");
         RequirePass2KeepsPass1(day, results);
+        return results;
     }
 
     private static void RequirePass2KeepsPass1(Day day, DayResults results)

@@ -13,11 +13,17 @@ internal sealed class BestDays(AuditedPass pass, IReadOnlyList<HourPayments> pai
 {
     private const int WaterSearchSteps = 28;
 
+    /// <summary>By resource and hour: what it pays for being off. Its schedule is taken not to.</summary>
+    public Func<int, int, double> OffCost { get; init; } = (_, _) => 0;
+
     /// <summary>Whether an earlier pass's commitments and transactions still bind.</summary>
     public bool Inherits { get; init; } = true;
 
     /// <summary>Of the minimum loading point, what is paid for in the hour before a start.</summary>
     public double RampUpFraction { get; init; }
+
+    /// <summary>From this hour on, commitments stay as scheduled.</summary>
+    public int FirstHourHeld { get; init; } = int.MaxValue;
 
     /// <summary>A wheel's regret stands with its import.</summary>
     public Regret Of(int index)
@@ -114,20 +120,23 @@ internal sealed class BestDays(AuditedPass pass, IReadOnlyList<HourPayments> pai
     private (double Profit, bool IsExact) BestRuns(
         ResourceSchedule schedule, OfferedHour[] offered, ResourcePrices[] prices, ResourcePrices[] rampUpPrices)
     {
-        var unit = schedule.Resource as Generator;
+        var (unit, index) = (schedule.Resource as Generator, pass.IndexOf(schedule.Resource));
         var profits = new RunProfits(
             schedule,
             [.. offered.Select(hour => HourChoice.Of(hour, prices[hour.Hour]))],
-            hour => unit?.Hours[hour].SpeedNoLoadCost ?? 0);
+            hour => (unit?.Hours[hour].SpeedNoLoadCost ?? 0) - OffCost(index, hour));
         var chooser = new RunChooser(schedule, offered.Length)
         {
-            IsKeptOn = hour => Inherits && schedule.Earlier?.Hours[hour].IsOn == true,
+            IsKeptOn = hour => (Inherits && schedule.Earlier?.Hours[hour].IsOn == true) ||
+                (hour >= FirstHourHeld && schedule.Hours[hour].IsOn),
+            IsKeptOff = hour => hour >= FirstHourHeld && !schedule.Hours[hour].IsOn,
             StartCost = (hour, hoursOff) =>
                 CostChecks.StartupCost(unit!, hour, hoursOff) - RampUpRevenue(schedule, hour, rampUpPrices),
         };
 
         // With no day at all the schedule has broken a rule, and nothing is proven.
-        return (chooser.Best(profits.From)?.Value ?? double.PositiveInfinity, profits.IsExact);
+        var best = chooser.Best(profits.From)?.Value ?? double.PositiveInfinity;
+        return (best - offered.Sum(hour => OffCost(index, hour.Hour)), profits.IsExact);
     }
 
     private static double WhereLeast(Func<double, double> convex, double most)

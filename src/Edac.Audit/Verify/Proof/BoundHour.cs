@@ -8,7 +8,8 @@ namespace Edac.Audit.Verify;
 /// one by more than its violations, its resources' regrets at those prices, and the worth of the room in those rows.
 /// </summary>
 /// <param name="RoomWorth">In dollars, with what a violation or a phase shifter could gain at these prices.</param>
-internal sealed record BoundHour(HourPayments Paid, double RoomWorth)
+/// <param name="OffCosts">By unit: the worth of the room that only it can use, and so does not when it is off.</param>
+internal sealed record BoundHour(HourPayments Paid, double RoomWorth, Dictionary<int, double> OffCosts)
 {
     /// <param name="shadowPrices">By hour from 0.</param>
     /// <param name="energyPrices">By island.</param>
@@ -34,11 +35,16 @@ internal sealed record BoundHour(HourPayments Paid, double RoomWorth)
             worth += (row.ShadowPrice * roomMw) + Gain(row.Kind, row.ShadowPrice);
         }
 
+        var offCosts = new Dictionary<int, double>();
         foreach (var limit in limits.Where(limit => limit.Row.ShadowPrice > 0))
         {
             var reading = audited.Flow!.Grid.Read(audited.Flow.State, limit.Key);
             var roomMw = limit.Row.Sense == LimitSense.Max ? reading.MaxMw - reading.Mw : reading.Mw - reading.MinMw;
             worth += (limit.Row.ShadowPrice * roomMw) + Gain(limit.Row.Kind, limit.Row.ShadowPrice);
+            if (SoleUser.Of(audited, limit) is var (unit, usedMw) && roomMw + usedMw > 0)
+            {
+                offCosts[unit] = offCosts.GetValueOrDefault(unit) + (limit.Row.ShadowPrice * (roomMw + usedMw));
+            }
         }
 
         foreach (var (shifter, index) in (audited.Flow?.Grid.PhaseShifters ?? []).Index())
@@ -48,7 +54,7 @@ internal sealed record BoundHour(HourPayments Paid, double RoomWorth)
             worth += cost * (angleDeg - (cost > 0 ? branch.MinShiftDeg : branch.MaxShiftDeg)!.Value);
         }
 
-        return new BoundHour(HourPayments.Of(pass, buses, derived.AtInterties(buses), limits, 0), worth);
+        return new BoundHour(HourPayments.Of(pass, buses, derived.AtInterties(buses), limits, 0), worth, offCosts);
 
         // What a violation would gain at a price. Above the violation price there is no end to it.
         double Gain(LimitKind kind, double price) =>

@@ -23,6 +23,9 @@ internal sealed class CommitmentProof(AuditedPass pass)
     /// <summary>A gap that is not worth a second try.</summary>
     private const double SmallGap = 0.005;
 
+    /// <summary>The most of its costs that a day's few units are taken to explain.</summary>
+    private const double MostLumpyShare = 0.75;
+
     private readonly BoundHour[] _atBound = new BoundHour[pass.Day.HourCount];
     private readonly BoundHour[] _atSchedule = new BoundHour[pass.Day.HourCount];
 
@@ -53,11 +56,13 @@ internal sealed class CommitmentProof(AuditedPass pass)
     public void Run(ParallelOptions options, Ledger ledger)
     {
         var (results, scale) = (pass.Results, Math.Max(1, CostChecks.PositiveCosts(pass)));
-        var excess = _energyPrices.Count > 0 ? Excess(_atBound, options) : double.PositiveInfinity;
-        if (excess > SmallGap * scale)
+        var (excess, hours) = (_energyPrices.Count > 0 ? Excess(_atBound, options) : double.PositiveInfinity, _atBound);
+        if (excess > SmallGap * scale && Excess(_atSchedule, options) is var other && other <= excess)
         {
-            excess = Math.Min(excess, Excess(_atSchedule, options));
+            (excess, hours) = (other, _atSchedule);
         }
+
+        WarnOfDearCommitment(hours, excess, scale, ledger);
 
         if (_energyPrices.Count == 0 && pass.Edition.IsProvable && pass.Resources.Any(HasChoice))
         {
@@ -73,10 +78,44 @@ internal sealed class CommitmentProof(AuditedPass pass)
         Enumerable.Range(0, unit.Hours.Count).Skip(Math.Max(unit.CarriedRunHours(), unit.CarriedDownHours()))
             .Any(hour => !unit.IsForcedOn(hour) && !unit.IsForcedOff(hour) && schedule.Earlier?.Hours[hour].IsOn != true);
 
+    private BestDays DaysAt(BoundHour[] hours, int firstHourHeld = int.MaxValue) =>
+        new(pass, [.. hours.Select(hour => hour.Paid)])
+        {
+            FirstHourHeld = firstHourHeld,
+            OffCost = (unit, hour) => hours[hour].OffCosts.GetValueOrDefault(unit),
+        };
+
+    /// <summary>
+    /// Most of a small day's gap is that a unit cannot be partly on, and leaves each unit content with its commitments
+    /// at the bound's prices. What the units would gain by other commitments is the part that a dear choice adds. The
+    /// optimum has some of that too: about one unit's share of the costs, or what a violation costs.
+    /// </summary>
+    private void WarnOfDearCommitment(BoundHour[] hours, double excess, double scale, Ledger ledger)
+    {
+        var units = pass.Resources.Index().Where(each => HasChoice(each.Item)).Select(each => each.Index).ToList();
+        var share = SmallGap + Math.Min(MostLumpyShare, 2.0 / (units.Count + 1));
+        var allowed = pass.Results.ViolationCost + (scale * (share + pass.Results.Gap));
+        if (!(excess > allowed))
+        {
+            return;
+        }
+
+        var (free, held) = (DaysAt(hours), DaysAt(hours, firstHourHeld: 0));
+        var gains = units.ConvertAll(unit => (Unit: unit, Dollars: free.Of(unit).Dollars - held.Of(unit).Dollars));
+        if (gains.Sum(gain => gain.Dollars) is var total && total > allowed)
+        {
+            ledger.Warn(
+                Rule.ProvenGap,
+                pass.Resources[gains.MaxBy(gain => gain.Dollars).Unit].At(hour: null),
+                $"the commitment may be far from the cheapest: the audit proves only a gap of {excess / scale:P1}, " +
+                $"and at the bound's prices other commitments would gain {total:$#,0}, this unit's the most");
+        }
+    }
+
     /// <summary>The most by which the objective can lie above the least cost.</summary>
     private double Excess(BoundHour[] hours, ParallelOptions options)
     {
-        var days = new BestDays(pass, [.. hours.Select(hour => hour.Paid)]);
+        var days = DaysAt(hours);
         var regrets = new double[pass.Resources.Count];
         Parallel.For(0, regrets.Length, options, resource => regrets[resource] = days.Of(resource).Dollars);
         var excess = pass.Results.ViolationCost + hours.Sum(hour => hour.RoomWorth) + regrets.Sum() +

@@ -17,6 +17,8 @@ internal sealed class RunChooser(ResourceSchedule schedule, int hourCount)
     /// <summary>By hour: on for a reason beyond the unit's own limits, as what an earlier pass committed is.</summary>
     public Func<int, bool> IsKeptOn { get; init; } = _ => false;
 
+    public Func<int, bool> IsKeptOff { get; init; } = _ => false;
+
     public bool KeepsRunAndDownTimes { get; init; } = true;
 
     public bool KeepsMaxStarts { get; init; } = true;
@@ -41,7 +43,7 @@ internal sealed class RunChooser(ResourceSchedule schedule, int hourCount)
         }
 
         var (runHours, downHours) = (unit.CarriedRunHours(), unit.CarriedDownHours());
-        bool[] mayBeOn = [.. Hours().Select(hour => !unit.IsForcedOff(hour) && hour >= downHours)];
+        bool[] mayBeOn = [.. Hours().Select(hour => !unit.IsForcedOff(hour) && hour >= downHours && !IsKeptOff(hour))];
         bool[] mayBeOff = [.. Hours().Select(hour => !unit.IsForcedOn(hour) && hour >= runHours && !IsKeptOn(hour))];
         var counted = KeepsMaxStarts && unit.MaxStarts < Day.HoursPerDay / 2;
 

@@ -1,0 +1,107 @@
+using Edac.Audit.Verify;
+using Edac.Engine.Tests.Properties;
+using Edac.Market;
+
+namespace Edac.Engine.Tests.Spoiling;
+
+/// <summary>False claims: about the optimum, the limits that had to give way, the power flow and the day before.</summary>
+internal static class ClaimSpoilers
+{
+    private const double TimesDearer = 10;
+
+    // The optimum of a larger day takes too long to find.
+    private const int MostUnitHours = 12;
+
+    public static Spoiler[] All =>
+    [
+        new("a commitment ten times dearer than the optimum", DearCommitment, Rule.ProvenGap),
+        new("a gap that the bound does not give", UnderstatedGap, Rule.Gap),
+        new("status optimal beyond the gap", (folder, _) => WithWideGap(folder), Rule.Status),
+        new("an adjustment that nothing made necessary", NeedlessAdjustment, Rule.Adjustment),
+        new("a needless fall back to DC", FallBack, Rule.PowerFlow),
+        new("an initial state that is not the day's", InitialState, Rule.InitialState),
+    ];
+
+    /// <summary>One of the units that run becomes very dear, and the results claim to be optimal all the same.</summary>
+    private static Folder? DearCommitment(Folder folder, Dice dice)
+    {
+        var pass = folder.Match();
+        var running = pass.Resources.Where(schedule =>
+            schedule.Resource is Generator { IsAlwaysCommitted: false } && schedule.Hours.Any(hour => hour.IsOn)).ToList();
+        var unitHours = folder.Day.Generators.Count(unit => !unit.IsAlwaysCommitted) * folder.Day.HourCount;
+        if (pass.Number != 1 || running.Count == 0 || unitHours > MostUnitHours)
+        {
+            return null;
+        }
+
+        var unit = (Generator)dice.Pick(running).Resource;
+        var hourCost = 100 * TimesDearer * (CostChecks.PositiveCosts(pass) + folder.Last.ViolationCost);
+        var dear = folder.With(unit with { Hours = [.. unit.Hours.Select(own => own with { SpeedNoLoadCost = hourCost })] })
+            .Repaired();
+        var least = DayAheadEngine.Run(dear.Day, new RunOptions { Passes = 1, Threads = 1 }).Passes[0];
+        var proven = Verifier.Verify(dear.Day, dear.Run, threads: 1).Gaps[0].Bound;
+        PropertyException.Unless(
+            least.BoundKind != BoundKind.Exact || !(proven > least.Objective + Tolerance.OfCost(dear.Last.Objective)),
+            "false bound of the audit's",
+            $"It proves {proven}, but a schedule costs {least.Objective}");
+        return dear.Last.Objective >= TimesDearer * Math.Abs(least.Objective) ? dear : null;
+    }
+
+    private static Folder UnderstatedGap(Folder folder, Dice dice)
+    {
+        var wide = WithWideGap(folder);
+        return wide.With(wide.Last with { Gap = dice.Pick(0, folder.Run.Settings.Gap) });
+    }
+
+    private static Folder WithWideGap(Folder folder)
+    {
+        var scale = Math.Max(1, CostChecks.PositiveCosts(folder.Match()));
+        var noise = 2 * Tolerance.OfCost(folder.Last.Objective);
+        return folder.WithBound(folder.Last.Objective - ((folder.Run.Settings.Gap + 0.002) * scale) - noise);
+    }
+
+    private static Folder? NeedlessAdjustment(Folder folder, Dice dice)
+    {
+        var hour = dice.Whole(1, folder.Day.HourCount);
+        var rows =
+            from unit in folder.Day.Generators
+            where !folder.Run.Adjustments.Any(row => row.Resource == unit.Id)
+            from row in new AdjustmentRow[]
+            {
+                new(unit.Id, hour, dice.Pick(AdjustedLimit.RampUpMinutes, AdjustedLimit.RampDownMinutes), 60, 90),
+                new(unit.Id, hour, AdjustedLimit.MinRunHours, unit.MinRunHours, unit.MinRunHours - 1),
+                new(unit.Id, hour, AdjustedLimit.MinDownHours, unit.MinDownHours, unit.MinDownHours - 1),
+                new(unit.Id, 1, AdjustedLimit.MaxStarts, unit.MaxStarts ?? 0, unit.MaxStarts + 1 ?? 0),
+                new(unit.Id, 1, AdjustedLimit.DailyEnergyMwh, unit.DailyEnergyMwh, unit.DailyEnergyMwh + 10),
+            }
+            where row.Used is > 0 and < double.PositiveInfinity
+            select row;
+        return dice.Shuffled(rows) is [var chosen, ..]
+            ? folder with { Run = folder.Run with { Adjustments = [.. folder.Run.Adjustments, chosen] } }
+            : null;
+    }
+
+    private static Folder? FallBack(Folder folder, Dice dice)
+    {
+        if (dice.Shuffled(folder.Last.Balance.Where(row => row.PowerFlow == PowerFlowKind.Ac)) is not [var chosen, ..])
+        {
+            return null;
+        }
+
+        var rows = folder.Last.Balance.Select(row => row == chosen ? row with { PowerFlow = PowerFlowKind.Dc } : row);
+        return folder.With(folder.Last with { Balance = [.. rows] }).Repaired();
+    }
+
+    private static Folder InitialState(Folder folder, Dice dice)
+    {
+        var chosen = dice.Pick(folder.Run.InitialState);
+        var other = chosen switch
+        {
+            { StoredMwh: { } mwh } => chosen with { StoredMwh = mwh + 1 },
+            { HoursOn: 0 } => chosen with { HoursOn = 5, HoursOff = 0 },
+            _ => chosen with { Mw = chosen.Mw + 5 ?? 5 },
+        };
+        var rows = folder.Run.InitialState.Select(row => row == chosen ? other : row);
+        return folder with { Run = folder.Run with { InitialState = [.. rows] } };
+    }
+}

@@ -1,0 +1,13 @@
+using Edac.Audit.Verify;
+using Edac.Engine.Tests.Properties;
+
+namespace Edac.Engine.Tests.Spoiling;
+
+/// <summary>One kind of meaningful change to good results.</summary>
+/// <param name="Apply">It repairs the totals too. Null where the results offer no such change.</param>
+/// <param name="Reasons">Only what the audit says under one of these rules counts as catching it.</param>
+internal sealed record Spoiler(string Name, Func<Folder, Dice, Folder?> Apply, params Rule[] Reasons)
+{
+    public static IReadOnlyList<Spoiler> All { get; } =
+        [.. DispatchSpoilers.All, .. LimitSpoilers.All, .. PriceSpoilers.All, .. ClaimSpoilers.All];
+}
