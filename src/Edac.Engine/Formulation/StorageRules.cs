@@ -10,6 +10,9 @@ internal static class StorageRules
     // Above what an interior point leaves of a zero, and below what the result files show.
     private const double BothWaysMw = 2e-5;
 
+    // Only enough to keep a round trip that gains nothing out of a solution, where it would get its direction held.
+    private const double TieBreakPrice = 1e-5;
+
     public static void Add(ModelParts parts, int index)
     {
         var (pass, resource) = (parts.Pass, parts.Pass.FirstStorage + index);
@@ -72,6 +75,12 @@ internal static class StorageRules
         if (discharge.IsConstant || charge.IsConstant)
         {
             return;
+        }
+
+        var offer = parts.Pass.Offers[resource][hour];
+        foreach (var entry in offer.Charge[0].Price == offer.Energy[0].Price ? charge.Entries : [])
+        {
+            parts.Program.AddCost(new Term(entry.Column, 1, 0), TieBreakPrice);
         }
 
         var label = new Label(Family.Charging, resource, hour);

@@ -40,11 +40,12 @@ internal static class BindingRules
         // A unit's reserve climbs above its output, and a load's descends below its consumption.
         var (sign, withReserve) = (isUp ? 1 : -1, isUp == (unit is not null) ? 1 : 0);
         var nowMw = resource.Rows[hour].EnergyMw + (sign * withReserve * resource.ReserveMw(hour));
-        var minutes = sign * (Minutes(resource.FloorMw(hour), nowMw + (sign * NoRoomMw))
-            - Minutes(resource.FloorMw(hour - 1), beforeMw - (sign * NoRoomMw)));
         var now = resource.IsOn(hour) ? SlopeAt(nowMw) : 0;
         var before = hour > 0 && resource.IsOn(hour - 1) ? SlopeAt(beforeMw) : 0;
-        if (minutes < AllowedMinutes(resource, hour, isUp))
+        // Minutes to spare in the other ranges are no room in one whose rate is 0.
+        var isHeld = Travel(range => Slope(range) == StandstillMinutesPerMw ? 1 : 0)
+            > resource.Extra(isUp ? AdjustedLimit.RampUpMw : AdjustedLimit.RampDownMw, hour) + (NoRoomMw / 2);
+        if (!isHeld && Travel(Slope) < AllowedMinutes(resource, hour, isUp))
         {
             return null;
         }
@@ -65,13 +66,17 @@ internal static class BindingRules
 
         RampRange RangeAt(double mw) => ranges.FirstOrDefault(range => mw <= range.UpToMw, ranges[^1]);
 
-        double Minutes(double fromMw, double toMw)
+        double Travel(Func<RampRange, double> perMw) => sign * (
+            Length(resource.FloorMw(hour), nowMw + (sign * NoRoomMw), perMw)
+            - Length(resource.FloorMw(hour - 1), beforeMw - (sign * NoRoomMw), perMw));
+
+        double Length(double fromMw, double toMw, Func<RampRange, double> perMw)
         {
             var total = 0.0;
             for (var index = 0; index < ranges.Count && fromMw < toMw; index++)
             {
                 var topMw = Math.Max(fromMw, index + 1 == ranges.Count ? toMw : Math.Min(toMw, ranges[index].UpToMw));
-                (total, fromMw) = (total + ((topMw - fromMw) * Slope(ranges[index])), topMw);
+                (total, fromMw) = (total + ((topMw - fromMw) * perMw(ranges[index])), topMw);
             }
 
             return total;

@@ -127,7 +127,21 @@ internal sealed class HourSecurity
             errors[at] -= energy * _fresh.Losses.Factors[at];
         }
 
-        return (share, errors);
+        return (Math.Max(share, StrayPriceError()), errors);
+    }
+
+    // A step's curvature also puts a price where no loss factor can stand for it: on a resource's own loss, and
+    // between a swing bus and its shortage or surplus. That must die away until the results do not show it.
+    private double StrayPriceError()
+    {
+        var (coordinates, prices) = (_pass.Coordinates, _outcome.Prices.Lmp[_hour]);
+        var firstLost = coordinates.BusCount + coordinates.Shifters.Length;
+        var unbalanced = _pass.Day.Hours[_hour].Network.SwingBuses.Where((_, island) =>
+            _outcome.Imbalances[_hour][island] is var own && own.ShortageMw + own.SurplusMw > 0);
+        return HourAssessment.LossFactorTolerance * Enumerable.Range(firstLost, coordinates.Count - firstLost)
+            .Concat(unbalanced)
+            .Select(at => Math.Abs(_outcome.CurvedCosts?[_hour][at] ?? 0) / (0.004 + (8e-7 * Math.Abs(prices[at]))))
+            .DefaultIfEmpty().Max();
     }
 
     // The symmetric rank-one update, where it adds curvature.

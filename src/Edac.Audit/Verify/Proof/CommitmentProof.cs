@@ -107,7 +107,7 @@ internal sealed class CommitmentProof(AuditedPass pass)
             ledger.Warn(
                 Rule.ProvenGap,
                 pass.Resources[gains.MaxBy(gain => gain.Dollars).Unit].At(hour: null),
-                $"the commitment may be far from the cheapest: the audit proves only a gap of {excess / scale:P1}, " +
+                $"the commitment may be far from the cheapest: the audit proves only a gap of {excess / scale:#,0.#%}, " +
                 $"and at the bound's prices other commitments would gain {total:$#,0}, this unit's the most");
         }
     }
