@@ -122,7 +122,9 @@ internal sealed class AuditedPass
 
     public ResourceSchedule Transaction(int index) => Resources[Day.Generators.Count + Day.Loads.Count + index];
 
-    public int IndexOf(Resource resource) => Indices[resource.Id];
+    public int IndexOf(Resource resource) => IndexOf(resource.Id);
+
+    public int IndexOf(string id) => Indices[id];
 
     public LinkedWheel? WheelOf(Transaction trade) => Day.Wheels.FirstOrDefault(wheel =>
         Day.Transactions[wheel.Import].Id == trade.Id || Day.Transactions[wheel.Export].Id == trade.Id);

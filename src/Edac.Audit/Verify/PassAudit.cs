@@ -1,9 +1,12 @@
+using Edac.Market;
+
 namespace Edac.Audit.Verify;
 
 /// <summary>The checks of one pass: first each hour by itself, then the proofs, which need every hour's prices.</summary>
-internal sealed class PassAudit(AuditedPass pass, DayNetwork network, double wantedGap)
+internal sealed class PassAudit(AuditedPass pass, DayNetwork network, DayResults run)
 {
     private readonly FlowFileChecks _flowFiles = new(pass);
+    private readonly MoneyAudit _money = new(pass, run);
     private readonly CommitmentProof? _commitment = pass.Number < Verifier.LastPass ? new(pass) : null;
 
     /// <summary>By hour, at the published prices; complete once the checks have run.</summary>
@@ -13,12 +16,12 @@ internal sealed class PassAudit(AuditedPass pass, DayNetwork network, double wan
     [
         ledger => CommitmentChecks.Run(pass, ledger),
         ledger => DispatchChecks.Run(pass, ledger),
-        ledger => GapChecks.Run(pass, wantedGap, CostChecks.Run(pass, ledger), ledger),
+        ledger => GapChecks.Run(pass, run.Settings.Gap, CostChecks.Run(pass, ledger), ledger),
         .. Enumerable.Range(0, pass.Day.HourCount).Select(Action<Ledger> (hour) => ledger => CheckHour(hour, ledger)),
     ];
 
     public IEnumerable<Action<Ledger>> Proofs(ParallelOptions options) =>
-        [ProveDispatch, ledger => _commitment?.Run(options, ledger)];
+        [ProveDispatch, ledger => _commitment?.Run(options, ledger), .. _money.Checks(Paid, options)];
 
     private void CheckHour(int hour, Ledger ledger)
     {
@@ -36,6 +39,7 @@ internal sealed class PassAudit(AuditedPass pass, DayNetwork network, double wan
         }
 
         _commitment?.Add(audited);
+        _money.Add(audited, Paid[hour], ledger);
     }
 
     private void ProveDispatch(Ledger ledger)

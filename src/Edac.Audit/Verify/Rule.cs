@@ -127,4 +127,16 @@ internal sealed record Rule(string Name, string? Section)
     public static Rule Multiplier { get; } = new("multiplier", "4.12.1");
 
     public static Rule AgainstPrice { get; } = new("against-price", "4.12.1");
+
+    public static Rule ZonePrice { get; } = new("zone-price", null);
+
+    public static Rule Settlement { get; } = new("settlement", null);
+
+    public static Rule LostOpportunity { get; } = new("lost-opportunity", null);
+
+    public static Rule Rent { get; } = new("rent", null);
+
+    public static Rule MoneyTotals { get; } = new("money-totals", null);
+
+    public static Rule MoneyIdentity { get; } = new("money-identity", null);
 }

@@ -36,7 +36,7 @@ public static class Verifier
         network.CheckSkipped(results.SkippedContingencies, whole);
         AdjustmentChecks.Run(passes[0], results.Adjustments, whole);
         var options = new ParallelOptions { MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount };
-        var audits = passes.ConvertAll(pass => new PassAudit(pass, network, results.Settings.Gap));
+        var audits = passes.ConvertAll(pass => new PassAudit(pass, network, results));
         RunSideBySide(audit => audit.Checks());
         RunSideBySide(audit => audit.Proofs(options));
         return Ledger.Total(ledgers);
