@@ -21,7 +21,7 @@ public sealed record Spoil(
 internal static class Spoils
 {
     public static IEnumerable<Spoil> All =>
-        [.. OfFiles, .. OfCommitment, .. OfDispatch, .. OfSystem, .. OfNetwork, .. OfMoney];
+        [.. OfFiles, .. OfCommitment, .. OfDispatch, .. OfSystem, .. OfNetwork, .. OfMoney, .. MoneySpoils.All];
 
     private static Spoil[] OfFiles =>
     [
