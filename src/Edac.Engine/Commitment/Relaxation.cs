@@ -126,7 +126,7 @@ internal sealed class Relaxation
     /// The best mix of the plans so far with the network's curvature: where the tangents belong. It follows a solution.
     /// </summary>
     /// <returns>Null where there is no such step to be had.</returns>
-    public Outcome? Bend(HourLinearisation[] tangents, NetworkSteps steps, Assessment? before, Deadline deadline, bool isRough = true)
+    public Outcome? Bend(HourLinearisation[] tangents, NetworkSteps steps, Assessment? before, Deadline deadline)
     {
         if (tangents[0].Point is null)
         {
@@ -137,7 +137,7 @@ internal sealed class Relaxation
         new PriceBox(_last!).Enclose(model.Program);
         var options = new LpOptions { Start = _last!.Basis, Deadline = deadline };
         if (Solver.SolveLp(model.Program, options) is not { } linear
-            || steps.Take(model, linear.Basis, _last.Prices, before, deadline, isRough) is not { } curved)
+            || steps.Take(model, linear.Basis, _last.Prices, before, deadline, isRough: true) is not { } curved)
         {
             return null;
         }

@@ -12,7 +12,9 @@ namespace Edac.Engine.Money;
 /// </summary>
 internal sealed class HullPrices
 {
-    // Shares of the positive costs: while the network is being learnt, and at the end.
+    // Shares of the positive costs: what a secure mix may cost above the bound, and the relaxation's own tolerance
+    // while the network is being learnt and at the end.
+    private const double SettledShare = 5e-5;
     private const double RoughTolerance = 1e-5;
     private const double Tolerance = 1e-7;
 
@@ -27,6 +29,8 @@ internal sealed class HullPrices
     private readonly Deadline _deadline;
     private readonly Relaxation _relaxation;
     private HourLinearisation[] _network;
+    private Relaxed? _relaxed;
+    private Basis? _basis;
 
     private HullPrices(FinishedPass first, RunContext run, Deadline deadline)
     {
@@ -34,8 +38,10 @@ internal sealed class HullPrices
         _relaxation = new Relaxation(first.Pass, run.Workers, first.Search.BoundPrices ?? first.Outcome);
     }
 
+    private PassDefinition Pass => _first.Pass;
+
     /// <returns>
-    /// A solution with those prices, which is null where none was found in time, and what keeps it from being exact.
+    /// A solution with those prices, which is null where none was found, and what keeps it from being exact.
     /// </returns>
     public static (Outcome? Priced, string? Shortfall) Of(FinishedPass first, RunContext run, Deadline deadline)
     {
@@ -55,69 +61,80 @@ internal sealed class HullPrices
         }
     }
 
+    private static bool IsWithin(double share, Outcome mix, Relaxed relaxed) =>
+        !relaxed.LeansOnBox && Gap.IsClosed(share, mix, relaxed.Bound);
+
     private (Outcome? Priced, string? Shortfall) Find()
     {
-        var (isSettled, rough) = SettleNetwork();
-        if ((ForNextMegawatt(rough) ?? rough) is not { } relaxed)
+        if (Solve(_network, RoughTolerance) is null)
         {
-            return (null, "The time limit left no room for them.");
+            return (null, "The run ended before their search began.");
         }
 
-        var excess = relaxed.Outcome.Objective - relaxed.Bound;
-        return (relaxed.AtBound, relaxed.LeansOnBox || excess > Gap.Allowance(RoughTolerance, relaxed.Outcome)
+        var isSettled = _run.Security is null || SettleNetwork(_run.Security);
+        SolveForNextMegawatt();
+        var shortfall = _deadline.HasPassed || !IsWithin(RoughTolerance, _relaxed!.Outcome, _relaxed)
             ? "A time or iteration limit stopped their search short."
-            : isSettled ? null : "The losses and limits did not settle about their schedule.");
+            : isSettled ? null : "The losses and limits did not settle about their own flows.";
+        return (_relaxed!.AtBound, shortfall);
     }
 
-    // The units hold the voltages that they do in Pass 1, which a weighted mean of days does not say.
-    private (bool IsSettled, Relaxed? Last) SettleNetwork()
+    /// <summary>Assesses mixes until one is secure, and costs no more than the bound in the network about it.</summary>
+    private bool SettleNetwork(SecurityAssessor security)
     {
-        var (pass, assessment, last) = (_first.Pass, (Assessment?)null, (Relaxed?)null);
-        for (var round = 1; round <= MostRounds; round++)
+        var (mix, assessment) = (_relaxed!.Outcome, (Assessment?)null);
+        for (var round = 1; round <= MostRounds && !_deadline.HasPassed; round++)
         {
-            var tolerance = assessment is { LimitsAdded: 0 } && pass.IsLinear ? Tolerance : RoughTolerance;
-            if (Solve(_network, tolerance) is not { } relaxed)
-            {
-                break;
-            }
+            mix = Pass.IsLinear ? _relaxed.Outcome : Step(mix, assessment) ?? _relaxed.Outcome;
 
-            last = relaxed;
-            if (_run.Security is null || relaxed.LeansOnBox)
-            {
-                return (_run.Security is null, last);
-            }
-
-            var point = (pass.IsLinear ? null : _relaxation.Bend(_network, _run.Steps, assessment, _deadline, isRough: false))
-                ?? relaxed.Outcome;
-            point = point with { Schedule = point.Schedule with { Commitment = _first.Outcome.Schedule.Commitment } };
-            assessment = _run.Security.Assess(pass, point, assessment, mayDisplace: round <= RoundsOfDisplacing);
+            // A weighted mean of days does not say which units hold their voltages, so those of Pass 1 do.
+            var held = mix with { Schedule = mix.Schedule with { Commitment = _first.Outcome.Schedule.Commitment } };
+            assessment = security.Assess(Pass, held, assessment, mayDisplace: round <= RoundsOfDisplacing);
             _network = assessment.Next;
-            if (assessment.IsSecure && (pass.IsLinear ? tolerance == Tolerance : assessment.IsPriced))
+            var isAtRest = assessment.IsSecure && (Pass.IsLinear || assessment.IsPriced);
+            if ((isAtRest || Pass.IsLinear) && Solve(_network, Pass.IsLinear ? Tolerance : RoughTolerance) is { } relaxed
+                && isAtRest && IsWithin(Pass.IsLinear ? Tolerance : SettledShare, mix, relaxed))
             {
-                return (true, last);
+                return true;
             }
         }
 
-        return (false, last);
+        return false;
+    }
+
+    /// <summary>
+    /// The best mix of the plans so far with the network's curvature. The units answer its prices and not those of the
+    /// tangents alone, which would draw the plans away from it.
+    /// </summary>
+    private Outcome? Step(Outcome before, Assessment? assessment)
+    {
+        var pools = _relaxation.Pools;
+        var model = new MarketModel(
+            Pass, _network, [.. Pass.Status.Zip(pools, (status, pool) => new UnitChoice(status, pool?.Plans))]);
+        new PriceBox(before).Enclose(model.Program);
+        var options = new LpOptions { Start = _basis ?? before.Basis, Deadline = _deadline };
+        if (Solver.SolveLp(model.Program, options) is not { } linear)
+        {
+            return null;
+        }
+
+        _basis = linear.Basis;
+        var solution = _run.Steps.Take(model, linear.Basis, before.Prices, assessment, _deadline) ?? linear;
+        var mix = model.Read(solution);
+        _run.Workers.ForEach(pools.Length, unit =>
+            pools[unit]?.Answer(model.PlanWeights(unit, solution.ColumnValues), mix.Prices.ForUnit(Pass, unit)));
+        return mix;
     }
 
     // In an hour where the next MW would begin a violation, the last MW sets the price.
-    private Relaxed? ForNextMegawatt(Relaxed? rough)
+    private void SolveForNextMegawatt()
     {
-        var (sides, relaxed) = (Array.ConvertAll(_network, _ => 1), rough);
-        while (relaxed is not null)
+        var (sides, violated) = (Array.ConvertAll(_network, _ => 1), _relaxed!.Outcome.ViolatedHours.ToList());
+        while (Solve([.. _network.Zip(sides, Nudged)], Tolerance) is { } relaxed
+            && relaxed.Outcome.ViolatedHours.Except(violated).Where(hour => sides[hour] != 0).ToList() is [_, ..] blocked)
         {
-            relaxed = Solve([.. _network.Zip(sides, Nudged)], Tolerance);
-            var blocked = relaxed?.Outcome.ViolatedHours.Except(rough!.Outcome.ViolatedHours).Where(hour => sides[hour] != 0);
-            if (blocked?.ToList() is not [_, ..] hours)
-            {
-                break;
-            }
-
-            hours.ForEach(hour => sides[hour] = sides[hour] > 0 ? -1 : 0);
+            blocked.ForEach(hour => sides[hour] = sides[hour] > 0 ? -1 : 0);
         }
-
-        return relaxed;
 
         static HourLinearisation Nudged(HourLinearisation hour, int side) => hour with
         {
@@ -128,6 +145,10 @@ internal sealed class HullPrices
         };
     }
 
-    private Relaxed? Solve(HourLinearisation[] network, double tolerance) =>
-        _relaxation.Solve(network, tolerance, cutoff: double.PositiveInfinity, _deadline);
+    private Relaxed? Solve(HourLinearisation[] network, double tolerance)
+    {
+        var relaxed = _relaxation.Solve(network, tolerance, cutoff: double.PositiveInfinity, _deadline);
+        _relaxed = relaxed ?? _relaxed;
+        return relaxed;
+    }
 }
