@@ -7,6 +7,15 @@ internal static class Solver
 {
     private const double TightTolerance = 1e-9;
 
+    // Branching on so few is over before the heuristics and restarts would have paid for themselves.
+    private const int FewBinaries = 100;
+
+    private static readonly string[] Shortcuts =
+    [
+        "mip_heuristic_run_feasibility_jump", "mip_heuristic_run_root_reduced_cost", "mip_heuristic_run_rins",
+        "mip_heuristic_run_rens", "mip_allow_restart",
+    ];
+
     /// <summary>Solves the model without its integrality.</summary>
     /// <returns>Null where the deadline passed first.</returns>
     /// <exception cref="SolverException">The model has no optimum.</exception>
@@ -77,6 +86,11 @@ internal static class Solver
         if (options.IsTight)
         {
             highs.Set("mip_feasibility_tolerance", TightTolerance);
+        }
+
+        foreach (var name in model.IntegerColumns.Count <= FewBinaries ? Shortcuts : [])
+        {
+            highs.Set(name, false);
         }
 
         foreach (var (name, value) in options.Tuning)

@@ -52,6 +52,9 @@ internal sealed class FlowFileChecks(AuditedPass pass)
             var weight = network.Interfaces[index].Terms.Sum(term => Math.Abs(term.Coefficient));
             var freshMw = flow.Grid.Read(state, new FlowKey(IsInterface: true, index)).Mw;
             Equal(row.Interface, new Figure("mw", row.Mw), freshMw, Tolerance.Mw + (weight * allowanceMw));
+            var (least, most) = (row.MinMw ?? double.NegativeInfinity, row.MaxMw ?? double.PositiveInfinity);
+            Equal(row.Interface, new Figure("min_mw", least), network.Interfaces[index].MinMw, Tolerance.Mw);
+            Equal(row.Interface, new Figure("max_mw", most), network.Interfaces[index].MaxMw, Tolerance.Mw);
         }
 
         var busIds = network.Buses.Select(bus => bus.Id);

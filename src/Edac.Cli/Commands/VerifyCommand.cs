@@ -12,6 +12,8 @@ internal sealed class VerifyCommand : ClearedDayCommand
         new("--all") { Description = $"List more than {LinesPerRule} findings a rule." };
     private readonly Option<bool> _json = new("--json") { Description = "Print every finding as JSON." };
     private readonly Option<int?> _threads = Flag.Count("--threads", "Threads to use. [default: one to a core]");
+    private readonly Option<string?> _previous = Flag.Path(
+        "--previous", "DIR", "The results of the day before, at whose end the run must have begun.");
 
     public VerifyCommand()
         : base(
@@ -23,11 +25,13 @@ internal sealed class VerifyCommand : ClearedDayCommand
         Add(_all);
         Add(_json);
         Add(_threads);
+        Add(_previous);
     }
 
     protected override ExitCode Tell(Invocation call, Day day, DayResults results, string folder)
     {
-        var audit = Verifier.Verify(day, results, call.Get(_threads));
+        var began = call.Get(_previous) is { } previous ? PreviousDay.Continue(day, previous, warnings: []) : day;
+        var audit = Verifier.Verify(began, results, call.Get(_threads));
         call.Out.Write(call.Get(_json) ? audit.ToJson() : audit.ToText(call.Get(_all) ? int.MaxValue : LinesPerRule));
         return audit.Passed ? ExitCode.Done : ExitCode.CheckFailed;
     }

@@ -71,7 +71,11 @@ internal sealed record UnitLimits
         ReachMw(Ramp.Up, hour, Ramp.FloorMw[hour], StartMinutes));
 
     /// <summary>The most output plus reserve in the hour before a stop.</summary>
-    public double StopReachWithReserveMw(int stopHour) => ShutdownLimitMw[stopHour] - Ramp.FloorBeforeMw(stopHour);
+    public double StopReachWithReserveMw(int stopHour) => ShutdownLimitMw[stopHour] - FloorAtStopMw(stopHour);
+
+    /// <summary>What a shut-down limit counts of the loading point, which a day may begin below.</summary>
+    public double FloorAtStopMw(int stopHour) =>
+        Math.Min(Ramp.FloorBeforeMw(stopHour), (stopHour == 0 ? Unit.InitialMw : null) ?? double.PositiveInfinity);
 
     /// <summary>The most output in the hour before a stop.</summary>
     public double StopReachMw(int stopHour) => Math.Min(

@@ -21,7 +21,7 @@ public sealed record Spoil(
 internal static class Spoils
 {
     public static IEnumerable<Spoil> All =>
-        [.. OfFiles, .. OfCommitment, .. OfDispatch, .. OfSystem, .. OfNetwork, .. OfMoney, .. MoneySpoils.All];
+        [.. OfFiles, .. OfCommitment, .. OfDispatch, .. OfSystem, .. OfNetwork, .. OfMoney, .. OfProof, .. MoneySpoils.All];
 
     private static Spoil[] OfFiles =>
     [
@@ -171,11 +171,43 @@ internal static class Spoils
                 Edited(pass.IntertiePrices, row => row.Hour == 2, row => row with { Intertie = 0, Lmp = 50 }),
         })),
         new("reserve-price", "B", 2, 1, run => run.Price(2, "B", row => row with { Reserve10S = 0 })),
-        new("against-price", "CC", 2, 0.6 * 15, run => run.Price(2, "B", row => row with { Lmp = -70 / 3.0 })),
-        new("against-price", "SLOW", 3, 50 - 1, run => run.MoreEnergy(1, 3, "SLOW", -2).MoreEnergy(1, 3, "GAS", 2)),
-        new("against-price", "OIL", 3, 200 - 50, run => run.MoreEnergy(3, 3, "OIL", 2).MoreEnergy(3, 3, "GAS", -2)),
-        new("against-price", "MILL", 3, (500 - 10 - 39.8) / 12, run =>
+        new("own-price", "GAS", 2, 3, run => run.Schedule(1, 2, "GAS", row => row with { Price = 47 })),
+    ];
+
+    /// <summary>A gain is the MW that could move times the margin, less the allowance on a price.</summary>
+    private static Spoil[] OfProof =>
+    [
+        new("against-price", "CC", 2, 10 * (15 - 6 - 0.005), run =>
+            run.Price(2, "B", row => row with { Lmp = -70 / 3.0 })),
+        new("against-price", "SLOW", 3, 2 * (50 - 1 - 0.005), run =>
+            run.MoreEnergy(1, 3, "SLOW", -2).MoreEnergy(1, 3, "GAS", 2)),
+        new("against-price", "OIL", 3, 2 * (200 - 50 - 0.005), run =>
+            run.MoreEnergy(3, 3, "OIL", 2).MoreEnergy(3, 3, "GAS", -2)),
+        new("against-price", "MILL", 3, 2 * (((500 - 10 - 39.8) / 12) - 0.005), run =>
             run.MoreEnergy(2, 3, "MILL", -2).MoreEnergy(2, 3, "GAS", -2)),
-        new("against-price", "W", 3, 100, run => run.Energy(1, 3, "WHEEL-IN", 5).Energy(1, 3, "WHEEL-OUT", 5)),
+        new("against-price", "W", 3, 3 * (100 - 0.01), run =>
+            run.Energy(1, 3, "WHEEL-IN", 5).Energy(1, 3, "WHEEL-OUT", 5)),
+        new("multiplier", "BASE", 3, 60, run => run.InPass(1, pass => pass with
+        {
+            Multipliers = [.. pass.Multipliers!, new(3, "BASE", ResourceRule.RampDown, 5)],
+        }).Energy(1, 2, "BASE", 150).Energy(1, 3, "BASE", 150)),
+        new("multiplier", "GAS", 3, null, run =>
+            run.InPass(1, pass => pass with { Multipliers = [new(3, "GAS", ResourceRule.StorageFull, 5)] })),
+        new("rows", null, null, null, run => run.InPass(2, pass => pass with { Multipliers = null })),
+        new("gap", null, null, 2, run => run.InPass(1, pass => pass with { Gap = 0.02 })),
+        new("status", null, null, null, run => run with { Status = RunStatus.Limit }),
+        new("status", null, null, null, run => run.InPass(1, pass => pass with { Bound = null, Gap = null })),
+        new("bound", null, null, null, IsAc: true, Apply: run =>
+            run.InPass(1, pass => pass with { BoundKind = BoundKind.Exact })),
+        new("unresolved", "AC", 2, 7, run => run.InPass(1, pass => pass with
+        {
+            Unresolved = [new(2, LimitKind.Transmission, "AC", null, 7)],
+        })),
+        new("initial-state", "BASE", null, null, run => run with
+        {
+            InitialState = Edited(run.InitialState, row => row.Resource == "BASE", row => row with { Mw = 160 }),
+        }),
+        new("adjustment", "SLOW", 1, null, run =>
+            run with { Adjustments = [run.Adjustments.Single() with { Used = (15 / 0.1) + 1 }] }),
     ];
 }

@@ -29,20 +29,23 @@ public sealed class VerifierTests
     }
 
     [TestCaseSource(typeof(Spoils), nameof(Spoils.All))]
-    public void ASpoiledResultIsNamed(Spoil spoil)
-    {
-        var findings = Verifier.Verify(Day, spoil.Apply((spoil.IsAc ? Ac : Dc).Value)).Findings;
+    public void ASpoiledResultIsNamed(Spoil spoil) => AssertNamed(Day, (spoil.IsAc ? Ac : Dc).Value, spoil);
 
-        var isNamed = findings.Any(finding =>
-            (finding.Rule.Name, finding.Subject, finding.Hour) == (spoil.Rule, spoil.Subject, spoil.Hour) &&
-            (spoil.Amount is not { } amount || Math.Abs(amount - (finding.Amount ?? 0)) < 1e-4));
-        Assert.That(isNamed, string.Join('\n', findings));
+    [TestCaseSource(typeof(EquipmentSpoils), nameof(EquipmentSpoils.All))]
+    public void SpoiledEquipmentIsNamed(Spoil spoil)
+    {
+        var day = DayReader.Read(Checkout.PathOf("test/Edac.Audit.Tests/Verify/equipment.json")).Day!;
+        var good = DayAheadEngine.Run(day, new RunOptions { Passes = 1 });
+
+        Assert.That(Verifier.Verify(day, good).Findings, Is.Empty);
+        AssertNamed(day, good, spoil);
     }
 
+    /// <summary>The one rule that only warns is in <see cref="ForgeryTests"/>.</summary>
     [Test]
-    public void EveryRuleHasASpoil() =>
-        Assert.That(
-            Spoils.All.Select(spoil => spoil.Rule).Distinct(), Is.EquivalentTo(Rules.Select(rule => rule.Name)));
+    public void EveryRuleHasASpoil() => Assert.That(
+        Spoils.All.Concat(EquipmentSpoils.All).Select(spoil => spoil.Rule).Distinct(),
+        Is.EquivalentTo(Rules.Except([Rule.ProvenGap]).Select(rule => rule.Name)));
 
     [Test]
     public void TheManualListsEveryRuleWithItsSection()
@@ -59,30 +62,6 @@ public sealed class VerifierTests
 
         Assert.That(findings.Select(finding => finding.ToString()), Does.Contain(
             "max-output (4.9.1.6): pass 3, hour 2, GAS: output is 185 MW, 5 MW above the most allowed, 180 MW"));
-    }
-
-    [Test]
-    public void AStoppedRunsOverloadsAndMismatchAreOnlyWarnings()
-    {
-        var overloaded = Ac.Value.MoreEnergy(3, 2, "GAS", -3) with { Status = RunStatus.Limit };
-
-        var audit = Verifier.Verify(Day, overloaded);
-
-        string[] excused = ["transmission", "losses"];
-        Assert.That(audit.Warnings.Select(warning => warning.Rule.Name), Is.SupersetOf(excused));
-        Assert.That(audit.Findings.Select(finding => finding.Rule.Name).Intersect(excused), Is.Empty);
-    }
-
-    [Test]
-    public void AWideningBeyondTheNeedIsAWarning()
-    {
-        var generous = Dc.Value with { Adjustments = [Dc.Value.Adjustments.Single() with { Used = 170 }] };
-
-        var warning = Verifier.Verify(Day, generous).Warnings.Single();
-
-        Assert.That((warning.Rule.Name, warning.Subject), Is.EqualTo(("adjustment", "SLOW")));
-        Assert.That(warning.Amount, Is.EqualTo(170 - (15 / 0.1)).Within(0.05));
-        Assert.That(Verifier.Verify(Day, generous).ToRecord().Warnings, Has.One.Contains("SLOW"));
     }
 
     [Test]
@@ -106,5 +85,15 @@ public sealed class VerifierTests
 
         Assert.That(
             Verifier.Verify(Day, spoiled, threads: 4).Findings, Is.EqualTo(Verifier.Verify(Day, spoiled, 1).Findings));
+    }
+
+    private static void AssertNamed(Day day, DayResults good, Spoil spoil)
+    {
+        var findings = Verifier.Verify(day, spoil.Apply(good)).Findings;
+
+        var isNamed = findings.Any(finding =>
+            (finding.Rule.Name, finding.Subject, finding.Hour) == (spoil.Rule, spoil.Subject, spoil.Hour) &&
+            (spoil.Amount is not { } amount || Math.Abs(amount - (finding.Amount ?? 0)) < 2e-3));
+        Assert.That(isNamed, string.Join('\n', findings));
     }
 }

@@ -18,6 +18,21 @@ internal sealed class NextDayTests : ScratchTests
     }
 
     [Test]
+    public void VerifyProvesTheInitialStateOnlyFromTheRunBefore()
+    {
+        var first = Run("1", Days.WithPeak("2026-07-06", peakHour: 23));
+        var other = Run("other", Days.WithPeak("2026-07-06", peakHour: null));
+        var second = Run("2", Days.WithPeak("2026-07-07", peakHour: null), first);
+        var day = Scratch.Write("second.json", Days.WithPeak("2026-07-07", peakHour: null));
+
+        Assert.That(Verify().Expect(0).Out, Does.Contain("Not proven: the initial state"));
+        Assert.That(Verify("--previous", first).Expect(0).Out, Does.Not.Contain("Not proven"));
+        Assert.That(Verify("--previous", other).Expect(1).Out, Does.Contain("initial-state (3.8): PEAK"));
+
+        Outcome Verify(params string[] flags) => EdacProcess.RunInProcess(["verify", day, second, .. flags]);
+    }
+
+    [Test]
     public void HoursAreCountedAcrossWholeDays()
     {
         var first = Run("1", Days.WithPeak("2026-07-06", peakHour: 23, minRunHours: 30));

@@ -67,7 +67,8 @@ public sealed class MutationTests
         return
         [
             .. audit.Findings.Concat(audit.Warnings.Where(warning => warning.Rule == Rule.ProvenGap))
-                .Where(finding => (finding.Pass ?? folder.Last.Pass) == folder.Last.Pass),
+                .Where(finding => (finding.Pass ?? folder.Last.Pass) == folder.Last.Pass)
+                .Where(finding => !Totals.MoneyRules.Contains(finding.Rule)),
         ];
     }
 }

@@ -14,6 +14,10 @@ internal static class Totals
         Rule.OwnPrice, Rule.FinalState, Rule.Turbines, Rule.PowerFlow,
     ];
 
+    /// <summary>The money is not repaired, so nothing that these rules find counts as catching a change.</summary>
+    public static IReadOnlyList<Rule> MoneyRules { get; } =
+        [Rule.ZonePrice, Rule.Settlement, Rule.LostOpportunity, Rule.Rent, Rule.MoneyTotals, Rule.MoneyIdentity];
+
     public static Folder Repaired(this Folder folder)
     {
         var hours = folder.Hours();

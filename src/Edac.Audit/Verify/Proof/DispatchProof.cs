@@ -23,6 +23,13 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
         foreach (var (index, schedule) in pass.Resources.Index())
         {
             var prices = LessMultipliers(schedule, index, own[schedule.Resource.Id]);
+            if (HasTwoRampsInOne(schedule.Resource))
+            {
+                ledger.CannotProve(
+                    $"the dispatch of {schedule.Resource.Id}, whose loading point moves under a ramp range of rate 0");
+                continue;
+            }
+
             for (var hour = 0; hour < prices.Length && !pass.IsWheeled(schedule.Resource); hour++)
             {
                 if (schedule.Hours[hour].IsOn)
@@ -100,6 +107,11 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
         var change = otherMix ? "other laminations or reserve" : $"a net injection of {gains!.Peak:0.####} MW";
         CheckGain(schedule.At(hour), gains?.PeakValue ?? 0, choice.LargestMargin, change);
     }
+
+    /// <summary>One ramp can then bind both in minutes and in MW at a rate of 0, and it has only one multiplier.</summary>
+    private static bool HasTwoRampsInOne(Resource resource) => resource is Generator { RampRanges.Count: > 1 } unit &&
+        unit.RampRanges.Any(range => Math.Min(range.UpMwPerMin, range.DownMwPerMin) == 0) &&
+        unit.Hours.Any(hour => hour.MinLoadingMw != unit.Hours[0].MinLoadingMw);
 
     /// <summary>Prices hold a level in its ramp range, which matters only where a ramp of that hour binds.</summary>
     private static bool IsHeldOnEdge(ResourceSchedule schedule, int hour, double levelMw) =>
