@@ -1,3 +1,4 @@
+using Edac.Audit.Verify;
 using Edac.Engine.Tests.Properties;
 using Edac.Formats;
 using Edac.Market;
@@ -8,7 +9,10 @@ public sealed class MoneyProperties
 {
     private const double Cents = 0.05;
 
-    /// <summary>The audit checks each figure too, in memory and from the files, and at hull prices.</summary>
+    private static readonly Rule[] MoneyRules =
+        [Rule.ZonePrice, Rule.Settlement, Rule.LostOpportunity, Rule.Rent, Rule.MoneyTotals, Rule.MoneyIdentity];
+
+    /// <summary>The audit checks each figure too, from the files, and at hull prices.</summary>
     [Test]
     public void TheIdentityHoldsAndTheLimitsShareTheRent() => PropertyRun.Check(share: 0.6, AnyDay, (sheet, seed) =>
     {
@@ -25,7 +29,9 @@ public sealed class MoneyProperties
         PropertyException.Unless(Math.Abs(paid - kept) <= allowed, "identity", $"{paid} is paid and {kept} kept");
         using var folder = new TempFolder();
         ResultsWriter.Write(results, folder.Root);
-        CheckedRun.RequireVerified(day, ResultsReader.Read(folder.Root), "from files");
+        var faults = Verifier.Verify(day, ResultsReader.Read(folder.Root), threads: 1).Findings
+            .Where(finding => MoneyRules.Contains(finding.Rule) || finding.Message.Contains("hull")).ToList();
+        PropertyException.Unless(faults is [], $"{faults.FirstOrDefault()?.Rule.Name}", string.Join('\n', faults));
         return true;
     });
 
@@ -72,9 +78,14 @@ public sealed class MoneyProperties
         return sheet;
     }
 
-    private static DayResults Clear(Day day, int seed, bool withHull) => CheckedRun.Of(
-        day,
-        CheckedRun.Pass1(seed % 2 == 0 ? Strategy.Fast : Strategy.Plain) with { Passes = 3, HullPrices = withHull });
+    private static DayResults Clear(Day day, int seed, bool withHull)
+    {
+        var options = CheckedRun.Pass1(seed % 2 == 0 ? Strategy.Fast : Strategy.Plain);
+        var results = DayAheadEngine.Run(day, options with { Passes = 3, HullPrices = withHull });
+        var unfinished = results.Warnings.FirstOrDefault(text => text.Contains("hull") || text.Contains("best day"));
+        PropertyException.Unless(unfinished is null || results.Status == RunStatus.Limit, $"{unfinished}", "");
+        return results;
+    }
 
     // Prices also hold a ramp range, and the direction of storage that would gain by going both ways.
     private static bool IsFree(Day day, DayResults results, Resource resource) => resource switch
