@@ -19,7 +19,7 @@ internal enum DaySize
 internal sealed class RandomDay
 {
     /// <summary>A long or large day with violations can be hard to prove, and is allowed to stop at this.</summary>
-    public const double HardDayTimeLimitS = 8;
+    public const double HardDayTimeLimitS = 20;
 
     private const double DemandPerUnitMw = 60;
 

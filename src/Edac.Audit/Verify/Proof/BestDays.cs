@@ -11,8 +11,6 @@ internal readonly record struct Regret(double Dollars, bool IsExact);
 /// <param name="paid">By hour, for as many hours as the days are to have.</param>
 internal sealed class BestDays(AuditedPass pass, IReadOnlyList<HourPayments> paid)
 {
-    private const int WaterSearchSteps = 28;
-
     /// <summary>By resource and hour: what it pays for being off. Its schedule is taken not to.</summary>
     public Func<int, int, double> OffCost { get; init; } = (_, _) => 0;
 
@@ -80,7 +78,7 @@ internal sealed class BestDays(AuditedPass pass, IReadOnlyList<HourPayments> pai
 
     /// <summary>
     /// A daily energy limit is paid for and not kept, which at any price gives a profit that is too high, if anything.
-    /// The least is found by golden section, one block at a time.
+    /// The least is found one block at a time.
     /// </summary>
     private (double Profit, bool IsExact) BestWithinDailyEnergy(
         ResourceSchedule schedule, OfferedHour[] offered, ResourcePrices[] prices)
@@ -93,8 +91,8 @@ internal sealed class BestDays(AuditedPass pass, IReadOnlyList<HourPayments> pai
             if (perCall * block.Sum(schedule.MostMw) > limitMwh)
             {
                 var dearest = block.Max(hour => HourChoice.Of(offered[hour], prices[hour]).LargestMargin);
-                var water = WhereLeast(ProfitAt, dearest);
-                best = (Math.Min(best.Profit, ProfitAt(water)), false);
+                var (water, profit) = Convex.Least(ProfitAt, best.Profit, dearest);
+                best = (profit, false);
                 (charged, repaid) = (ChargedFor(water), repaid + (water * limitMwh));
             }
 
@@ -137,19 +135,5 @@ internal sealed class BestDays(AuditedPass pass, IReadOnlyList<HourPayments> pai
         // With no day at all the schedule has broken a rule, and nothing is proven.
         var best = chooser.Best(profits.From)?.Value ?? double.PositiveInfinity;
         return (best - offered.Sum(hour => OffCost(index, hour.Hour)), profits.IsExact);
-    }
-
-    private static double WhereLeast(Func<double, double> convex, double most)
-    {
-        var share = (Math.Sqrt(5) - 1) / 2;
-        var (near, far, inner) = (0.0, most, (At: share * most, Value: convex(share * most)));
-        for (var step = 0; step < WaterSearchSteps; step++)
-        {
-            var at = far + (share * (near - far));
-            var value = convex(at);
-            (near, far, inner) = value < inner.Value ? (near, inner.At, (at, value)) : (far, at, inner);
-        }
-
-        return inner.At;
     }
 }
