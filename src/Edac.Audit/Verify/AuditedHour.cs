@@ -13,7 +13,9 @@ internal sealed class AuditedHour
         SwingBuses = Flow?.Grid.Network.SwingBuses ?? [pass.Day.ReferenceBus];
         IslandOfBus = Flow?.Grid.IslandOfBus ?? new int[NetInjectionMw.Length];
         var share = pass.Edition.IsProvable && !Tolerance.IsExact(pass.Day.Settings) ? Tolerance.SensitivityShare : 0;
-        CongestionAllowance = share * Limits.Sum(limit => Math.Abs(limit.FlowPrice));
+        var shadowPrices = Limits.Sum(limit => Math.Abs(limit.FlowPrice));
+        (SettledAllowance, MayBeUnsettled) = (share * shadowPrices, share > 0 && pass.WasStopped);
+        CongestionAllowance = MayBeUnsettled ? shadowPrices + LargestEnergyPrice : SettledAllowance;
     }
 
     public AuditedPass Pass { get; }
@@ -39,6 +41,14 @@ internal sealed class AuditedHour
 
     /// <summary>By how much a price's congestion may differ from what the fresh sensitivities give.</summary>
     public double CongestionAllowance { get; }
+
+    /// <summary>The same once the loop has settled the prices.</summary>
+    public double SettledAllowance { get; }
+
+    /// <summary>The pass was stopped, so its prices may have the sensitivities of an earlier schedule.</summary>
+    public bool MayBeUnsettled { get; }
+
+    public double LargestEnergyPrice => SwingBuses.Select((_, island) => Math.Abs(EnergyPrice(island))).Max();
 
     /// <summary>The shadow price of an island's balance row.</summary>
     public double EnergyPrice(int island) => Pass.Prices[Hour][SwingBuses[island]].Energy ?? double.NaN;

@@ -12,8 +12,7 @@ internal sealed class PriceChecks(AuditedHour audited, Ledger ledger)
 
     private readonly double _allowance = (Tolerance.Rounding * audited.Pass.Constraints[audited.Hour].Count()) +
         Tolerance.OfPrice(
-            audited.SwingBuses.Select((_, island) => Math.Abs(audited.EnergyPrice(island))).Max() +
-            audited.Pass.Constraints[audited.Hour].Sum(row => Math.Abs(row.ShadowPrice)));
+            audited.LargestEnergyPrice + audited.Pass.Constraints[audited.Hour].Sum(row => Math.Abs(row.ShadowPrice)));
 
     public void Run(HourPayments paid)
     {
@@ -52,7 +51,13 @@ internal sealed class PriceChecks(AuditedHour audited, Ledger ledger)
         Equal(Rule.PriceParts, place, "lmp", row.Lmp, row.Energy + row.Loss + row.Congestion);
         Equal(Rule.PriceParts, place, "the energy part", row.Energy, due.Energy);
         Equal(Rule.PriceParts, place, "the loss part", row.Loss, due.Loss);
-        Equal(Rule.CongestionPrice, place, "the congestion part", row.Congestion, due.Congestion, audited.CongestionAllowance);
+        ledger.Equal(
+            Rule.CongestionPrice,
+            place,
+            new Figure("the congestion part", row.Congestion ?? double.NaN, Unit.Price),
+            due.Congestion ?? double.NaN,
+            _allowance + audited.SettledAllowance,
+            onlyWarn: audited.MayBeUnsettled);
         Equal(Rule.ReservePrice, place, "the 30r price", row.Reserve30R, due.Reserve30R);
         Equal(Rule.ReservePrice, place, "the 10n price", row.Reserve10N, due.Reserve10N);
         Equal(Rule.ReservePrice, place, "the 10s price", row.Reserve10S, due.Reserve10S);

@@ -49,10 +49,12 @@ internal static class ShadowPriceChecks
             .Where(step => mw <= step.UpToMw).Select(step => step.Price).FirstOrDefault(pass.Day.ViolationPrices[kind]);
 
         void AtLeast(Place place, Figure price, double least) =>
-            ledger.Check(place, Bound.AtLeast(Rule.ShadowPrice, price, least, Tolerance.OfPrice(least)));
+            Check(place, Bound.AtLeast(Rule.ShadowPrice, price, least, Tolerance.OfPrice(least)));
 
         void AtMost(Place place, Figure price, double most) =>
-            ledger.Check(place, Bound.AtMost(Rule.ShadowPrice, price, most, Tolerance.OfPrice(most)));
+            Check(place, Bound.AtMost(Rule.ShadowPrice, price, most, Tolerance.OfPrice(most)));
+
+        void Check(Place place, Bound bound) => ledger.Check(place, bound, onlyWarn: audited.MayBeUnsettled);
     }
 
     /// <summary>A row of <c>constraints.csv</c> against the limit as the audit works it out.</summary>

@@ -43,6 +43,9 @@ internal sealed class Dispatcher(NetworkSteps steps)
     // The part of a pass's gap that the choice of those binaries may use up.
     private const double ShareOfGap = 0.1;
 
+    // Prices that are not unique can turn a binary back and forth.
+    private const int MostTurns = 4;
+
     private Basis? _basis;
 
     public void StartFrom(Outcome? outcome) => _basis = outcome?.Basis ?? _basis;
@@ -68,25 +71,22 @@ internal sealed class Dispatcher(NetworkSteps steps)
         }
 
         var (bound, choices, held) = (solution.Bound, commitments.Choices, new HashSet<long>());
-        while (model.BrokenChoices(solution.ColumnValues).Where(choice => held.Add(choice.Key)).ToList() is [_, ..] broken)
+        for (var turns = 0; ;)
         {
-            if (choices is null || !model.TryHold(broken, choices))
+            if (model.BrokenChoices(solution.ColumnValues).Where(each => held.Add(each.Key)).ToList() is [_, ..] broken)
             {
-                var allowance = Gap.Allowance(ShareOfGap * pass.Day.Settings.Gap, model.Read(solution)) / 2;
-                var best = Solver.SolveMip(model.Program, new MipOptions
+                if ((choices is null || !model.TryHold(broken, choices)) && !Choose(broken))
                 {
-                    AbsoluteGap = allowance,
-                    Deadline = deadline,
-                    ShouldStop = progress => hurry.HasPassed && double.IsFinite(progress.Objective),
-                });
-                if (best.ColumnValues is null)
-                {
-                    return deadline.HasPassed ? null : throw new SolverException("HiGHS found no ramp ranges or directions.");
+                    return null;
                 }
-
-                // With some binaries held already, its bound is for those alone.
-                (bound, choices) = (held.Count == broken.Count ? Math.Max(bound, best.Bound) : bound, model.Choices(best.ColumnValues)!);
-                model.TryHold(broken, choices);
+            }
+            else if (held.Count > 0 && turns++ < MostTurns && HeldChoices.Turned(model.Program, solution) is { } all)
+            {
+                choices = choices!.ToDictionary(each => each.Key, each => all.GetValueOrDefault(each.Key, each.Value));
+            }
+            else
+            {
+                break;
             }
 
             if (Optimise() is not { } next)
@@ -102,6 +102,27 @@ internal sealed class Dispatcher(NetworkSteps steps)
         {
             Pricing = limit => model.Read(NextMegawatt.Price(model, solution, limit)),
         };
+
+        bool Choose(List<LazyChoice> broken)
+        {
+            var best = Solver.SolveMip(model.Program, new MipOptions
+            {
+                AbsoluteGap = Gap.Allowance(ShareOfGap * pass.Day.Settings.Gap, model.Read(solution)) / 2,
+                Deadline = deadline,
+                ShouldStop = progress => hurry.HasPassed && double.IsFinite(progress.Objective),
+            });
+            if (best.ColumnValues is null)
+            {
+                return deadline.HasPassed
+                    ? false
+                    : throw new SolverException("HiGHS found no ramp ranges or directions.");
+            }
+
+            // With some binaries held already, its bound is for those alone.
+            bound = held.Count == broken.Count ? Math.Max(bound, best.Bound) : bound;
+            choices = model.Choices(best.ColumnValues)!;
+            return model.TryHold(broken, choices);
+        }
 
         LpSolution? Optimise()
         {

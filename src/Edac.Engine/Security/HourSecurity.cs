@@ -8,7 +8,7 @@ namespace Edac.Engine.Security;
 /// <summary>The security assessment function (4.4.2, 4.4.3) on one hour of one schedule.</summary>
 internal sealed class HourSecurity
 {
-    // A price nearer to 0 than this is not negative, and a smaller error in a price does not show in the results.
+    // A price nearer to 0 than this is not negative.
     private const double LeastPrice = 1e-4;
 
     // A step that meets this much more curvature than it expected adds a bend, of which the last few are kept.
@@ -113,7 +113,8 @@ internal sealed class HourSecurity
             Vectors.AddMultiple(errors, limit.Factors, limit.Sign * price);
         }
 
-        var congestion = witness.Binding.Sum(row => row.Price) + (LeastPrice / HourAssessment.LossFactorTolerance);
+        var unseen = UnseenPrice(EnergyPrices.Max(Math.Abs)) / 2;
+        var congestion = witness.Binding.Sum(row => row.Price) + (unseen / HourAssessment.LossFactorTolerance);
         var share = 0.0;
         for (var at = 0; at < errors.Length; at++)
         {
@@ -140,9 +141,12 @@ internal sealed class HourSecurity
             _outcome.Imbalances[_hour][island] is var own && own.ShortageMw + own.SurplusMw > 0);
         return HourAssessment.LossFactorTolerance * Enumerable.Range(firstLost, coordinates.Count - firstLost)
             .Concat(unbalanced)
-            .Select(at => Math.Abs(_outcome.CurvedCosts?[_hour][at] ?? 0) / (0.004 + (8e-7 * Math.Abs(prices[at]))))
+            .Select(at => Math.Abs(_outcome.CurvedCosts?[_hour][at] ?? 0) / UnseenPrice(prices[at]))
             .DefaultIfEmpty().Max();
     }
+
+    /// <summary>The error in a price that rounds away in cents, or is the solver's own.</summary>
+    private static double UnseenPrice(double price) => 0.004 + (8e-7 * Math.Abs(price));
 
     // The symmetric rank-one update, where it adds curvature.
     private double[]? Bend(double[] errors)

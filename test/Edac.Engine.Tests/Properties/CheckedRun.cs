@@ -10,11 +10,18 @@ internal static class CheckedRun
     public static RunOptions Pass1(Strategy strategy) =>
         new() { Passes = 1, Threads = 1, Strategy = strategy, FewCommitments = 0 };
 
-    public static DayResults Of(Day day, RunOptions options)
+    /// <param name="mayHaveKinks">
+    /// On a weak AC network the optimum can lie where a machine meets its MVAr limit or the power flow fails. No
+    /// sensitivities hold on both sides, and the status says that the losses did not settle.
+    /// </param>
+    public static DayResults Of(Day day, RunOptions options, bool mayHaveKinks = false)
     {
         var results = DayAheadEngine.Run(day, options);
         var stopped = results.Passes.FirstOrDefault(pass => pass.StoppedBy is not null);
-        var mayStop = day.Settings.TimeLimitS == RandomDay.HardDayTimeLimitS && stopped?.StoppedBy == StopReason.TimeLimit;
+        var mayStop = stopped?.StoppedBy == StopReason.TimeLimit
+            ? day.Settings.TimeLimitS == RandomDay.HardDayTimeLimitS
+            : stopped?.StoppedBy == StopReason.LossesNotSettled && mayHaveKinks
+                && day.Settings.PowerFlow == PowerFlowKind.Ac;
         PropertyException.Unless(
             results.Status == RunStatus.Optimal || mayStop,
             $"stopped by {stopped?.StoppedBy} under {day.Settings.PowerFlow}, {day.Settings.Losses}",

@@ -75,7 +75,7 @@ public sealed class ScheduleProperties
 
     internal static DayResults SoundResults(Day day, RunOptions options)
     {
-        var results = CheckedRun.Of(day, options);
+        var results = CheckedRun.Of(day, options, mayHaveKinks: true);
         using var folder = new TempFolder();
         ResultsWriter.Write(results, folder.Root);
         CheckedRun.RequireVerified(day, ResultsReader.Read(folder.Root), "from files");

@@ -7,49 +7,32 @@ namespace Edac.Engine.Tests.Spoiling;
 
 public sealed class MutationTests
 {
+    private const string Clean = "optimal, with no finding and no warning";
+    private const string Doubted = "optimal, with a warning of its gap";
+    private const string Unsettled = $"stopped by {nameof(StopReason.LossesNotSettled)}";
+    private const int MostSeedsNamed = 10;
+
+    // By seed. A day that fails is tried again as it is shrunk, and only its first trial counts.
+    private readonly ConcurrentDictionary<int, string> _endings = [];
+    private readonly ConcurrentDictionary<(Spoiler Spoiler, int Seed), bool> _isCaught = [];
+
     /// <summary>Each day's results, which must verify first, are spoiled in every way that they allow.</summary>
     [Test]
     public void EveryValidDayVerifiesAndEverySpoiledResultIsCaught()
     {
-        var doubted = new ConcurrentDictionary<int, bool>();
-        var trials = new ConcurrentDictionary<(Spoiler Spoiler, int Seed), bool>();
         try
         {
-            PropertyRun.Check(share: 1, ScheduleProperties.AnyDay, (sheet, seed) =>
-            {
-                var (day, dice) = (sheet.ToDay(), new Dice(-seed));
-                var run = ScheduleProperties.SoundResults(day, ScheduleProperties.OptionsFor(seed));
-                if (run.Status != RunStatus.Optimal)
-                {
-                    return false;
-                }
-
-                doubted.TryAdd(seed, Verifier.Verify(day, run, threads: 1).Warnings.Count > 0);
-                var good = new Folder(day, run).UpTo(dice.Pick(1, 1, 2, 3, 3)).Repaired();
-                var control = Findings(good).FirstOrDefault(finding => finding.Rule != Rule.ProvenGap);
-                PropertyException.Unless(control is null, $"{control?.Rule.Name} after a repair alone", $"{control}");
-                var caught = Spoiler.All.Select(spoiler => (Spoiler: spoiler, Spoiled: spoiler.Apply(good, dice)))
-                    .Where(each => each.Spoiled is not null)
-                    .ToDictionary(each => each.Spoiler, each => IsCaught(each.Spoiler, each.Spoiled!));
-                caught.ToList().ForEach(each => trials.TryAdd((each.Key, seed), each.Value));
-                var missed = caught.FirstOrDefault(each => !each.Value).Key;
-                PropertyException.Unless(missed is null, $"missed {missed?.Name}", $"in Pass {good.Last.Pass}");
-                return true;
-            });
+            PropertyRun.Check(share: 1, ScheduleProperties.AnyDay, (sheet, seed) => Try(sheet.ToDay(), seed));
         }
         finally
         {
-            var seeds = doubted.Where(day => day.Value).Select(day => day.Key).Order();
-            TestContext.Out.WriteLine($"Of {doubted.Count} optimal days, these warn of a gap: {string.Join(' ', seeds)}");
-            foreach (var spoiler in Spoiler.All)
-            {
-                var own = trials.Where(trial => trial.Key.Spoiler == spoiler).ToList();
-                TestContext.Out.WriteLine($"{spoiler.Name}: {own.Count(trial => trial.Value)} of {own.Count} caught");
-            }
+            Report();
         }
 
-        Assert.That(doubted.Count(day => day.Value), Is.AtMost(1 + (doubted.Count / 100)), "Too many false alarms.");
-        Assert.That(Spoiler.All.Except(trials.Keys.Select(key => key.Spoiler)).Select(each => each.Name), Is.Empty);
+        var rare = 1 + (_endings.Count / 100);
+        Assert.That(_endings.Values.Count(ending => ending == Doubted), Is.AtMost(rare), Doubted);
+        Assert.That(_endings.Values.Count(ending => ending == Unsettled), Is.AtMost(rare), Unsettled);
+        Assert.That(Spoiler.All.Except(_isCaught.Keys.Select(key => key.Spoiler)).Select(each => each.Name), Is.Empty);
     }
 
     private static bool IsCaught(Spoiler spoiler, Folder spoiled)
@@ -60,7 +43,7 @@ public sealed class MutationTests
         return findings.Exists(finding => spoiler.Reasons.Contains(finding.Rule));
     }
 
-    /// <summary>Of the last pass. A dear commitment cannot be refuted without a solver, so its warning counts.</summary>
+    /// <summary>Of the last pass. A dear commitment takes a solver to refute, so its warning counts.</summary>
     private static List<Finding> Findings(Folder folder)
     {
         var audit = Verifier.Verify(folder.Day, folder.Run, threads: 1);
@@ -70,5 +53,43 @@ public sealed class MutationTests
                 .Where(finding => (finding.Pass ?? folder.Last.Pass) == folder.Last.Pass)
                 .Where(finding => !Totals.MoneyRules.Contains(finding.Rule)),
         ];
+    }
+
+    private bool Try(Day day, int seed)
+    {
+        var run = ScheduleProperties.SoundResults(day, ScheduleProperties.OptionsFor(seed));
+        if (run.Passes.Select(pass => pass.StoppedBy).FirstOrDefault(reason => reason is not null) is { } stoppedBy)
+        {
+            _endings.TryAdd(seed, $"stopped by {stoppedBy}");
+            return true;
+        }
+
+        _endings.TryAdd(seed, Verifier.Verify(day, run, threads: 1).Warnings.Count == 0 ? Clean : Doubted);
+        var dice = new Dice(-seed);
+        var good = new Folder(day, run).UpTo(dice.Pick(1, 1, 2, 3, 3)).Repaired();
+        var control = Findings(good).Find(finding => finding.Rule != Rule.ProvenGap);
+        PropertyException.Unless(control is null, $"{control?.Rule.Name} after a repair alone", $"{control}");
+        var trials = Spoiler.All.Select(spoiler => (Spoiler: spoiler, Spoiled: spoiler.Apply(good, dice)))
+            .Where(each => each.Spoiled is not null)
+            .Select(each => (each.Spoiler, IsCaught: IsCaught(each.Spoiler, each.Spoiled!))).ToList();
+        trials.ForEach(trial => _isCaught.TryAdd((trial.Spoiler, seed), trial.IsCaught));
+        var missed = trials.Find(trial => !trial.IsCaught).Spoiler;
+        PropertyException.Unless(missed is null, $"missed {missed?.Name}", $"in Pass {good.Last.Pass}");
+        return true;
+    }
+
+    private void Report()
+    {
+        foreach (var seeds in _endings.GroupBy(day => day.Value, day => day.Key))
+        {
+            var named = seeds.Key == Clean ? "" : $", seeds {string.Join(' ', seeds.Order().Take(MostSeedsNamed))}";
+            TestContext.Out.WriteLine($"{seeds.Key}: {seeds.Count()} days{named}");
+        }
+
+        foreach (var spoiler in Spoiler.All)
+        {
+            var own = _isCaught.Where(trial => trial.Key.Spoiler == spoiler).ToList();
+            TestContext.Out.WriteLine($"{spoiler.Name}: {own.Count(trial => trial.Value)} of {own.Count} caught");
+        }
     }
 }

@@ -100,12 +100,21 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
         }
 
         var choice = HourChoice.OverSchedule(offered, prices);
-        var gains = IsHeldOnEdge(schedule, hour, levelMw + reserveMw)
-            ? choice.Energy.Plus(choice.Reserve.Stretched(-1).Moved(levelMw + reserveMw))
-            : choice.ByLevel;
+        var isTopHeld = IsHeldOnEdge(schedule, hour, levelMw + reserveMw);
+        var (gains, margin) = (
+            isTopHeld ? choice.Energy.Plus(choice.Reserve.Stretched(-1).Moved(levelMw + reserveMw)) : choice.ByLevel,
+            choice.LargestMargin);
+
+        // The rounding of reserve that has a violation's price must not hide a gain from energy alone.
+        if (!isTopHeld && !IsGain(gains?.PeakValue ?? 0, margin))
+        {
+            gains = choice.Energy.Between(double.NegativeInfinity, Math.Max(levelMw, offered.TopMw - reserveMw));
+            margin = choice.LargestEnergyMargin;
+        }
+
         var otherMix = Math.Abs((gains?.Peak ?? levelMw) - levelMw) <= Tolerance.Mw;
         var change = otherMix ? "other laminations or reserve" : $"a net injection of {gains!.Peak:0.####} MW";
-        CheckGain(schedule.At(hour), gains?.PeakValue ?? 0, choice.LargestMargin, change);
+        CheckGain(schedule.At(hour), gains?.PeakValue ?? 0, margin, change);
     }
 
     /// <summary>One ramp can then bind both in minutes and in MW at a rate of 0, and it has only one multiplier.</summary>
@@ -179,9 +188,13 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
         }
     }
 
+    /// <summary>More than the allowance on a MW can account for.</summary>
+    private static bool IsGain(double dollars, double largestMargin) =>
+        !(dollars <= 2 * Tolerance.Mw * (largestMargin + 1));
+
     private void CheckGain(Place place, double gain, double largestMargin, string change)
     {
-        if (gain <= 2 * Tolerance.Mw * (largestMargin + 1))
+        if (!IsGain(gain, largestMargin))
         {
             ledger.CountPassed();
             return;

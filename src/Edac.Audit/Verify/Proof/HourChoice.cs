@@ -13,6 +13,9 @@ internal sealed record HourChoice(Concave Energy, Concave Reserve, double TopMw)
     /// <summary>The most that a MW of any step gains or loses.</summary>
     public double LargestMargin { get; private init; }
 
+    /// <summary>The same, of the steps of energy alone.</summary>
+    public double LargestEnergyMargin { get; private init; }
+
     /// <summary>Null where no level is possible.</summary>
     public Concave? ByLevel => Energy.Plus(ReserveUnder(TopMw, Energy.Left));
 
@@ -31,7 +34,7 @@ internal sealed record HourChoice(Concave Energy, Concave Reserve, double TopMw)
 
     private static HourChoice Build(OfferedHour offered, ResourcePrices prices, double? chargeToMove)
     {
-        var (energy, largest) = (new List<Concave.Piece>(), 0.0);
+        var (energy, largest, largestOfEnergy) = (new List<Concave.Piece>(), 0.0, 0.0);
         var reserve = new List<(Concave.Piece Piece, bool IsTenMinute)>();
         var (leftMw, energyValue, reserveValue) = (offered.FloorMw, 0.0, 0.0);
         foreach (var step in offered.Steps)
@@ -45,6 +48,7 @@ internal sealed record HourChoice(Concave Energy, Concave Reserve, double TopMw)
             if (step.Product == Product.Energy)
             {
                 energy.AddRange(behind, ahead);
+                largestOfEnergy = Math.Max(largestOfEnergy, Math.Abs(margin));
                 (leftMw, energyValue) = (leftMw - (step.IsBid ? step.WidthMw : 0), energyValue - Worth(behind));
             }
             else
@@ -62,6 +66,7 @@ internal sealed record HourChoice(Concave Energy, Concave Reserve, double TopMw)
             offered.TopMw)
         {
             LargestMargin = largest,
+            LargestEnergyMargin = largestOfEnergy,
         };
 
         static double Worth(Concave.Piece piece) => piece.Width * piece.Slope;

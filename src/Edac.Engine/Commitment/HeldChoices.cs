@@ -1,0 +1,46 @@
+using Edac.Highs;
+
+namespace Edac.Engine.Commitment;
+
+/// <summary>
+/// Ramp ranges and directions are chosen only to within a gap. That can leave a level on the edge of its range, or
+/// storage idle and facing the wrong way, where the prices would have it move on.
+/// </summary>
+internal static class HeldChoices
+{
+    private const double LeastDollars = 1e-3;
+    private const double Tolerance = 1e-5;
+
+    /// <summary>Turns the held binaries that the prices would, where that leaves the schedule feasible.</summary>
+    /// <returns>Their new values by label; null where there are none.</returns>
+    public static Dictionary<long, double>? Turned(LinearModel program, LpSolution solution)
+    {
+        var reduced = program.ReducedCosts(solution.RowDuals, solution.MarginalCosts);
+        var turns = program.IntegerColumns.Where(column => program.ColumnLower[column] == program.ColumnUpper[column])
+            .Select(column => (Column: column, By: 1 - (2 * program.ColumnLower[column])))
+            .Where(turn => turn.By * reduced[turn.Column] < -LeastDollars)
+            .ToDictionary();
+        for (var row = 0; row < program.RowCount && turns.Count > 0; row++)
+        {
+            var columns = program.ColumnsOf(row);
+            for (var entry = 0; entry < columns.Length; entry++)
+            {
+                if (turns.TryGetValue(columns[entry], out var by)
+                    && solution.RowValues[row] + (by * program.ValuesOf(row)[entry]) is var value
+                    && (value < program.RowLower[row] - Tolerance || value > program.RowUpper[row] + Tolerance))
+                {
+                    turns.Remove(columns[entry]);
+                }
+            }
+        }
+
+        foreach (var (column, by) in turns)
+        {
+            program.Fix(column, program.ColumnLower[column] + by);
+        }
+
+        return turns.Count == 0
+            ? null
+            : turns.Keys.ToDictionary(column => program.ColumnKeys[column], column => program.ColumnLower[column]);
+    }
+}
