@@ -43,7 +43,7 @@ internal static class LimitParties
                     party.Who.InjectionMw(hour),
                     factors[party.Who.Index],
                     party.MoveMw,
-                    ResourceExplanation.ReasonsOf(party.Who, hour))),
+                    [.. HeldByFlows(party.Who, row, party.MoveMw), .. ResourceExplanation.ReasonsOf(party.Who, hour)])),
         ];
     }
 
@@ -71,6 +71,20 @@ internal static class LimitParties
                     Reason.Joined(party.Reasons),
                 }),
             ]).WithoutBlankColumns();
+    }
+
+    /// <summary>A resource that has room beside a shortage or a surplus may be shut in by the network.</summary>
+    private static IEnumerable<Reason> HeldByFlows(Participant who, ConstraintRow row, double moveMw)
+    {
+        if (row.Kind is not (LimitKind.Shortage or LimitKind.Surplus) || Math.Abs(moveMw) <= Tolerance.Mw)
+        {
+            return [];
+        }
+
+        double Against(ConstraintRow flow) => -Math.Sign(moveMw) * who.ShiftFactor(flow) * LimitIndex.SignedPrice(flow);
+        return who.Cleared.FlowLimits(row.Hour - 1).Where(flow => Against(flow) > Participant.TolerancePrice)
+            .OrderByDescending(Against).Take(1)
+            .Select(flow => new Reason(ReasonKind.FlowLimit, $"it is held by {who.Cleared.Limits.FullTitle(flow)}"));
     }
 
     private static double Factor(Participant who, ConstraintRow row)

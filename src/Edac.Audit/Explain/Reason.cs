@@ -36,6 +36,7 @@ internal enum ReasonKind
     StorageFull,
     FinalEnergy,
     Direction,
+    FlowLimit,
     Unexplained,
 }
 

@@ -43,7 +43,8 @@ internal sealed class Sites
     {
         if (_hasBranches && row.Given(column) is null)
         {
-            _input.Error(row, column, "a bus is required, because the day has branches");
+            _input.Error(row, column, "a bus is required, because the day has branches"
+                + (row is { Block.Depth: > 1, Under: null } ? ", and the base has no row with this id" : ""));
         }
 
         return row.GivenWhole(column) ?? ReferenceBus;

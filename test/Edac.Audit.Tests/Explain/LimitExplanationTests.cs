@@ -61,6 +61,22 @@ public class LimitExplanationTests
             .Select(party => (party.Resource, party.MoveMw)),
         Is.EqualTo(new[] { ("GA", -130.0), ("GB", 0) }));
 
+    [Test]
+    public void AShortageNamesTheLineThatShutsAUnitIn()
+    {
+        var cleared = Cleared.SolveText(
+            """
+            { "hours": 1, "demand": [{ "average_mw": 80 }], "settings": { "power_flow": "dc", "losses": "fixed" },
+              "buses": [{ "id": "City" }, { "id": "Far" }], "generators": [{ "id": "G", "bus": "Far" }],
+              "branches": [{ "id": "L", "from_bus": "Far", "to_bus": "City", "x_pu": 0.1, "normal_mva": 50 }],
+              "offers": [{ "resource": "G", "up_to_mw": 100, "price": 20 }] }
+            """);
+
+        var party = new ViolationExplanation(cleared, Any).Costliest!.Resources.Single();
+
+        Assert.That((party.MoveMw, party.Reasons[0].Text), Is.EqualTo((50.0, "it is held by Branch L")));
+    }
+
     // B sets the price of energy at $50. A holds the reserve at $1, and gives up 50 − 20 on each MW of it.
     [Test]
     public void AReservePriceIsAnOfferAndTheEnergyGivenUp()

@@ -28,6 +28,22 @@ internal sealed class StoredEnergyTests : ScratchTests
 
         Assert.That(Files.Column(Out, "initial_state.csv", "stored_mwh")[^1], Is.EqualTo(storedMwh));
         Assert.That(run.Error.Contains("capacity cannot take"), Is.EqualTo(isCut));
-        EdacProcess.RunInProcess("verify", next, Out).Expect(0);
+        Assert.That(EdacProcess.RunInProcess("verify", next, Out).Expect(0).Out, Does.Contain("--previous"));
+        Assert.That(
+            EdacProcess.RunInProcess("verify", next, Out, "--previous", first).Expect(0).Out,
+            Does.Not.Contain("--previous"));
+    }
+
+    [Test]
+    public void VerifyFindsARunThatDidNotBeginWhereTheDayBeforeEnded()
+    {
+        var first = Scratch.PathOf("first");
+        EdacProcess.RunInProcess("run", Scratch.Write("1.json", LookAhead), "--out", first).Expect(0);
+        var next = Scratch.Write("2.json", """{ "base": "1.json", "date": "2026-07-07" }""");
+        EdacProcess.RunInProcess("run", next, "--out", Out).Expect(0);
+
+        var outcome = EdacProcess.RunInProcess("verify", next, Out, "--previous", first).Expect(1);
+
+        Assert.That(outcome.Out, Does.Contain("the end of the run before"));
     }
 }
