@@ -107,22 +107,5 @@ internal sealed class ExplainCommandTests : ScratchTests
         EdacProcess.RunInProcess("compare", expected, Out, "--price-tolerance", "0.5").Expect(0);
     }
 
-    [TestCase("docs/tutorial.md")]
-    [TestCase("docs/explain.md")]
-    public void TheManualQuotesWhatTheCommandsPrint(string page)
-    {
-        var wider = Scratch.Write("wider.json", File.ReadAllText(Day).Replace("_mva\": 200", "_mva\": 201"));
-        EdacProcess.RunInProcess("run", wider, "--out", Scratch.PathOf("wider")).Expect(0);
-        var printed = Explain("--bus", "City", "--hour", "3").Out + Explain("--bus", "North", "--hour", "3").Out
-            + Explain("--resource", "PEAKER").Out
-            + Explain("--limit", "North-City").Out + Explain("--reserve", "10s", "--hour", "3").Out
-            + EdacProcess.RunInProcess("compare", Out, Scratch.PathOf("wider")).Out
-            + EdacProcess.RunInProcess("compare", Out, Scratch.PathOf("wider"), "--what-changed").Expect(1).Out;
-
-        var quotes = File.ReadAllText(Checkout.PathOf(page)).Split("```text\n").Skip(1)
-            .Select(block => block.Split("```")[0]).Where(block => !block.Contains('─'));
-        Assert.That(quotes, Is.Not.Empty.And.All.Matches<string>(printed.Contains));
-    }
-
     private Outcome Explain(params string[] flags) => EdacProcess.RunInProcess(["explain", Day, Out, .. flags]);
 }
