@@ -36,12 +36,13 @@ internal sealed class Relaxation
     private readonly Workers _workers;
     private readonly bool?[][] _status;
     private readonly PriceBox _box;
+    private readonly Tightening _tightening;
     private Outcome? _last;
 
     /// <param name="guess">The pass before, whose prices and commitments are a good place to begin.</param>
-    public Relaxation(PassDefinition pass, Workers workers, Outcome? guess)
+    public Relaxation(PassDefinition pass, Workers workers, Outcome? guess, Tightening tightening = Tightening.None)
     {
-        (_pass, _workers, _status) = (pass, workers, [.. pass.Status]);
+        (_pass, _workers, _status, _tightening) = (pass, workers, [.. pass.Status], tightening);
         var energyPrices =
             guess?.Prices.ReferencePrice ?? workers.Map(pass.HourCount, at => MeritOrder.Price(pass, at));
         (_box, _last) = (guess is null ? new PriceBox(energyPrices) : new PriceBox(guess), guess);
@@ -61,7 +62,8 @@ internal sealed class Relaxation
     private Relaxation(Relaxation other)
     {
         (_pass, _workers, _status, _last) = (other._pass, other._workers, [.. other._status], other._last);
-        (Pools, _box) = (Array.ConvertAll(other.Pools, pool => pool?.Copy()), other._box.Copy());
+        (_box, _tightening) = (other._box.Copy(), other._tightening);
+        Pools = Array.ConvertAll(other.Pools, pool => pool?.Copy());
     }
 
     /// <summary>By unit; null for one that stands in the program with its own rows.</summary>
@@ -148,7 +150,7 @@ internal sealed class Relaxation
     }
 
     private MarketModel Model(HourLinearisation[] network) =>
-        new(_pass, network, [.. Pools.Select((pool, unit) => new UnitChoice(_status[unit], pool?.Plans))]);
+        new(_pass, network, [.. Pools.Select((pool, unit) => new UnitChoice(_status[unit], pool?.Plans))], _tightening);
 
     private (double Gain, bool IsNew)[] Answer(MarketModel model, LpSolution solution, Outcome outcome) =>
         _workers.Map(Pools.Length, unit =>

@@ -31,7 +31,7 @@ internal sealed class Root(Incumbent pass, RunContext run, Outcome? guess)
     private Linearisation? _network;
     private PassState? _bentAbout;
 
-    public Relaxation Relaxation { get; } = new(pass.Pass, run.Workers, guess);
+    public Relaxation Relaxation { get; } = new(pass.Pass, run.Workers, guess, Tightening.Limits);
 
     /// <summary>With a gap of 0 the whole MIP will have to finish the proof in any case.</summary>
     public double GapShare { get; } = Math.Max(pass.Pass.Day.Settings.Gap, 1e-4);
@@ -124,6 +124,22 @@ internal sealed class Root(Incumbent pass, RunContext run, Outcome? guess)
     }
 
     private static Proposal Bound(Relaxed root) => new(Source) { Bound = root.Bound, BoundPrices = root.AtBound };
+
+    public void Dump()
+    {
+        var (o, p) = (Solution!.Outcome, pass.Pass);
+        foreach (var u in Enumerable.Range(0, p.UnitCount).Where(u => o.Schedule.Commitment[u].Any(c => c > 1e-4 && c < 0.9999)))
+        {
+            Trace.Log($"U {p.Resources[u].Id} bus {p.BusOf(u, Use.Energy)} {p.Limits.Units[u].Ramp.FloorMw[0]:0}-{p.Day.Generators[u].CapMw(0):0} run {p.Limits.Units[u].MinRunHours[0]} {string.Concat(o.Schedule.Commitment[u].Select(c => c < 1e-4 ? '.' : c > 0.9999 ? '#' : (char)('0' + (int)(c * 10))))}");
+        }
+        foreach (var g in o.Limits.Where(l => l.ShadowPrice > 0 && l.Limit.Flow is not null).GroupBy(l => l.Limit.Flow!.Id).OrderByDescending(g => g.Sum(l => l.ShadowPrice)))
+        {
+            var f = g.First().Limit.Flow!;
+            var fs = Enumerable.Range(0, p.UnitCount).Select(u => (u, f: f.Sign * f.Factors[p.BusOf(u, Use.Energy)], cap: p.Day.Generators[u].CapMw(0))).ToList();
+            var med = fs.Select(x => x.f).Order().ElementAt(fs.Count / 2);
+            Trace.Log($"L {f.Key.Facility}/{f.Key.Contingency} n {g.Count()} sum {g.Sum(l => l.ShadowPrice):0} lim {f.LimitMw:0} med {med:0.###} rest {fs.OrderByDescending(x => Math.Abs(x.f - med)).Skip(6).Sum(x => Math.Abs(x.f - med) * x.cap):0} {string.Join(" ", fs.OrderByDescending(x => Math.Abs(x.f - med)).Take(6).Select(x => $"{p.Resources[x.u].Id}:{x.f - med:0.###}x{x.cap:0}"))}");
+        }
+    }
 
     private double Lost(double shareOfGap) => Gap.Allowance(shareOfGap * GapShare, Solution!.Outcome);
 

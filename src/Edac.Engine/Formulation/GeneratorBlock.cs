@@ -63,6 +63,7 @@ internal sealed class GeneratorBlock
 
         _parts.Contribute(_unit, hour, Use.Energy, (_limits.Ramp.FloorMw[hour] - offer.FloorSteamMw) * on);
         _parts.Contribute(_unit, hour, Use.SteamEnergy, offer.FloorSteamMw * on);
+        _parts.Contribute(_unit, hour, Use.Commitment, on);
         if (_parts.Pass.HasCommitmentCosts)
         {
             _parts.Charge(on, offer.CommitmentCost, offer.PositiveCommitmentCost);

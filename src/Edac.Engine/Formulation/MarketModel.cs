@@ -12,6 +12,19 @@ internal readonly record struct UnitChoice(bool?[] Status, IReadOnlyList<UnitPla
     public static UnitChoice Fixed(bool[] pattern) => new(Array.ConvertAll(pattern, on => (bool?)on));
 }
 
+/// <summary>How far a model goes beyond the rules, in ways that rule out only fractions of commitments.</summary>
+internal enum Tightening
+{
+    /// <summary>Its duals are the market's prices.</summary>
+    None,
+
+    /// <summary>See <see cref="SoleUnitLimit"/>.</summary>
+    Limits,
+
+    /// <summary>Also with the rows that only help a MIP solver to its cuts.</summary>
+    ForMip,
+}
+
 /// <summary>A pass's model: one block for each resource, and the rows that couple them.</summary>
 internal sealed class MarketModel
 {
@@ -22,8 +35,11 @@ internal sealed class MarketModel
     // By generator: its commitments by hour or, for a mix, its plans' weights.
     private readonly Term[][] _decisions;
 
-    /// <param name="isForSearch">With the rows that help a MIP solver, and would share the duals of a priced model.</param>
-    public MarketModel(PassDefinition pass, HourLinearisation[] network, UnitChoice[] choices, bool isForSearch = false)
+    public MarketModel(
+        PassDefinition pass,
+        HourLinearisation[] network,
+        UnitChoice[] choices,
+        Tightening tightening = Tightening.None)
     {
         (_parts, Network, _choices) = (new ModelParts(pass), network, choices);
         _rows = new SystemRows(Program, pass.Day.ViolationPrices);
@@ -44,11 +60,11 @@ internal sealed class MarketModel
         Hours = new NetworkRules[pass.HourCount];
         foreach (var hour in Enumerable.Range(0, pass.HourCount))
         {
-            Func<int, Term>? onOf = isForSearch ? unit => _decisions[unit][hour] : null;
+            Func<int, Term>? onOf = tightening == Tightening.ForMip ? unit => _decisions[unit][hour] : null;
             transactions[hour] = TransactionRules.Add(_parts, hour);
             Hours[hour] = new NetworkRules(_parts, _rows, hour, network[hour]);
             var heldReserveMw = ReserveRequirementRules.Add(_parts, _rows, hour);
-            Hours[hour].AddLimits(onOf);
+            Hours[hour].AddLimits(onOf, unit => tightening != Tightening.None && choices[unit].Status[hour] is null);
             IntertieRules.AddLimits(pass.Day, _rows, hour, transactions[hour]);
             IntertieRules.AddNetImportRamp(pass.Day, _rows, hour, transactions);
             if (onOf is not null)
@@ -76,7 +92,8 @@ internal sealed class MarketModel
         bool?[][] status,
         bool[][][] rejected)
     {
-        var model = new MarketModel(pass, network, Array.ConvertAll(status, own => new UnitChoice(own)), isForSearch: true);
+        var choices = Array.ConvertAll(status, own => new UnitChoice(own));
+        var model = new MarketModel(pass, network, choices, Tightening.ForMip);
         foreach (var (index, patterns) in rejected.Index())
         {
             var differences = new LinearSum();

@@ -1,3 +1,4 @@
+using Edac.Engine.Passes;
 using Edac.Engine.Security;
 using Edac.Grid;
 using Edac.Highs;
@@ -40,7 +41,8 @@ internal sealed class NetworkRules
 
     /// <summary>4.11.3.3 and 4.11.3.4, and then the cuts.</summary>
     /// <param name="onOf">A unit's commitment in the hour; null where the program does not decide them one by one.</param>
-    public void AddLimits(Func<int, Term>? onOf)
+    /// <param name="isOpen">Whether a unit's own limits are to be scaled by its commitment in the hour.</param>
+    public void AddLimits(Func<int, Term>? onOf, Func<int, bool> isOpen)
     {
         foreach (var flow in _network.Limits)
         {
@@ -55,11 +57,22 @@ internal sealed class NetworkRules
             var kind = flow.Key.Contingency < 0 ? LimitKind.Transmission : LimitKind.Contingency;
             var flowMw = Point.Weighted(flow.Factors).Add(flow.OffsetMw);
             _extraLosses.ForEach(loss => flowMw.Add(loss.Mw, -flow.Factors[loss.Bus]));
-            _violations[flow.Id] = _rows.Add(new SystemLimit(label, kind, flow.Sense, flow.LimitMw, flow), flowMw);
+            var limit = new SystemLimit(label, kind, flow.Sense, flow.LimitMw, flow);
+            if (SoleUnitLimit.Of(_parts.Pass, _hour, flow) is { } sole && isOpen(sole.Unit))
+            {
+                limit = limit with { Tightened = sole };
+                flowMw.Add(sole.RoomMw).Add(Commitment(sole.Unit), -sole.RoomMw);
+            }
+
+            _violations[flow.Id] = _rows.Add(limit, flowMw);
         }
 
         CutRows = [.. _network.Cuts.Select(cut => AddCut(cut, onOf))];
     }
+
+    private LinearSum Commitment(int unit) => _parts.Contributions[_hour]
+        .Where(own => own.Resource == unit && own.Use == Use.Commitment)
+        .Aggregate(new LinearSum(), (sum, own) => sum.Add(own.Mw));
 
     // 4.11.1.4. The row's dual is the price at the island's swing bus.
     private BalanceTerms AddBalance(int island, int[] islands)

@@ -9,7 +9,7 @@ namespace Edac.Engine.Formulation;
 /// <param name="LinkMw">By hour and link: what is sent, negative from the to bus.</param>
 internal sealed record Schedule(double[][] Commitment, double[][] Mw, double[][] Points, double[][] LinkMw)
 {
-    public const int UseCount = 5;
+    public const int UseCount = (int)Use.Commitment + 1;
 
     public static int Slot(int hour, Use use) => (hour * UseCount) + (int)use;
 

@@ -6,12 +6,14 @@ namespace Edac.Engine.Formulation;
 
 /// <summary>A limit on the system as a whole, which a violation variable relaxes at a price (4.6.2.6).</summary>
 /// <param name="Flow">Set for a transmission or contingency limit.</param>
+/// <param name="Tightened">Set where its row counts the room as used while the unit is off.</param>
 internal sealed record SystemLimit(
     Label Label,
     LimitKind Kind,
     LimitSense Sense,
     double LimitMw,
-    FlowLimit? Flow = null);
+    FlowLimit? Flow = null,
+    SoleUnitLimit? Tightened = null);
 
 /// <param name="ValueMw">Without the violation.</param>
 /// <param name="ShadowPrice">Dollars saved per MW of relaxation.</param>

@@ -10,6 +10,9 @@ internal enum Use
     Reserve10S,
     Reserve10N,
     Reserve30R,
+
+    /// <summary>No megawatts, but 1 where a generator is on, which a tightened limit can put a price on.</summary>
+    Commitment,
 }
 
 /// <summary>A lamination, or the part of it above the minimum loading point.</summary>

@@ -16,6 +16,9 @@ internal sealed class Prices
     // By hour: the reserve limits that have a shadow price.
     private readonly ILookup<int, LimitOutcome> _reserveLimits;
 
+    // By unit: the limits that it alone moves, where they put a price on its commitment.
+    private readonly ILookup<int?, LimitOutcome> _tightenedLimits;
+
     /// <param name="curvedCosts">By hour and coordinate: what curvature added to the cost of a MW.</param>
     public Prices(
         PassDefinition pass,
@@ -29,6 +32,7 @@ internal sealed class Prices
         var flowLimits = priced.Where(limit => limit.Limit.Flow is not null).ToLookup(limit => limit.Limit.Label.Hour);
         _reserveLimits = priced.Where(limit => limit.Limit.Kind is <= LimitKind.RegionMax30R or LimitKind.RegionMin10S)
             .ToLookup(limit => limit.Limit.Label.Hour);
+        _tightenedLimits = priced.ToLookup(limit => limit.Limit.Tightened?.Unit);
         HourEnergyPrices[] hours = [.. network.Select((own, hour) =>
             HourEnergyPrices.Of(pass, hour, own, duals[hour], [.. flowLimits[hour]], curvedCosts?[hour]))];
         EnergyPrice = Array.ConvertAll(hours, hour => hour.EnergyPrice);
@@ -93,6 +97,12 @@ internal sealed class Prices
                 prices[Schedule.Slot(hour, use)] =
                     use < Use.Reserve10S ? Energy(hour, unit, bus) : Reserve(hour, bus, use);
             }
+        }
+
+        foreach (var own in _tightenedLimits[unit])
+        {
+            prices[Schedule.Slot(own.Limit.Label.Hour, Use.Commitment)] -=
+                ValueOfMore(own) * own.Limit.Tightened!.Value.RoomMw;
         }
 
         return prices;

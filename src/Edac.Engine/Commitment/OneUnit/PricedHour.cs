@@ -30,7 +30,8 @@ internal sealed class PricedHour(PassDefinition pass, int unit, int hour)
     public void Price(double[] prices)
     {
         var (own, steam) = (prices[Schedule.Slot(hour, Use.Energy)], prices[Schedule.Slot(hour, Use.SteamEnergy)]);
-        CostAtFloor = _offer.CommitmentCost - (_floorMw * own) - (_offer.FloorSteamMw * (steam - own));
+        CostAtFloor = _offer.CommitmentCost - (_floorMw * own) - (_offer.FloorSteamMw * (steam - own))
+            - prices[Schedule.Slot(hour, Use.Commitment)];
         for (var index = 0; index < _energy.Length; index++)
         {
             ref var step = ref _offer.Energy[index];
@@ -66,6 +67,7 @@ internal sealed class PricedHour(PassDefinition pass, int unit, int hour)
 
         planMw[Schedule.Slot(hour, Use.Energy)] = _floorMw + levelMw - steamMw;
         planMw[Schedule.Slot(hour, Use.SteamEnergy)] = steamMw;
+        planMw[Schedule.Slot(hour, Use.Commitment)] = 1;
         foreach (var (widthMw, _, index) in Reserve)
         {
             var mw = Math.Min(widthMw, reserveMw);
