@@ -1,19 +1,19 @@
 using Edac.Engine.Commitment.OneUnit;
 using Edac.Engine.Formulation;
+using Edac.Engine.Passes;
+using Edac.Engine.Pricing;
 
 namespace Edac.Engine.Commitment;
 
 /// <summary>The days that one unit has proposed so far, with the one that the last solution used most first.</summary>
-internal sealed class PlanPool(UnitOptimiser optimiser, bool?[] status)
+internal sealed class PlanPool(PassDefinition pass, int unit, UnitOptimiser optimiser)
 {
     private const int MostIdleRounds = 4;
 
     private List<Entry> _entries = [];
     private int _nextNumber = 1;
 
-    public UnitOptimiser Optimiser => optimiser;
-
-    public bool?[] Status { get; private set; } = status;
+    public bool?[] Status { get; private set; } = pass.Status[unit];
 
     public UnitPlan[] Plans => [.. _entries.Select(entry => entry.Plan)];
 
@@ -25,7 +25,15 @@ internal sealed class PlanPool(UnitOptimiser optimiser, bool?[] status)
         .Select(group => group.Key);
 
     /// <summary>The copy shares the optimiser, so the two cannot be used at once.</summary>
-    public PlanPool Copy() => new(optimiser, Status) { _entries = [.. _entries], _nextNumber = _nextNumber };
+    public PlanPool Copy() =>
+        new(pass, unit, optimiser) { Status = Status, _entries = [.. _entries], _nextNumber = _nextNumber };
+
+    /// <summary>The unit's optimiser, set to these prices until the pool is next used.</summary>
+    public UnitOptimiser At(Prices prices)
+    {
+        optimiser.SetPrices(prices.ForUnit(pass, unit), prices.CapsOf(pass, unit));
+        return optimiser;
+    }
 
     public void Seed(double[] prices)
     {
@@ -42,9 +50,10 @@ internal sealed class PlanPool(UnitOptimiser optimiser, bool?[] status)
     /// Takes in a solution, adds the best day at its prices, and forgets the plans that have long been idle.
     /// </summary>
     /// <returns>What the best day gains over the plans in use.</returns>
-    public (double Gain, bool IsNew) Answer(double[] weights, double[] prices)
+    public (double Gain, bool IsNew) Answer(double[] weights, Prices prices)
     {
-        double[] netCosts = [.. _entries.Select(entry => entry.Plan.NetCost(prices))];
+        var earnings = prices.ForUnit(pass, unit);
+        double[] netCosts = [.. _entries.Select(entry => entry.Plan.NetCost(earnings))];
         var least = netCosts.Min();
         _entries =
         [
@@ -56,7 +65,7 @@ internal sealed class PlanPool(UnitOptimiser optimiser, bool?[] status)
                 .Where(entry => entry.IdleRounds <= Highs.Trace.Knob("IDLE", MostIdleRounds))
                 .OrderByDescending(entry => entry.Weight),
         ];
-        optimiser.SetPrices(prices);
+        optimiser.SetPrices(earnings, prices.CapsOf(pass, unit));
         var gain = Math.Max(0, least - optimiser.Solve(Status));
         var isNew = gain > Tolerance(least);
         if (isNew)
@@ -69,10 +78,9 @@ internal sealed class PlanPool(UnitOptimiser optimiser, bool?[] status)
 
     /// <summary>Adds the best day that is on in these hours at least.</summary>
     /// <returns>Its commitments; null where there is no such day.</returns>
-    public bool[]? Covering(bool[] hoursOn, double[] prices)
+    public bool[]? Covering(bool[] hoursOn, Prices prices)
     {
-        optimiser.SetPrices(prices);
-        if (double.IsInfinity(optimiser.Solve([.. Status.Select((own, hour) => hoursOn[hour] ? true : own)])))
+        if (double.IsInfinity(At(prices).Solve([.. Status.Select((own, hour) => hoursOn[hour] ? true : own)])))
         {
             return null;
         }

@@ -1,3 +1,4 @@
+using Edac.Engine.Commitment.OneUnit;
 using Edac.Engine.Passes;
 
 namespace Edac.Engine.Commitment;
@@ -17,7 +18,7 @@ internal sealed class Regrets
     {
         (_pass, Root) = (pass, root);
         _wishes = workers.Map(pass.UnitCount, unit => relaxation.Pools[unit] is { } pool
-            ? Of(pool, root.AtBound.Prices.ForUnit(pass, unit))
+            ? Of(pool.At(root.AtBound.Prices), [.. pool.Status])
             : new (bool, double)[pass.HourCount]);
     }
 
@@ -41,10 +42,8 @@ internal sealed class Regrets
     private bool IsForced(int unit, int hour, bool isOn, double belowCost) =>
         _wishes[unit][hour].IsOn == isOn && _wishes[unit][hour].Regret > Math.Max(0, belowCost - Root.Bound);
 
-    private static (bool IsOn, double Regret)[] Of(PlanPool pool, double[] prices)
+    private static (bool IsOn, double Regret)[] Of(UnitOptimiser optimiser, bool?[] status)
     {
-        var (optimiser, status) = (pool.Optimiser, pool.Status.ToArray());
-        optimiser.SetPrices(prices);
         var best = optimiser.Solve(status);
         var wishes = Array.ConvertAll(optimiser.Plan().On, isOn => (isOn, Regret: double.PositiveInfinity));
         foreach (var hour in Enumerable.Range(0, status.Length).Where(hour => status[hour] is null))

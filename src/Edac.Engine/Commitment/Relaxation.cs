@@ -48,7 +48,7 @@ internal sealed class Relaxation
         (_box, _last) = (guess is null ? new PriceBox(energyPrices) : new PriceBox(guess), guess);
         Pools = workers.Map(pass.UnitCount, unit =>
         {
-            var pool = NeedsPool(pass, unit) ? new PlanPool(new UnitOptimiser(pass, unit), pass.Status[unit]) : null;
+            var pool = NeedsPool(pass, unit) ? new PlanPool(pass, unit, new UnitOptimiser(pass, unit)) : null;
             var prices = guess?.Prices.ForUnit(pass, unit) ?? MeritOrder.ForUnits(energyPrices);
             foreach (var scale in SeedScales)
             {
@@ -154,8 +154,7 @@ internal sealed class Relaxation
 
     private (double Gain, bool IsNew)[] Answer(MarketModel model, LpSolution solution, Outcome outcome) =>
         _workers.Map(Pools.Length, unit =>
-            Pools[unit]?.Answer(model.PlanWeights(unit, solution.ColumnValues), outcome.Prices.ForUnit(_pass, unit))
-                ?? (0, false));
+            Pools[unit]?.Answer(model.PlanWeights(unit, solution.ColumnValues), outcome.Prices) ?? (0, false));
 
     // A unit with nothing to decide and no row of its own costs the program nothing, and is exact there at once.
     private static bool NeedsPool(PassDefinition pass, int unit)

@@ -30,7 +30,7 @@ internal sealed class Rounding(PassDefinition pass, Relaxation relaxation, Relax
         var pattern = _schedule.Pattern(unit);
         return !IsUndecided(unit) ? pattern
             : relaxation.Pools[unit] is not { } pool ? SolveAlone(unit, onFrom: 0.01)
-            : pool.Covering(pattern, relaxed.Outcome.Prices.ForUnit(pass, unit)) ?? Nearest(unit);
+            : pool.Covering(pattern, relaxed.Outcome.Prices) ?? Nearest(unit);
     }
 
     /// <summary>From the likeliest.</summary>

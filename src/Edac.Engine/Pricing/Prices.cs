@@ -32,7 +32,7 @@ internal sealed class Prices
         var flowLimits = priced.Where(limit => limit.Limit.Flow is not null).ToLookup(limit => limit.Limit.Label.Hour);
         _reserveLimits = priced.Where(limit => limit.Limit.Kind is <= LimitKind.RegionMax30R or LimitKind.RegionMin10S)
             .ToLookup(limit => limit.Limit.Label.Hour);
-        _tightenedLimits = priced.ToLookup(limit => limit.Limit.Tightened?.Unit);
+        _tightenedLimits = limits.ToLookup(limit => limit.Limit.Tightened?.Unit);
         HourEnergyPrices[] hours = [.. network.Select((own, hour) =>
             HourEnergyPrices.Of(pass, hour, own, duals[hour], [.. flowLimits[hour]], curvedCosts?[hour]))];
         EnergyPrice = Array.ConvertAll(hours, hour => hour.EnergyPrice);
@@ -106,5 +106,18 @@ internal sealed class Prices
         }
 
         return prices;
+    }
+
+    /// <summary>By hour: the lowest cap that the unit's own limits put on it. Null where it has no such limits.</summary>
+    public OutputCap?[]? CapsOf(PassDefinition pass, int unit)
+    {
+        var caps = _tightenedLimits.Contains(unit) ? new OutputCap?[pass.HourCount] : null;
+        foreach (var own in _tightenedLimits[unit])
+        {
+            ref var lowest = ref caps![own.Limit.Label.Hour];
+            lowest = SoleUnitLimit.CapOf(pass, own) is { } cap && !(cap.Mw >= lowest?.Mw) ? cap : lowest;
+        }
+
+        return caps;
     }
 }

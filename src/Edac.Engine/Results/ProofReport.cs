@@ -28,7 +28,8 @@ internal sealed class ProofReport(FinishedPass finished, Outcome? atBound)
             LimitReport.NameOf(_day, limit.Limit.Label),
             limit.Limit.Label.ContingencyId(_day),
             limit.Limit.Sense,
-            limit.ShadowPrice + (limit.Limit.Flow is { } flow ? throughCuts[flow.Id].Sum() : 0),
+            limit.ShadowPrice + (limit.Limit.Flow is { } flow ? throughCuts[flow.Id].Sum() : 0)
+                + SoleUnitLimit.HiddenPrice(finished.Pass, limit, outcome.Prices),
             LimitReport.FacilityOf(limit.Limit.Label)));
         return swings.Zip(outcome.Prices.EnergyPrice[hour], (bus, price) =>
                 new BoundPriceRow(hour + 1, null, _day.Buses[bus].Id, null, null, price))

@@ -39,7 +39,7 @@ internal sealed class SecurityAssessor
         FlowKey[] found = [.. hours.SelectMany(Worst).Select(reading => reading.Key).Distinct()];
         var added = _workers.Map(_hours.Length, hour => NewLimits(hour, hours[hour], found));
         var isCrowded = mayDisplace && outcome.Network.Sum(hour => hour.Limits.Count) * (long)pass.Resources.Length > Highs.Trace.Knob("CROWD", CrowdedEntries);
-        var next = _workers.Map(_hours.Length, hour => Next(hours[hour], added[hour], isCrowded));
+        var next = _workers.Map(_hours.Length, hour => Next(hours[hour], added[hour], limit => isCrowded && SoleUnitLimit.Of(pass, hour, limit) is null));
         return new Assessment(hours, next, added.Sum(hour => hour.Length));
     }
 
@@ -70,11 +70,11 @@ internal sealed class SecurityAssessor
     public HourCurvature[] Curvatures(double[][] prices, Assessment? before) =>
         _workers.Map(_hours.Length, hour => _hours[hour].Curvature(prices[hour], before?.Hours[hour].Bends ?? []));
 
-    private static HourLinearisation Next(HourAssessment hour, FlowLimit[] added, bool isCrowded)
+    private static HourLinearisation Next(HourAssessment hour, FlowLimit[] added, Func<FlowLimit, bool> isBurden)
     {
         var network = hour.Witness.Network;
         var idle = network.Limits
-            .Where(limit => isCrowded && !network.Retired.Contains(limit.Id)
+            .Where(limit => isBurden(limit) && !network.Retired.Contains(limit.Id)
                 && limit.ExcessMw(network.Point!) < -Highs.Trace.Knob("IDLESH", NearShare) * Math.Abs(limit.LimitMw))
             .Select(limit => limit.Id)
             .Except(hour.Witness.Binding.Select(row => row.Limit.Id))

@@ -13,30 +13,42 @@ internal sealed class PricedHour(PassDefinition pass, int unit, int hour)
     private readonly HourOffer _offer = pass.Offers[unit][hour];
     private readonly double _floorMw = pass.Limits.Units[unit].Ramp.FloorMw[hour];
     private readonly double _reserveMwPerMin = pass.Resources[unit].ReserveRampMwPerMin;
-    private readonly PricedStep[] _energy = new PricedStep[pass.Offers[unit][hour].Energy.Length];
+    private readonly PricedStep[] _energy = new PricedStep[pass.Offers[unit][hour].Energy.Length + 1];
     private readonly PricedStep[] _reserve = new PricedStep[pass.Offers[unit][hour].Reserve.Length];
+    private int _energyCount;
     private int _reserveCount;
 
     public double LowMw { get; } = pass.Limits.Units[unit].Ramp.LowMw[hour];
 
     public double CostAtFloor { get; private set; }
 
-    public ReadOnlySpan<PricedStep> Energy => _energy;
+    public ReadOnlySpan<PricedStep> Energy => _energy.AsSpan(0, _energyCount);
 
     /// <summary>The steps that lose nothing, cut to what the reserve ramp rate allows.</summary>
     public ReadOnlySpan<PricedStep> Reserve => _reserve.AsSpan(0, _reserveCount);
 
     /// <param name="prices">Laid out as <see cref="Schedule.Slot"/> says.</param>
-    public void Price(double[] prices)
+    public void Price(double[] prices, OutputCap? cap)
     {
         var (own, steam) = (prices[Schedule.Slot(hour, Use.Energy)], prices[Schedule.Slot(hour, Use.SteamEnergy)]);
         CostAtFloor = _offer.CommitmentCost - (_floorMw * own) - (_offer.FloorSteamMw * (steam - own))
             - prices[Schedule.Slot(hour, Use.Commitment)];
-        for (var index = 0; index < _energy.Length; index++)
+        var (capLevelMw, capPrice) = cap is { } known ? (known.Mw - _floorMw, known.Price) : (double.MaxValue, 0);
+        CostAtFloor += Math.Max(0, -capLevelMw) * capPrice;
+        _energyCount = 0;
+        for (var index = 0; index < _offer.Energy.Length; index++)
         {
             ref var step = ref _offer.Energy[index];
-            var earnedPrice = own + (step.SteamShare * (steam - own));
-            Insert(_energy, index, new PricedStep(step.WidthMw, step.Price - earnedPrice, index));
+            var (netPrice, belowMw) = (step.Price - own - (step.SteamShare * (steam - own)), step.MwAt(capLevelMw));
+            if (belowMw > 0)
+            {
+                Insert(_energy, _energyCount++, new PricedStep(belowMw, netPrice, index));
+            }
+
+            if (belowMw < step.WidthMw)
+            {
+                Insert(_energy, _energyCount++, new PricedStep(step.WidthMw - belowMw, netPrice + capPrice, index));
+            }
         }
 
         _reserveCount = 0;

@@ -28,11 +28,12 @@ internal sealed class UnitOptimiser
     public static bool Suits(UnitLimits limits) => !limits.IsEnergyLimited && Moves.CanDescribe(limits.Ramp);
 
     /// <param name="prices">Laid out as <see cref="Schedule.Slot"/> says.</param>
-    public void SetPrices(double[] prices)
+    /// <param name="caps">By hour. They count in <see cref="Solve"/>'s cost, but not in a plan's.</param>
+    public void SetPrices(double[] prices, OutputCap?[]? caps = null)
     {
-        foreach (var hour in _hours)
+        for (var hour = 0; hour < _hours.Length; hour++)
         {
-            hour.Price(prices);
+            _hours[hour].Price(prices, caps?[hour]);
         }
     }
 
