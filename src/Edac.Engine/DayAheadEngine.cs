@@ -16,9 +16,6 @@ namespace Edac.Engine;
 /// </summary>
 public static class DayAheadEngine
 {
-    // Of the time that is left when each pass begins, unless it is the last to run.
-    private static readonly double[] TimeShares = [0.6, 0.6, 1];
-
     /// <summary>HiGHS's version.</summary>
     /// <exception cref="NoScheduleException">HiGHS cannot be loaded.</exception>
     public static string SolverVersion => WithSolver(() => HighsLibrary.Version);
@@ -30,14 +27,12 @@ public static class DayAheadEngine
 
     private static DayResults RunPasses(Day day, RunOptions options)
     {
-        var allowedS = day.Settings.TimeLimitS - options.TimeReserved.TotalSeconds;
-        var deadline = new Deadline(allowedS, options.FinishEarly);
-        var firstSchedule = new Deadline(allowedS + options.TimeToBorrow.TotalSeconds, options.FinishEarly);
+        var budget = new TimeBudget(day.Settings.TimeLimitS, options);
         var (workers, clock) = (new Workers(options.Threads), new StepClock());
         var limits = clock.Time("widening and conflicts", () => DayLimits.Of(day, workers));
         var security = day.Branches.Count == 0 ? null : clock.Time("network", () => new SecurityAssessor(day, workers));
         var steps = new NetworkSteps(security, workers);
-        var run = new RunContext(options, workers, security, steps, new Dispatcher(steps), clock);
+        var run = new RunContext(options, workers, security, steps, new Dispatcher(steps), budget, clock);
         var results = new DayReport(day, limits, security, workers);
         FinishedPass? first = null, previous = null;
         for (var number = 1; number <= options.Passes; number++)
@@ -50,10 +45,9 @@ public static class DayAheadEngine
             run.Dispatcher.StartFrom(number == 3 ? first!.Outcome : null);
             var network = new Linearisation(pass, (number == 3 ? first : previous)?.Search.Network.Tangents
                 ?? [.. day.Hours.Select(hour => HourLinearisation.Initial(hour, pass.Coordinates))]);
-            var incumbent = new Incumbent(pass, network, DeadlinesOf(pass, options, deadline, firstSchedule));
+            var incumbent = new Incumbent(pass, network, budget.For(number));
             var finished = new PassRunner(incumbent, run).Run(SearchFor(pass, run, previous?.Outcome));
-            var atBound = incumbent.BoundPrices ?? clock.Time("relaxation", () => Root.PricesFor(finished, run));
-            clock.Time("results", () => results.Add(finished, atBound, Stopwatch.GetElapsedTime(start).TotalSeconds));
+            clock.Time("results", () => results.Add(finished, Stopwatch.GetElapsedTime(start).TotalSeconds));
             if (options.ModelFolder is { } folder)
             {
                 ModelFile.Write(pass, finished.Search.Network.Hours, folder);
@@ -64,9 +58,9 @@ public static class DayAheadEngine
 
         clock.Pass = null;
         var cleared = results.Finish(previous!);
-        var settled = clock.Time("settlement", () => DayMoney.Settle(cleared, previous!, workers, firstSchedule));
+        var settled = clock.Time("settlement", () => DayMoney.Settle(cleared, previous!, workers, budget.Overtime));
         var whole = !options.HullPrices ? settled
-            : clock.Time("hull prices", () => DayMoney.AddHull(settled, first!, previous!, run, deadline));
+            : clock.Time("hull prices", () => DayMoney.AddHull(settled, first!, previous!, run, budget.Run));
         return whole with { Timings = clock.Totals };
     }
 
@@ -74,15 +68,6 @@ public static class DayAheadEngine
         !pass.HasChoices || run.Options.Strategy == Strategy.Plain || pass.OpenCount <= run.Options.FewCommitments
             ? new PlainSearch()
             : new FallingBack(new FastSearch(run, before));
-
-    private static PassDeadlines DeadlinesOf(PassDefinition pass, RunOptions options, Deadline run, Deadline first)
-    {
-        var own = run.Share(pass.Number == options.Passes ? 1 : TimeShares[pass.Number - 1]);
-
-        // Later passes can always keep the commitments that they inherit, and must, for the result to be complete.
-        return new PassDeadlines(
-            own.Share(pass.Day.Branches.Count > 0 ? 0.8 : 0.97), own, pass.Number == 1 ? first : Deadline.Never);
-    }
 
     private static T WithSolver<T>(Func<T> work)
     {

@@ -34,7 +34,6 @@ internal sealed class FastSearch(RunContext run, Outcome? guess) : ICommitmentSe
 
         if (root.Solution is { } relaxed)
         {
-            if (Highs.Trace.Knob("DUMP", 0) > 0) { root.Dump(); Environment.Exit(0); }
             var dive = new Dive(
                 pass.Pass, pass.Network.Hours, run.Workers, root.GapShare, root.Relaxation, relaxed, pass.Deadlines.Search);
             yield return new Proposal("dived") { Commitments = new Commitments(dive.Run()), Near = relaxed.Outcome };

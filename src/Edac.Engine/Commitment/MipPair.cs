@@ -90,8 +90,8 @@ internal sealed class MipPair(Standing now, Workers workers)
         var options = new MipOptions
         {
             AbsoluteGap = 0.2 * now.Allowance,
-            MaxNodes = 1,
-            Tuning = Brisk,
+            MaxNodes = (int)Trace.Knob("NODES", 1),
+            Tuning = [.. Brisk, ("mip_heuristic_run_rins", Trace.Knob("RINS", 1) > 0), ("mip_heuristic_run_rens", Trace.Knob("RENS", 1) > 0)],
             Deadline = deadline,
         };
         var outcomes = new List<MipOutcome>();

@@ -35,7 +35,7 @@ internal sealed class Relaxation
     private readonly PassDefinition _pass;
     private readonly Workers _workers;
     private readonly bool?[][] _status;
-    private readonly PriceBox _box;
+    private PriceBox _box;
     private readonly Tightening _tightening;
     private Outcome? _last;
 
@@ -146,6 +146,7 @@ internal sealed class Relaxation
 
         var outcome = model.Read(curved);
         Answer(model, curved, outcome);
+        if (Trace.Knob("RECENTRE", 0) > 0) { _box = new PriceBox(outcome); _box.Scale(Trace.Knob("RECENTRE", 0), true); }
         return outcome;
     }
 

@@ -42,17 +42,16 @@ internal sealed class Root(Incumbent pass, RunContext run, Outcome? guess)
     /// <summary>Whether its solution's bound still holds.</summary>
     public bool IsCurrent => _network == pass.Network;
 
-    private double Tolerance => ShareOfGap * GapShare;
+    private double Tolerance => Trace.Knob("SHARE", ShareOfGap) * GapShare;
 
-    /// <summary>Prices from which an audit can bound a pass whose search had no relaxation.</summary>
-    /// <returns>Null where the pass chose no commitments, or there is no time for them.</returns>
-    public static Outcome? PricesFor(FinishedPass finished, RunContext run)
+    /// <summary>The relaxation about a pass's final schedule.</summary>
+    /// <returns>Null where there is no time for it.</returns>
+    public static Relaxed? Last(Incumbent pass, RunContext run, Outcome schedule)
     {
         try
         {
-            var (pass, deadline) = (finished.Search, finished.Search.Deadlines.Pass);
-            var root = finished.Pass.HasChoices && !deadline.HasPassed ? new Root(pass, run, finished.Outcome) : null;
-            return root?.Solve(root.Tolerance, deadline)?.AtBound;
+            var root = pass.Deadlines.Pass.HasPassed ? null : new Root(pass, run, pass.BoundPrices ?? schedule);
+            return root?.Solve(root.Tolerance, pass.Deadlines.Pass);
         }
         catch (SolverException)
         {
@@ -124,22 +123,6 @@ internal sealed class Root(Incumbent pass, RunContext run, Outcome? guess)
     }
 
     private static Proposal Bound(Relaxed root) => new(Source) { Bound = root.Bound, BoundPrices = root.AtBound };
-
-    public void Dump()
-    {
-        var (o, p) = (Solution!.Outcome, pass.Pass);
-        foreach (var u in Enumerable.Range(0, p.UnitCount).Where(u => o.Schedule.Commitment[u].Any(c => c > 1e-4 && c < 0.9999)))
-        {
-            Trace.Log($"U {p.Resources[u].Id} bus {p.BusOf(u, Use.Energy)} {p.Limits.Units[u].Ramp.FloorMw[0]:0}-{p.Day.Generators[u].CapMw(0):0} run {p.Limits.Units[u].MinRunHours[0]} {string.Concat(o.Schedule.Commitment[u].Select(c => c < 1e-4 ? '.' : c > 0.9999 ? '#' : (char)('0' + (int)(c * 10))))}");
-        }
-        foreach (var g in o.Limits.Where(l => l.ShadowPrice > 0 && l.Limit.Flow is not null).GroupBy(l => l.Limit.Flow!.Id).OrderByDescending(g => g.Sum(l => l.ShadowPrice)))
-        {
-            var f = g.First().Limit.Flow!;
-            var fs = Enumerable.Range(0, p.UnitCount).Select(u => (u, f: f.Sign * f.Factors[p.BusOf(u, Use.Energy)], cap: p.Day.Generators[u].CapMw(0))).ToList();
-            var med = fs.Select(x => x.f).Order().ElementAt(fs.Count / 2);
-            Trace.Log($"L {f.Key.Facility}/{f.Key.Contingency} n {g.Count()} sum {g.Sum(l => l.ShadowPrice):0} lim {f.LimitMw:0} med {med:0.###} rest {fs.OrderByDescending(x => Math.Abs(x.f - med)).Skip(6).Sum(x => Math.Abs(x.f - med) * x.cap):0} {string.Join(" ", fs.OrderByDescending(x => Math.Abs(x.f - med)).Take(6).Select(x => $"{p.Resources[x.u].Id}:{x.f - med:0.###}x{x.cap:0}"))}");
-        }
-    }
 
     private double Lost(double shareOfGap) => Gap.Allowance(shareOfGap * GapShare, Solution!.Outcome);
 

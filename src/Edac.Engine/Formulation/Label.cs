@@ -55,6 +55,8 @@ internal enum Family
     Surplus,
     ExtraLosses,
     Shift,
+    Injection,
+    InjectionSum,
     Cut,
     Rejected,
     Capacity,

@@ -44,6 +44,11 @@ internal sealed class NetworkRules
     /// <param name="isOpen">Whether a unit's own limits are to be scaled by its commitment in the hour.</param>
     public void AddLimits(Func<int, Term>? onOf, Func<int, bool> isOpen)
     {
+        if (onOf is not null && _network.Limits.Count + _network.Cuts.Count >= Trace.Knob("AGG", 1000))
+        {
+            Point.Gather(_parts.Program, _hour);
+        }
+
         foreach (var flow in _network.Limits)
         {
             var family = (flow.Key.IsInterface, flow.Sense) switch

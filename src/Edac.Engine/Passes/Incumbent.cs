@@ -1,15 +1,8 @@
 using Edac.Engine.Commitment;
 using Edac.Engine.Formulation;
 using Edac.Engine.Security;
-using Edac.Highs;
 
 namespace Edac.Engine.Passes;
-
-/// <summary>The time that a pass has.</summary>
-/// <param name="Search">For finding commitments.</param>
-/// <param name="Pass">For all its work, once it has a schedule.</param>
-/// <param name="FirstSchedule">For its first schedule, without which the run fails.</param>
-internal sealed record PassDeadlines(Deadline Search, Deadline Pass, Deadline FirstSchedule);
 
 /// <summary>
 /// Where a pass stands: its best schedule, what it has learnt of the network, and its bound. A bound that is not exact
@@ -44,6 +37,9 @@ internal sealed class Incumbent(PassDefinition pass, Linearisation network, Pass
 
     /// <summary>The bound, or the one that has lapsed: what a new one is likely to be.</summary>
     public double LikelyBound => double.IsFinite(Bound) ? Bound : _lapsedBound;
+
+    /// <summary>The search has left no prices from which an audit could bound the pass, or its bound has lapsed.</summary>
+    public bool LacksRelaxation => pass.HasChoices && (BoundPrices is null || !double.IsFinite(Bound));
 
     public double? GapShare => Best is { } best ? Gap.Of(best.Dispatch.Outcome, Bound) : null;
 

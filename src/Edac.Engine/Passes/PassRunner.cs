@@ -35,7 +35,7 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
             }
 
             if (proposal.Commitments is { } commitments && !pass.IsProven && !pass.HasTried(commitments)
-                && Settle(commitments, proposal.Near) is { } schedule)
+                && run.Budget.Schedule(() => Settle(commitments, proposal.Near)) is { } schedule)
             {
                 pass.Consider(schedule, _rounds, run.Security);
             }
@@ -45,7 +45,13 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
         }
 
         var best = pass.Best ?? throw new NoScheduleException("The run was stopped before Pass 1 had a schedule.");
-        return new FinishedPass(best with { Dispatch = Price(best.Dispatch) }, pass, _rounds, WhyStopped(best), _warnings);
+        var priced = best with { Dispatch = Price(best.Dispatch) };
+        if (pass.LacksRelaxation && run.Clock.Time("relaxation", () => Root.Last(pass, run, priced.Dispatch.Outcome)) is { } last)
+        {
+            pass.Raise(last.Bound, last.AtBound);
+        }
+
+        return new FinishedPass(priced, pass, _rounds, WhyStopped(best), _warnings);
     }
 
     /// <summary>Schedules and assesses by turns with the commitments fixed, until at rest or plainly not the best.</summary>

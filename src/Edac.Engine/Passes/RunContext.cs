@@ -11,4 +11,5 @@ internal sealed record RunContext(
     SecurityAssessor? Security,
     NetworkSteps Steps,
     Dispatcher Dispatcher,
+    TimeBudget Budget,
     StepClock Clock);

@@ -1,5 +1,4 @@
 using Edac.Engine.Commitment;
-using Edac.Engine.Formulation;
 using Edac.Engine.Limits;
 using Edac.Engine.Passes;
 using Edac.Engine.Proof;
@@ -14,10 +13,9 @@ internal sealed class DayReport(Day day, DayLimits limits, SecurityAssessor? sec
     private readonly List<PassResults> _passes = [];
     private readonly List<string> _warnings = [.. AdjustmentWarnings.Of(day, limits.Adjustments)];
 
-    /// <param name="atBound">The relaxation whose prices give the best Lagrangian bound.</param>
-    public PassResults Add(FinishedPass finished, Outcome? atBound, double seconds)
+    public PassResults Add(FinishedPass finished, double seconds)
     {
-        var (pass, outcome) = (finished.Pass, finished.Outcome);
+        var (pass, outcome, atBound) = (finished.Pass, finished.Outcome, finished.Search.BoundPrices);
         var (prices, limitRows) = (new PriceReport(pass, outcome), new LimitReport(day, outcome));
         var (schedule, proof) = (new ScheduleReport(finished, prices), new ProofReport(finished, atBound));
         var networks = finished.Assessment is not { } assessment ? [] : workers.Map(day.HourCount, hour => new NetworkReport(
