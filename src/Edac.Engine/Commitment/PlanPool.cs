@@ -5,75 +5,83 @@ using Edac.Engine.Pricing;
 
 namespace Edac.Engine.Commitment;
 
-/// <summary>The days that one unit has proposed so far, with the one that the last solution used most first.</summary>
-internal sealed class PlanPool(PassDefinition pass, int unit, UnitOptimiser optimiser)
+/// <summary>
+/// What one unit has proposed so far: the plan that the last solution was nearest to, and edits of that plan.
+/// </summary>
+internal sealed class PlanPool
 {
     private const int MostIdleRounds = 4;
+    private const double LeastWeight = 1e-7;
 
+    // The plan takes in an edit that leaves it no more than this share of the edit's own weight.
+    private const double ShareLeftToPlan = 0.5;
+
+    private readonly PassDefinition _pass;
+    private readonly int _unit;
+    private readonly UnitOptimiser _optimiser;
+    private readonly PlanEditor _editor;
+    private UnitPlan _plan;
     private List<Entry> _entries = [];
     private int _nextNumber = 1;
 
-    public bool?[] Status { get; private set; } = pass.Status[unit];
+    /// <param name="seeds">Sets of prices, from the likeliest, each laid out as <see cref="Schedule.Slot"/> says.</param>
+    public PlanPool(PassDefinition pass, int unit, PlanEditor editor, IEnumerable<double[]> seeds)
+    {
+        (_pass, _unit, Status) = (pass, unit, pass.Status[unit]);
+        (_optimiser, _editor) = (new UnitOptimiser(pass, unit), editor);
+        var plans = seeds.Select(prices =>
+        {
+            _optimiser.SetPrices(prices);
+            _optimiser.Solve(Status);
+            return _optimiser.Plan();
+        }).ToList();
+        _plan = plans[0];
+        plans.ForEach(plan => Add(_editor.Between(_plan, plan)));
+    }
 
-    public UnitPlan[] Plans => [.. _entries.Select(entry => entry.Plan)];
+    public bool?[] Status { get; private set; }
+
+    public PlanMix Mix => new(_plan, [.. _entries.Select(entry => entry.Edit)]);
 
     /// <summary>The commitments that the last solution mixed, from the heaviest.</summary>
-    public IEnumerable<bool[]> Patterns => _entries
-        .Where(entry => entry.Weight > 1e-7)
-        .GroupBy(entry => entry.Plan.On, PatternComparer.Instance)
-        .OrderByDescending(group => group.Sum(entry => entry.Weight))
-        .Select(group => group.Key);
+    public bool[][] Patterns { get; private set; } = [];
 
     /// <summary>The copy shares the optimiser, so the two cannot be used at once.</summary>
-    public PlanPool Copy() =>
-        new(pass, unit, optimiser) { Status = Status, _entries = [.. _entries], _nextNumber = _nextNumber };
+    public PlanPool Copy()
+    {
+        var copy = (PlanPool)MemberwiseClone();
+        copy._entries = [.. _entries];
+        return copy;
+    }
 
     /// <summary>The unit's optimiser, set to these prices until the pool is next used.</summary>
     public UnitOptimiser At(Prices prices)
     {
-        optimiser.SetPrices(prices.ForUnit(pass, unit), prices.CapsOf(pass, unit));
-        return optimiser;
+        _optimiser.SetPrices(prices.ForUnit(_pass, _unit), prices.CapsOf(_pass, _unit));
+        return _optimiser;
     }
 
-    public void Seed(double[] prices)
-    {
-        optimiser.SetPrices(prices);
-        optimiser.Solve(Status);
-        var plan = optimiser.Plan();
-        if (!_entries.Exists(entry => entry.Plan.Cost == plan.Cost && entry.Plan.Mw.AsSpan().SequenceEqual(plan.Mw)))
-        {
-            Add(plan);
-        }
-    }
-
-    /// <summary>
-    /// Takes in a solution, adds the best day at its prices, and forgets the plans that have long been idle.
-    /// </summary>
-    /// <returns>What the best day gains over the plans in use.</returns>
+    /// <summary>Takes in a solution, adds the best day at its prices, and forgets edits that have long been idle.</summary>
+    /// <returns>What the best day gains over the solution's mix.</returns>
     public (double Gain, bool IsNew) Answer(double[] weights, Prices prices)
     {
-        var earnings = prices.ForUnit(pass, unit);
-        double[] netCosts = [.. _entries.Select(entry => entry.Plan.NetCost(earnings))];
-        var least = netCosts.Min();
-        _entries =
-        [
-            .. _entries
-                .Select((entry, index) => new Entry(
-                    entry.Plan,
-                    weights[index],
-                    weights[index] > 0 || netCosts[index] <= least + Tolerance(least) ? 0 : entry.IdleRounds + 1))
-                .Where(entry => entry.IdleRounds <= Highs.Trace.Knob("IDLE", MostIdleRounds))
-                .OrderByDescending(entry => entry.Weight),
-        ];
-        optimiser.SetPrices(earnings, prices.CapsOf(pass, unit));
-        var gain = Math.Max(0, least - optimiser.Solve(Status));
-        var isNew = gain > Tolerance(least);
-        if (isNew)
+        var earnings = prices.ForUnit(_pass, _unit);
+        var netCost = _plan.NetCost(earnings);
+        var tolerance = 1e-6 + (1e-10 * Math.Abs(netCost));
+        for (var index = 0; index < weights.Length; index++)
         {
-            Add(optimiser.Plan());
+            var (edit, _, idleRounds) = _entries[index];
+            var own = edit.NetCost(_plan, earnings);
+            netCost += weights[index] * own;
+            _entries[index] = new Entry(edit, weights[index], weights[index] > 0 || own <= tolerance ? 0 : idleRounds + 1);
         }
 
-        return (gain, isNew);
+        _entries.RemoveAll(entry => entry.IdleRounds > Highs.Trace.Knob("IDLE", MostIdleRounds));
+        Patterns = MixedPatterns();
+        TakeIn(Heaviest());
+        _optimiser.SetPrices(earnings, prices.CapsOf(_pass, _unit));
+        var gain = Math.Max(0, netCost - _optimiser.Solve(Status));
+        return (gain, gain > tolerance && Add(_editor.Between(_plan, _optimiser.Plan())));
     }
 
     /// <summary>Adds the best day that is on in these hours at least.</summary>
@@ -85,20 +93,88 @@ internal sealed class PlanPool(PassDefinition pass, int unit, UnitOptimiser opti
             return null;
         }
 
-        Add(optimiser.Plan());
-        return _entries[^1].Plan.On;
+        var plan = _optimiser.Plan();
+        Add(_editor.Between(_plan, plan));
+        return plan.On;
     }
 
     /// <summary>Leaves only the days with these commitments, of which the pool must hold one.</summary>
     public void Fix(bool[] pattern)
     {
-        Status = UnitChoice.Fixed(pattern).Status;
-        _entries.RemoveAll(entry => !PatternComparer.Instance.Equals(entry.Plan.On, pattern));
+        (Status, Patterns) = (UnitChoice.Fixed(pattern).Status, [pattern]);
+        if (!_plan.On.SequenceEqual(pattern))
+        {
+            TakeIn([Recommitments().Where(own => own.Edit.Source.On.SequenceEqual(pattern)).MaxBy(own => own.Weight).Edit]);
+        }
+
+        _entries.RemoveAll(entry => entry.Edit.Recommits);
     }
 
-    private static double Tolerance(double netCost) => 1e-6 + (1e-10 * Math.Abs(netCost));
+    private IEnumerable<Entry> Recommitments() => _entries.Where(entry => entry.Edit.Recommits);
 
-    private void Add(UnitPlan plan) => _entries.Add(new Entry(plan with { Number = _nextNumber++ }, 0, 0));
+    private bool[][] MixedPatterns() =>
+    [
+        .. Recommitments().Select(entry => (entry.Edit.Source.On, entry.Weight))
+            .Prepend((On: _plan.On, Weight: 1 - Recommitments().Sum(entry => entry.Weight)))
+            .Where(share => share.Weight > LeastWeight)
+            .GroupBy(share => share.On, share => share.Weight, PatternComparer.Instance)
+            .OrderByDescending(shares => shares.Sum())
+            .Select(shares => shares.Key),
+    ];
 
-    private readonly record struct Entry(UnitPlan Plan, double Weight, int IdleRounds);
+    /// <summary>The edits that the solution follows rather than the plan, as far as they do not conflict.</summary>
+    private List<PlanEdit> Heaviest()
+    {
+        var used = _entries.FindAll(entry => entry.Weight > LeastWeight);
+        var heaviest = new List<PlanEdit>();
+        foreach (var (edit, weight, _) in used.OrderByDescending(entry => entry.Weight))
+        {
+            var editedShare = Enumerable.Range(edit.FirstHour, edit.LastHour - edit.FirstHour + 1)
+                .Min(hour => used.Sum(other => other.Edit.Claims(hour) ? other.Weight : 0));
+            if (1 - editedShare <= Highs.Trace.Knob("LEFT", ShareLeftToPlan) * weight && !heaviest.Exists(edit.ConflictsWith))
+            {
+                heaviest.Add(edit);
+            }
+        }
+
+        return heaviest;
+    }
+
+    /// <summary>Moves the plan. What it was, and the edits that this disturbs, become edits of the new one.</summary>
+    private void TakeIn(List<PlanEdit> edits)
+    {
+        if (edits.Count == 0)
+        {
+            return;
+        }
+
+        var (before, disturbed) = (_plan, _entries.ToLookup(entry => edits.Exists(entry.Edit.ConflictsWith)));
+        _plan = before.With(edits);
+        _entries = [.. disturbed[false].Select(entry => entry with { Edit = _editor.Claiming(_plan, entry.Edit) })];
+        foreach (var (edit, weight, idleRounds) in disturbed[true].OrderByDescending(entry => entry.Weight))
+        {
+            var isTaken = edits.Contains(edit);
+            var others = edits.Where(other => !other.ConflictsWith(edit));
+            var pieces = _editor.Between(_plan, before.With(isTaken ? others : others.Append(edit)));
+
+            // A solution between the two stays in the basis under the same number.
+            var heir = weight is > LeastWeight and < 1 - LeastWeight ? edit.Number : 0;
+            Add(pieces, isTaken ? 1 - weight : weight, idleRounds, heir);
+        }
+    }
+
+    /// <returns>Whether any was new.</returns>
+    private bool Add(List<PlanEdit> edits, double weight = 0, int idleRounds = 0, int firstNumber = 0)
+    {
+        var count = _entries.Count;
+        foreach (var edit in edits.Where(edit => !_entries.Exists(entry => entry.Edit.IsLike(edit))))
+        {
+            var number = _entries.Count == count && firstNumber > 0 ? firstNumber : _nextNumber++;
+            _entries.Add(new Entry(edit with { Number = number }, weight, idleRounds));
+        }
+
+        return _entries.Count > count;
+    }
+
+    private readonly record struct Entry(PlanEdit Edit, double Weight, int IdleRounds);
 }

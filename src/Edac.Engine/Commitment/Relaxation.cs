@@ -48,14 +48,10 @@ internal sealed class Relaxation
         (_box, _last) = (guess is null ? new PriceBox(energyPrices) : new PriceBox(guess), guess);
         Pools = workers.Map(pass.UnitCount, unit =>
         {
-            var pool = NeedsPool(pass, unit) ? new PlanPool(pass, unit, new UnitOptimiser(pass, unit)) : null;
             var prices = guess?.Prices.ForUnit(pass, unit) ?? MeritOrder.ForUnits(energyPrices);
-            foreach (var scale in SeedScales)
-            {
-                pool?.Seed(Array.ConvertAll(prices, price => scale * price));
-            }
-
-            return pool;
+            var seeds = SeedScales.Select(scale => Array.ConvertAll(prices, price => scale * price));
+            var editor = new PlanEditor(pass.Limits.Units[unit], isExact: tightening == Tightening.None);
+            return NeedsPool(pass, unit) ? new PlanPool(pass, unit, editor, seeds) : null;
         });
     }
 
@@ -94,9 +90,10 @@ internal sealed class Relaxation
             var options = new LpOptions
             {
                 Start = _last?.Basis,
-                StartIsFeasible = round > 0,
+                StartIsFeasible = round > 0 && Trace.Knob("PRIMAL", 0) > 0,
                 Allowance = ShareLeftToSolver * tolerance * (_last?.PositiveCosts ?? 0),
                 Deadline = deadline,
+                EntriesToSift = (int)Trace.Knob("SIFT", 50000),
             };
             if (Solver.SolveLp(model.Program, options) is not { } solution)
             {
@@ -151,7 +148,7 @@ internal sealed class Relaxation
     }
 
     private MarketModel Model(HourLinearisation[] network) =>
-        new(_pass, network, [.. Pools.Select((pool, unit) => new UnitChoice(_status[unit], pool?.Plans))], _tightening);
+        new(_pass, network, [.. Pools.Select((pool, unit) => new UnitChoice(_status[unit], pool?.Mix))], _tightening);
 
     private (double Gain, bool IsNew)[] Answer(MarketModel model, LpSolution solution, Outcome outcome) =>
         _workers.Map(Pools.Length, unit =>

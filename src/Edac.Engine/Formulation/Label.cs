@@ -47,6 +47,7 @@ internal enum Family
     LinkFlow,
     LinkDirection,
     Plan,
+    PlanShare,
     LeastConflict,
 
     // Owned by the system, an island, a bus, a region, an intertie limit, a branch or an interface.

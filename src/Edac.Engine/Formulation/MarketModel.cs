@@ -7,7 +7,7 @@ using Edac.Market;
 namespace Edac.Engine.Formulation;
 
 /// <summary>How a generator enters a model: by its rules with some hours fixed, or else as a mix of plans.</summary>
-internal readonly record struct UnitChoice(bool?[] Status, IReadOnlyList<UnitPlan>? Plans = null)
+internal readonly record struct UnitChoice(bool?[] Status, PlanMix? Mix = null)
 {
     public static UnitChoice Fixed(bool[] pattern) => new(Array.ConvertAll(pattern, on => (bool?)on));
 }
@@ -29,10 +29,9 @@ internal enum Tightening
 internal sealed class MarketModel
 {
     private readonly ModelParts _parts;
-    private readonly UnitChoice[] _choices;
     private readonly SystemRows _rows;
 
-    // By generator: its commitments by hour or, for a mix, its plans' weights.
+    // By generator: its commitments by hour or, for a mix, its edits' weights.
     private readonly Term[][] _decisions;
 
     public MarketModel(
@@ -41,10 +40,10 @@ internal sealed class MarketModel
         UnitChoice[] choices,
         Tightening tightening = Tightening.None)
     {
-        (_parts, Network, _choices) = (new ModelParts(pass), network, choices);
+        (_parts, Network) = (new ModelParts(pass), network);
         _rows = new SystemRows(Program, pass.Day.ViolationPrices);
-        _decisions = [.. choices.Select((choice, unit) => choice.Plans is { } plans
-            ? UnitPlan.AddMix(_parts, unit, plans)
+        _decisions = [.. choices.Select((choice, unit) => choice.Mix is { } mix
+            ? mix.AddTo(_parts, unit)
             : new GeneratorBlock(_parts, unit, pass.Limits.Units[unit], choice.Status).Status.On)];
         for (var load = 0; load < pass.Day.Loads.Count; load++)
         {
@@ -108,16 +107,13 @@ internal sealed class MarketModel
         return model;
     }
 
-    /// <summary>The weights of a mix's plans, in their order.</summary>
-    public double[] PlanWeights(int unit, double[] columnValues)
-    {
-        var others = Array.ConvertAll(_decisions[unit], weight => weight.ValueIn(columnValues));
-        return [1 - others.Sum(), .. others];
-    }
+    /// <summary>The weights of a mix's edits, in their order.</summary>
+    public double[] PlanWeights(int unit, double[] columnValues) =>
+        Array.ConvertAll(_decisions[unit], weight => weight.ValueIn(columnValues));
 
     /// <summary>The commitments of an integer solution.</summary>
     public bool[][] Patterns(double[] columnValues) =>
-        [.. _choices.Select((_, unit) => Array.ConvertAll(Commitment(unit, columnValues), on => on > 0.5))];
+        Array.ConvertAll(_decisions, hours => Array.ConvertAll(hours, on => on.ValueIn(columnValues) > 0.5));
 
     /// <summary>By label: an integer solution's binaries for ramp ranges and directions. Null where it has none.</summary>
     public Dictionary<long, double>? Choices(double[] columnValues) => _parts.LazyChoices.Count == 0
@@ -201,7 +197,8 @@ internal sealed class MarketModel
         }
 
         return new Schedule(
-            [.. _choices.Select((_, unit) => Commitment(unit, values))],
+            [.. mw.Take(Pass.UnitCount).Select(own => Enumerable.Range(0, Pass.HourCount)
+                .Select(hour => own[Schedule.Slot(hour, Use.Commitment)]).ToArray())],
             mw,
             Array.ConvertAll(Hours, hour => hour.Point.ValueIn(values)),
             Array.ConvertAll(Hours, hour =>
@@ -210,23 +207,4 @@ internal sealed class MarketModel
 
     private static IEnumerable<int> ColumnsOf(IEnumerable<LazyChoice> choices) => choices
         .SelectMany(choice => choice.Binaries).Where(term => !term.IsConstant).Select(term => term.Column).Distinct();
-
-    private double[] Commitment(int unit, double[] columnValues)
-    {
-        if (_choices[unit].Plans is not { } plans)
-        {
-            return Array.ConvertAll(_decisions[unit], on => on.ValueIn(columnValues));
-        }
-
-        var commitment = new double[Pass.HourCount];
-        foreach (var (plan, weight) in plans.Zip(PlanWeights(unit, columnValues)))
-        {
-            for (var hour = 0; weight != 0 && hour < commitment.Length; hour++)
-            {
-                commitment[hour] += plan.On[hour] ? weight : 0;
-            }
-        }
-
-        return commitment;
-    }
 }

@@ -46,7 +46,7 @@ internal sealed class UnitOptimiser
     public UnitPlan Plan()
     {
         var (on, mw) = (new bool[_hours.Length], new double[_hours.Length * Schedule.UseCount]);
-        var (cost, lastStop) = (0.0, -1);
+        var (hourCosts, cost, lastStop) = (new double[_hours.Length], 0.0, -1);
         for (var run = _chosen.Count - 1; run >= 0; run--)
         {
             var (first, end) = _chosen[run];
@@ -56,14 +56,14 @@ internal sealed class UnitOptimiser
             }
 
             on.AsSpan(Math.Max(0, first)..end).Fill(true);
-            cost += Dispatch(first, end, mw);
+            Dispatch(first, end, mw, hourCosts);
             lastStop = end;
         }
 
-        return new UnitPlan(on, mw, cost);
+        return new UnitPlan(on, mw, hourCosts, cost + hourCosts.Sum());
     }
 
-    private double Dispatch(int firstHour, int endHour, double[] mw)
+    private void Dispatch(int firstHour, int endHour, double[] mw, double[] hourCosts)
     {
         var first = Math.Max(0, firstHour);
         while (_costs.Count <= endHour - first)
@@ -78,16 +78,13 @@ internal sealed class UnitOptimiser
             _costs[hour - first + 1].Follow(_costs[hour - first], _hours[hour], MoveInto(hour));
         }
 
-        var cost = 0.0;
         levelMw = _costs[endHour - first].Least(double.PositiveInfinity).LevelMw;
         for (var hour = endHour - 1; hour >= first; hour--)
         {
             var (reserveMw, levelBeforeMw) = _costs[hour - first].Explain(_hours[hour], MoveInto(hour), levelMw);
-            cost += _hours[hour].Record(levelMw, reserveMw, mw);
+            hourCosts[hour] = _hours[hour].Record(levelMw, reserveMw, mw);
             levelMw = levelBeforeMw;
         }
-
-        return cost;
 
         Move MoveInto(int hour)
         {
