@@ -143,7 +143,8 @@ internal sealed unsafe class HighsInstance : IDisposable
         var stop = kind == CallbackKind.MipInterrupt && _watch!.ShouldStop(new MipProgress(
             Item<double>(data, "mip_primal_bound"),
             Item<double>(data, "mip_dual_bound"),
-            Item<long>(data, "mip_node_count")));
+            Item<long>(data, "mip_node_count"),
+            Item<long>(data, "mip_total_lp_iterations")));
 
         // HiGHS reads the flag after every call, so it is written on every call.
         *interrupt = stop || _deadline.HasPassed ? 1 : 0;

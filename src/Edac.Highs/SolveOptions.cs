@@ -57,4 +57,4 @@ internal sealed record MipOptions
 }
 
 /// <param name="Objective">Infinite until there is a solution.</param>
-internal readonly record struct MipProgress(double Objective, double Bound, long Nodes);
+internal readonly record struct MipProgress(double Objective, double Bound, long Nodes, long Iterations);

@@ -14,7 +14,9 @@ internal sealed class MipPair(Standing now, Workers workers)
 
     // Where the cuts leave no more than this share of the gap, a few nodes are likely to close it.
     private const double ReachOfBranching = 0.25;
-    private const int MostProofNodes = 200;
+
+    // How many times the root's work they may take it to.
+    private const int WorkOfBranching = 2;
 
     // With a good start in hand, these take longer than they save.
     private static readonly (string, object)[] Brisk =
@@ -107,14 +109,22 @@ internal sealed class MipPair(Standing now, Workers workers)
         return Cheapest(outcomes);
     }
 
-    private MipOptions ForProof(Deadline deadline) => new()
+    private MipOptions ForProof(Deadline deadline)
     {
-        AbsoluteGap = 0.99 * now.Allowance,
-        MaxNodes = MostProofNodes,
-        Tuning = NoHeuristics,
-        Deadline = deadline,
-        ShouldStop = at => at.Nodes > 0 && at.Objective - at.Bound > (1 + ReachOfBranching) * now.Allowance,
-    };
+        var rootIterations = 0L;
+        return new MipOptions
+        {
+            AbsoluteGap = 0.99 * now.Allowance,
+            Tuning = NoHeuristics,
+            Deadline = deadline,
+            ShouldStop = at =>
+            {
+                rootIterations = at.Nodes == 0 ? at.Iterations : rootIterations;
+                return at.Nodes > 0 && (at.Objective - at.Bound > (1 + ReachOfBranching) * now.Allowance
+                    || at.Iterations > WorkOfBranching * rootIterations + WorkOfSeries);
+            },
+        };
+    }
 
     private bool IsProven(double cost, double bound) => cost - bound <= now.Allowance;
 

@@ -84,9 +84,10 @@ internal sealed class Root(Incumbent pass, RunContext run, Outcome? guess)
                 yield break;
             }
 
+            var moved = Math.Abs(relaxed.Outcome.Objective - sketch?.Objective ?? 0) / Math.Max(1, relaxed.Outcome.PositiveCosts);
             sketch = Bend(pass.Sketch) ?? relaxed.Outcome;
             yield return new Proposal("assessed the relaxation") { Sketch = sketch };
-            tolerance *= Refinement;
+            tolerance = Math.Min(tolerance, Refinement * Math.Max(tolerance, moved));
         }
 
         if (SolveInTime() is { } root)

@@ -50,27 +50,6 @@ internal sealed class HourPoint
 
     public LinkTerms[] Links { get; }
 
-    /// <summary>Gives each coordinate with many terms a column of its own, so that a limit's row is that much shorter.</summary>
-    public void Gather(LinearModel program, int hour)
-    {
-        var byCoordinate = _terms.GroupBy(entry => entry.Coordinate, entry => entry.Term).ToList();
-        _terms.Clear();
-        foreach (var terms in byCoordinate)
-        {
-            if (terms.Count() < Trace.Knob("GATHER", 3))
-            {
-                _terms.AddRange(terms.Select(term => (terms.Key, term)));
-                continue;
-            }
-
-            var sum = terms.Aggregate(new LinearSum(), (total, term) => total.Add(term));
-            var ends = terms.Select(term => (A: term.Coefficient * program.ColumnLower[term.Column], B: term.Coefficient * program.ColumnUpper[term.Column])).ToList();
-            var whole = program.AddColumn(new Label(Family.Injection, terms.Key, hour), ends.Sum(end => Math.Min(end.A, end.B)), ends.Sum(end => Math.Max(end.A, end.B)));
-            program.AddRow(new Label(Family.InjectionSum, terms.Key, hour), sum.Add(whole, -1), 0, 0);
-            _terms.Add((terms.Key, whole));
-        }
-    }
-
     /// <param name="factors">By coordinate.</param>
     public LinearSum Weighted(double[] factors)
     {

@@ -56,8 +56,6 @@ internal enum Family
     Surplus,
     ExtraLosses,
     Shift,
-    Injection,
-    InjectionSum,
     Cut,
     Rejected,
     Capacity,

@@ -18,6 +18,7 @@ internal sealed class NetworkRules
     private readonly HourLinearisation _network;
     private readonly List<(int Bus, Term Mw)> _extraLosses = [];
     private readonly Dictionary<(FlowKey, LimitSense), LinearSum> _violations = [];
+    private ILookup<int, Term>? _commitments;
 
     public NetworkRules(ModelParts parts, SystemRows rows, int hour, HourLinearisation network)
     {
@@ -44,11 +45,6 @@ internal sealed class NetworkRules
     /// <param name="isOpen">Whether a unit's own limits are to be scaled by its commitment in the hour.</param>
     public void AddLimits(Func<int, Term>? onOf, Func<int, bool> isOpen)
     {
-        if (onOf is not null && _network.Limits.Count + _network.Cuts.Count >= Trace.Knob("AGG", 1000))
-        {
-            Point.Gather(_parts.Program, _hour);
-        }
-
         foreach (var flow in _network.Limits)
         {
             var family = (flow.Key.IsInterface, flow.Sense) switch
@@ -75,9 +71,12 @@ internal sealed class NetworkRules
         CutRows = [.. _network.Cuts.Select(cut => AddCut(cut, onOf))];
     }
 
-    private LinearSum Commitment(int unit) => _parts.Contributions[_hour]
-        .Where(own => own.Resource == unit && own.Use == Use.Commitment)
-        .Aggregate(new LinearSum(), (sum, own) => sum.Add(own.Mw));
+    private LinearSum Commitment(int unit)
+    {
+        _commitments ??= _parts.Contributions[_hour].Where(own => own.Use == Use.Commitment)
+            .ToLookup(own => own.Resource, own => own.Mw);
+        return _commitments[unit].Aggregate(new LinearSum(), (sum, on) => sum.Add(on));
+    }
 
     // 4.11.1.4. The row's dual is the price at the island's swing bus.
     private BalanceTerms AddBalance(int island, int[] islands)

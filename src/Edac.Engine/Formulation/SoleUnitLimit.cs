@@ -49,9 +49,14 @@ internal readonly record struct SoleUnitLimit(int Unit, double RoomMw)
     /// <returns>Null where anything else moves the flow, or the limit needs the unit's output.</returns>
     public static SoleUnitLimit? Of(PassDefinition pass, int hour, FlowLimit flow)
     {
-        var movers = Enumerable.Range(0, pass.Resources.Length)
-            .Where(resource => Moves(pass.BusOf(resource, Use.Energy)) || Moves(pass.BusOf(resource, Use.SteamEnergy)));
-        if (!pass.IsLinear || movers.Take(2).ToList() is not [var unit] || unit >= pass.UnitCount
+        var (unit, count) = (0, 0);
+        for (var resource = 0; pass.IsLinear && resource < pass.Resources.Length && count < 2; resource++)
+        {
+            var moves = Moves(pass.BusOf(resource, Use.Energy)) || Moves(pass.BusOf(resource, Use.SteamEnergy));
+            (unit, count) = moves ? (resource, count + 1) : (unit, count);
+        }
+
+        if (count != 1 || unit >= pass.UnitCount
             || pass.Day.Links.Any(link => Moves(link.FromBus) || Moves(link.ToBus))
             || Enumerable.Range(0, flow.Factors.Length).Skip(pass.Coordinates.BusCount).Any(Moves))
         {
