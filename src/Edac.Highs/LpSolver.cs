@@ -3,7 +3,7 @@ namespace Edac.Highs;
 /// <summary>One linear program's attempts, from the quickest to the surest, on the thread that runs them.</summary>
 internal sealed class LpSolver(LpOptions options)
 {
-    private const int PrimalSimplex = 4;
+    // Steepest-edge weights take longer to set up for a small model's basis than the few iterations that follow.
     private const int Devex = 1;
     private const int SteepestEdge = 2;
 
@@ -22,7 +22,7 @@ internal sealed class LpSolver(LpOptions options)
         // A warm start can stall or fail where a cold one does not, and presolve has called feasible models infeasible.
         var warm = options.Start is not { } start ? null
             : model.EntryColumns.Count >= options.EntriesToSift ? Sift(model, start)
-            : Whole(model, highs => StartWhole(highs, model, start));
+            : Whole(model, highs => StartFrom(highs, start.In(model), Devex));
         return warm ?? Whole(model, _ => true) ?? Whole(model, highs => With(highs, "presolve", "off"));
     }
 
@@ -38,17 +38,6 @@ internal sealed class LpSolver(LpOptions options)
         highs.Set("simplex_iteration_limit", 10_000 + (start.RowStatus.Length / 10));
         highs.Set("simplex_dual_edge_weight_strategy", edgeWeights);
         return highs.TryStartFrom(start);
-    }
-
-    private bool StartWhole(HighsInstance highs, LinearModel model, Basis start)
-    {
-        if (options.StartIsFeasible)
-        {
-            highs.Set("simplex_strategy", PrimalSimplex);
-        }
-
-        // Steepest-edge weights take longer to set up for a given basis than the few iterations that follow.
-        return StartFrom(highs, start.In(model), Devex);
     }
 
     private LpSolution? Whole(LinearModel model, Func<HighsInstance, bool> prepare) =>

@@ -4,9 +4,6 @@ internal sealed record LpOptions
 {
     public Basis? Start { get; init; }
 
-    /// <summary>The start is still feasible, as when only columns were added, so the primal simplex suits it.</summary>
-    public bool StartIsFeasible { get; init; }
-
     /// <summary>From this many entries on, a model with a start is solved by its <see cref="WorkingSet"/>.</summary>
     public int EntriesToSift { get; init; } = 50_000;
 

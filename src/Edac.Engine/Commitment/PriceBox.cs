@@ -58,8 +58,6 @@ internal sealed class PriceBox
 
     private PriceBox(PriceBox other) => (_sides, _typicalPrice) = (new(other._sides), other._typicalPrice);
 
-    public void Scale(double f, bool _) { foreach (var (key, side) in _sides.ToArray()) { _sides[key] = side with { Width = side.Width * f }; } }
-
     public PriceBox Copy() => new(this);
 
     /// <summary>Whether a solution leans on the box, and so is none of the relaxation itself.</summary>
@@ -112,7 +110,7 @@ internal sealed class PriceBox
             var (centre, lastPush) = step == BoxStep.Worse
                 ? (side.Centre, side.LastPush)
                 : (solution.RowDuals[row.Key], push);
-            _sides[key] = new Side(centre, Math.Max(side.Width * factor, Trace.Knob("LEAST", LeastWidthShare) * Scale(centre)), lastPush);
+            _sides[key] = new Side(centre, Math.Max(side.Width * factor, LeastWidthShare * Scale(centre)), lastPush);
         }
     }
 
@@ -121,13 +119,13 @@ internal sealed class PriceBox
     {
         foreach (var (key, side) in _sides.ToArray())
         {
-            _sides[key] = side with { Width = Math.Max(side.Width, Trace.Knob("REOPEN", ReopenedWidthShare) * Scale(side.Centre)) };
+            _sides[key] = side with { Width = Math.Max(side.Width, ReopenedWidthShare * Scale(side.Centre)) };
         }
     }
 
     private double Scale(double price) => Math.Max(_typicalPrice, Math.Abs(price));
 
-    private Side New(double price) => new(price, Trace.Knob("FIRST", FirstWidthShare) * Scale(price), 0);
+    private Side New(double price) => new(price, FirstWidthShare * Scale(price), 0);
 
     private Side SideOf(long key) => _sides.TryGetValue(key, out var side) ? side : New(0);
 

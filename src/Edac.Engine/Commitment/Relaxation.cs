@@ -35,9 +35,10 @@ internal sealed class Relaxation
     private readonly PassDefinition _pass;
     private readonly Workers _workers;
     private readonly bool?[][] _status;
-    private PriceBox _box;
+    private readonly PriceBox _box;
     private readonly Tightening _tightening;
-    private Outcome? _last;
+    private Basis? _basis;
+    private double _positiveCosts;
 
     /// <param name="guess">The pass before, whose prices and commitments are a good place to begin.</param>
     public Relaxation(PassDefinition pass, Workers workers, Outcome? guess, Tightening tightening = Tightening.None)
@@ -45,7 +46,8 @@ internal sealed class Relaxation
         (_pass, _workers, _status, _tightening) = (pass, workers, [.. pass.Status], tightening);
         var energyPrices =
             guess?.Prices.ReferencePrice ?? workers.Map(pass.HourCount, at => MeritOrder.Price(pass, at));
-        (_box, _last) = (guess is null ? new PriceBox(energyPrices) : new PriceBox(guess), guess);
+        _box = guess is null ? new PriceBox(energyPrices) : new PriceBox(guess);
+        (_basis, _positiveCosts) = (guess?.Basis, guess?.PositiveCosts ?? 0);
         Pools = workers.Map(pass.UnitCount, unit =>
         {
             var prices = guess?.Prices.ForUnit(pass, unit) ?? MeritOrder.ForUnits(energyPrices);
@@ -57,8 +59,8 @@ internal sealed class Relaxation
 
     private Relaxation(Relaxation other)
     {
-        (_pass, _workers, _status, _last) = (other._pass, other._workers, [.. other._status], other._last);
-        (_box, _tightening) = (other._box.Copy(), other._tightening);
+        (_pass, _workers, _status, _tightening) = (other._pass, other._workers, [.. other._status], other._tightening);
+        (_box, _basis, _positiveCosts) = (other._box.Copy(), other._basis, other._positiveCosts);
         Pools = Array.ConvertAll(other.Pools, pool => pool?.Copy());
     }
 
@@ -87,20 +89,15 @@ internal sealed class Relaxation
         {
             var model = Model(network);
             var walls = _box.Enclose(model.Program);
-            var options = new LpOptions
-            {
-                Start = _last?.Basis,
-                StartIsFeasible = round > 0 && Trace.Knob("PRIMAL", 0) > 0,
-                Allowance = ShareLeftToSolver * tolerance * (_last?.PositiveCosts ?? 0),
-                Deadline = deadline,
-                EntriesToSift = (int)Trace.Knob("SIFT", 50000),
-            };
+            var allowance = ShareLeftToSolver * tolerance * _positiveCosts;
+            var options = new LpOptions { Start = _basis, Allowance = allowance, Deadline = deadline };
             if (Solver.SolveLp(model.Program, options) is not { } solution)
             {
                 break;
             }
 
-            var outcome = _last = model.Read(solution);
+            var outcome = model.Read(solution);
+            (_basis, _positiveCosts) = (solution.Basis, outcome.PositiveCosts);
             var answers = Answer(model, solution, outcome);
             var gain = answers.Sum(answer => answer.Gain);
             var isBetter = atBound is null || solution.Bound - gain > bound;
@@ -122,28 +119,24 @@ internal sealed class Relaxation
     }
 
     /// <summary>
-    /// The best mix of the plans so far with the network's curvature: where the tangents belong. It follows a solution.
+    /// The best mix of the plans so far with the network's curvature: where the tangents belong. The units answer its
+    /// prices.
     /// </summary>
-    /// <returns>Null where there is no such step to be had.</returns>
-    public Outcome? Bend(HourLinearisation[] tangents, NetworkSteps steps, Assessment? before, Deadline deadline)
+    /// <param name="from">The last solution or step, near whose prices it stays.</param>
+    /// <returns>Null where the deadline passed first.</returns>
+    public Outcome? Bend(HourLinearisation[] tangents, NetworkSteps steps, Outcome from, Assessment? before, Deadline deadline, bool isRough)
     {
-        if (tangents[0].Point is null)
-        {
-            return null;
-        }
-
         var model = Model(tangents);
-        new PriceBox(_last!).Enclose(model.Program);
-        var options = new LpOptions { Start = _last!.Basis, Deadline = deadline };
-        if (Solver.SolveLp(model.Program, options) is not { } linear
-            || steps.Take(model, linear.Basis, _last.Prices, before, deadline, isRough: true) is not { } curved)
+        new PriceBox(from).Enclose(model.Program);
+        if (Solver.SolveLp(model.Program, new LpOptions { Start = _basis, Deadline = deadline }) is not { } linear)
         {
             return null;
         }
 
-        var outcome = model.Read(curved);
-        Answer(model, curved, outcome);
-        if (Trace.Knob("RECENTRE", 0) > 0) { _box = new PriceBox(outcome); _box.Scale(Trace.Knob("RECENTRE", 0), true); }
+        _basis = linear.Basis;
+        var solution = steps.Take(model, linear.Basis, from.Prices, before, deadline, isRough) ?? linear;
+        var outcome = model.Read(solution);
+        Answer(model, solution, outcome);
         return outcome;
     }
 

@@ -42,7 +42,7 @@ internal sealed class Root(Incumbent pass, RunContext run, Outcome? guess)
     /// <summary>Whether its solution's bound still holds.</summary>
     public bool IsCurrent => _network == pass.Network;
 
-    private double Tolerance => Trace.Knob("SHARE", ShareOfGap) * GapShare;
+    private double Tolerance => ShareOfGap * GapShare;
 
     /// <summary>The relaxation about a pass's final schedule.</summary>
     /// <returns>Null where there is no time for it.</returns>
@@ -127,8 +127,10 @@ internal sealed class Root(Incumbent pass, RunContext run, Outcome? guess)
 
     private double Lost(double shareOfGap) => Gap.Allowance(shareOfGap * GapShare, Solution!.Outcome);
 
-    private Outcome? Bend(Assessment? before) => pass.Pass.IsLinear ? null : run.Clock.Time(
-        "relaxation", () => Relaxation.Bend(pass.Network.Tangents, run.Steps, before, pass.Deadlines.Search));
+    private Outcome? Bend(Assessment? before) => pass.Pass.IsLinear || pass.Network.Tangents[0].Point is null
+        ? null
+        : run.Clock.Time("relaxation", () => Relaxation.Bend(
+            pass.Network.Tangents, run.Steps, Solution!.Outcome, before, pass.Deadlines.Search, isRough: true));
 
     private Relaxed? SolveInTime()
     {

@@ -30,7 +30,6 @@ internal sealed class HullPrices
     private readonly Relaxation _relaxation;
     private HourLinearisation[] _network;
     private Relaxed? _relaxed;
-    private Basis? _basis;
 
     private HullPrices(FinishedPass first, RunContext run, Deadline deadline)
     {
@@ -85,7 +84,9 @@ internal sealed class HullPrices
         var (mix, assessment) = (_relaxed!.Outcome, (Assessment?)null);
         for (var round = 1; round <= MostRounds && !_deadline.HasPassed; round++)
         {
-            mix = Pass.IsLinear ? _relaxed.Outcome : Step(mix, assessment) ?? _relaxed.Outcome;
+            // Prices from the tangents alone, between the steps, would draw the plans away from them.
+            mix = (Pass.IsLinear ? null : _relaxation.Bend(_network, _run.Steps, mix, assessment, _deadline, false))
+                ?? _relaxed.Outcome;
 
             // A weighted mean of days does not say which units hold their voltages, so those of Pass 1 do.
             var held = mix with { Schedule = mix.Schedule with { Commitment = _first.Outcome.Schedule.Commitment } };
@@ -100,30 +101,6 @@ internal sealed class HullPrices
         }
 
         return false;
-    }
-
-    /// <summary>
-    /// The best mix of the plans so far with the network's curvature. The units answer its prices and not those of the
-    /// tangents alone, which would draw the plans away from it.
-    /// </summary>
-    private Outcome? Step(Outcome before, Assessment? assessment)
-    {
-        var pools = _relaxation.Pools;
-        var model = new MarketModel(
-            Pass, _network, [.. Pass.Status.Zip(pools, (status, pool) => new UnitChoice(status, pool?.Plans))]);
-        new PriceBox(before).Enclose(model.Program);
-        var options = new LpOptions { Start = _basis ?? before.Basis, Deadline = _deadline };
-        if (Solver.SolveLp(model.Program, options) is not { } linear)
-        {
-            return null;
-        }
-
-        _basis = linear.Basis;
-        var solution = _run.Steps.Take(model, linear.Basis, before.Prices, assessment, _deadline) ?? linear;
-        var mix = model.Read(solution);
-        _run.Workers.ForEach(pools.Length, unit =>
-            pools[unit]?.Answer(model.PlanWeights(unit, solution.ColumnValues), mix.Prices.ForUnit(Pass, unit)));
-        return mix;
     }
 
     // In an hour where the next MW would begin a violation, the last MW sets the price.
