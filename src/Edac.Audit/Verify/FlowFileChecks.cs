@@ -39,10 +39,8 @@ internal sealed class FlowFileChecks(AuditedPass pass)
             var endsMva = Math.Abs(state.FromMw[index] + state.ToMw[index]) +
                 Math.Abs(state.FromMvar[index] + state.ToMvar[index]);
             var worstPct = flow.Screening.WorstLoadingPct[index];
-            // The contingency may have its own rating, which is at least the MW limit.
-            var ratingMva = flow.Screening.WorstContingency[index] is >= 0 and var worst
-                ? Math.Max(1, flow.Grid.Read(state, new FlowKey(IsInterface: false, index, worst)).MaxMw)
-                : branch.EmergencyMva;
+            var worst = (flow.Screening.WorstContingency[index], index);
+            var ratingMva = network.ContingencyRatingsMva.GetValueOrDefault(worst, branch.EmergencyMva);
             Loading(row.Branch, "worst_loading_pct", row.WorstLoadingPct, worstPct, ratingMva, endsMva);
         }
 

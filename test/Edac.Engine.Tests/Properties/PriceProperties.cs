@@ -43,8 +43,9 @@ public sealed class PriceProperties
                     slopes.AddRange(sides);
                     var slack = PriceSlack(day, pass, row) + (Noise(day, pass) / mw);
 
-                    // Only a linear network makes the cost convex, and so puts the slopes in order.
-                    var (below, above) = day.IsLinear() ? (sides[0], sides[1]) : (sides.Min(), sides.Max());
+                    // Only a linear network with no directions to choose makes the cost convex, and orders the slopes.
+                    var isConvex = day.IsLinear() && day.Storage.Count + day.Links.Count == 0;
+                    var (below, above) = isConvex ? (sides[0], sides[1]) : (sides.Min(), sides.Max());
                     return price >= below - slack && price <= above + slack;
                 }
             }

@@ -22,7 +22,8 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
 
         foreach (var (index, schedule) in pass.Resources.Index())
         {
-            var prices = LessMultipliers(schedule, index, own[schedule.Resource.Id]);
+            var rows = own[schedule.Resource.Id].Where(row => CheckMultiplier(schedule, row)).ToList();
+            var prices = LessMultipliers(index, rows);
             if (HasTwoRampsInOne(schedule.Resource))
             {
                 ledger.CannotProve(
@@ -35,6 +36,7 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
                 if (schedule.Hours[hour].IsOn)
                 {
                     CheckHour(schedule, hour, prices[hour]);
+                    CheckEdge(index, hour, rows);
                 }
             }
         }
@@ -46,29 +48,56 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
         }
     }
 
-    private ResourcePrices[] LessMultipliers(ResourceSchedule schedule, int index, IEnumerable<MultiplierRow> rows)
+    /// <returns>Whether the resource has such a rule.</returns>
+    private bool CheckMultiplier(ResourceSchedule schedule, MultiplierRow row)
     {
-        ResourcePrices[] prices = [.. paid.Select(hour => hour.Resources[index])];
+        var (hour, place) = (row.Hour - 1, schedule.At(row.Hour - 1));
+        if (hour < 0 || hour >= paid.Count ||
+            RulesAcrossHours.BoundOf(schedule, row.Rule, hour, pass.Day.Settings) is not { } rule)
+        {
+            ledger.Fail(Rule.Multiplier, place, null, "multipliers.csv names a rule that it does not have");
+            return false;
+        }
+
+        ledger.Check(place, Bound.AtLeast(Rule.Multiplier, new Figure("a multiplier", row.Price, Unit.Price), 0, 0));
+        var room = rule.Figure with { Name = $"the room left in its priced {rule.Rule.Name}", Value = -rule.Excess };
+        ledger.Check(place, Bound.AtMost(Rule.Multiplier, room, 0, rule.AllowanceInside));
+        return true;
+    }
+
+    private ResourcePrices[] LessMultipliers(int resource, IEnumerable<MultiplierRow> rows)
+    {
+        ResourcePrices[] prices = [.. paid.Select(hour => hour.Resources[resource])];
         foreach (var row in rows)
         {
-            var (hour, place, settings) = (row.Hour - 1, schedule.At(row.Hour - 1), pass.Day.Settings);
-            if (hour < 0 || hour >= prices.Length ||
-                RulesAcrossHours.BoundOf(schedule, row.Rule, hour, settings) is not { } rule)
-            {
-                ledger.Fail(Rule.Multiplier, place, null, "multipliers.csv names a rule that it does not have");
-                continue;
-            }
-
-            ledger.Check(place, Bound.AtLeast(Rule.Multiplier, new Figure("a multiplier", row.Price, Unit.Price), 0, 0));
-            var room = rule.Figure with { Name = $"the room left in its priced {rule.Rule.Name}", Value = -rule.Excess };
-            ledger.Check(place, Bound.AtMost(Rule.Multiplier, room, 0, rule.AllowanceInside));
-            foreach (var use in RulesAcrossHours.UsesOf(schedule, row.Rule, hour, settings))
+            foreach (var use in RulesAcrossHours.UsesOf(pass.Resources[resource], row.Rule, row.Hour - 1, pass.Day.Settings))
             {
                 prices[use.Hour] = prices[use.Hour].Less(use, row.Price);
             }
         }
 
         return prices;
+    }
+
+    /// <summary>A level that is held on an edge must still not gain by a move that its ramps allow as they stand.</summary>
+    private void CheckEdge(int resource, int hour, List<MultiplierRow> rows)
+    {
+        var schedule = pass.Resources[resource];
+        var (levelMw, position) = (schedule.LevelMw(hour), schedule.Hours[hour]);
+        if (!IsHeldOnEdge(schedule, hour, levelMw))
+        {
+            return;
+        }
+
+        var ofEnergy = rows.Where(row => row.Rule is not (ResourceRule.RampUp or ResourceRule.RampDown));
+        var choice = HourChoice.OverSchedule(
+            OfferedHour.Of(pass, schedule, hour), LessMultipliers(resource, ofEnergy)[hour]);
+        var (isUp, gain) = (choice.Energy.Peak > levelMw, choice.Energy.PeakValue);
+        var moved = position.Plus(Product.Energy, (isUp == schedule.Withdraws ? -1 : 1) * Tolerance.FreeMoveMw);
+        if (DispatchBounds.Allow(pass, schedule, hour, moved))
+        {
+            CheckGain(schedule.At(hour), gain, choice.LargestEnergyMargin, "leaving the edge of its ramp range");
+        }
     }
 
     private void CheckHour(ResourceSchedule schedule, int hour, ResourcePrices prices)
