@@ -57,7 +57,7 @@ internal static class DayMoney
             OwnPrices.UpToFinalHour(day, OwnPrices.Of(first.Pass, priced), OwnPrices.Of(last.Pass, last.Outcome)),
             run.Workers,
             deadline).Rows;
-        string[] inexact = shortfall is null ? [] : [$"The hull prices are not exact. {shortfall}"];
+        string[] inexact = shortfall is null ? [] : [$"The hull prices may not be exact. {shortfall}"];
         return results with
         {
             Hull = new HullResults

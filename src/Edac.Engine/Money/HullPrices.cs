@@ -1,6 +1,7 @@
 using Edac.Engine.Commitment;
 using Edac.Engine.Formulation;
 using Edac.Engine.Passes;
+using Edac.Engine.Results;
 using Edac.Engine.Security;
 using Edac.Highs;
 
@@ -17,6 +18,9 @@ internal sealed class HullPrices
     private const double SettledShare = 5e-5;
     private const double RoughTolerance = 1e-5;
     private const double Tolerance = 1e-7;
+
+    // A commitment this near to 0 or 1 is whole.
+    private const double Whole = 1e-6;
 
     private const int MostRounds = 30;
     private const int RoundsOfDisplacing = 8;
@@ -74,8 +78,20 @@ internal sealed class HullPrices
         SolveForNextMegawatt();
         var shortfall = _deadline.HasPassed || !IsWithin(RoughTolerance, _relaxed!.Outcome, _relaxed)
             ? "A time or iteration limit stopped their search short."
-            : isSettled ? null : "The losses and limits did not settle about their own flows.";
+            : isSettled ? BeyondTheHull(_relaxed) : "The losses and limits did not settle about their own flows.";
         return (_relaxed!.AtBound, shortfall);
+    }
+
+    // A resource with no plans stands in by its rules. Where those leave it a feasible day, nothing is lost by that.
+    private string? BeyondTheHull(Relaxed relaxed)
+    {
+        var inPart = relaxed.Outcome.Schedule.Commitment.Index()
+            .Where(unit => _relaxation.Pools[unit.Index] is null && unit.Item.Any(on => on is > Whole and < 1 - Whole))
+            .Select(unit => unit.Index);
+        string[] ids = [.. Pass.Resources.Select(resource => resource.Id), .. Pass.Day.Links.Select(link => link.Id)];
+        return Phrases.Some(inPart.Union(relaxed.BreaksRampRanges).Order().Select(at => ids[at])) is not "" and var some
+            ? $"An energy limit, ramp ranges or a direction is kept only in fractions for {some}."
+            : null;
     }
 
     /// <summary>Assesses mixes until one is secure, and costs no more than the bound in the network about it.</summary>

@@ -82,7 +82,8 @@ public sealed class MoneyProperties
     {
         var options = CheckedRun.Pass1(seed % 2 == 0 ? Strategy.Fast : Strategy.Plain);
         var results = DayAheadEngine.Run(day, options with { Passes = 3, HullPrices = withHull });
-        var unfinished = results.Warnings.FirstOrDefault(text => text.Contains("hull") || text.Contains("best day"));
+        var unfinished = results.Warnings.FirstOrDefault(text =>
+            (text.Contains("hull") && !text.Contains("in fractions")) || text.Contains("best day"));
         PropertyException.Unless(unfinished is null || results.Status == RunStatus.Limit, $"{unfinished}", "");
         return results;
     }

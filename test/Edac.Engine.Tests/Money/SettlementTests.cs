@@ -102,15 +102,17 @@ public sealed class SettlementTests(Strategy strategy)
     [Test]
     public void TheBestDayKeepsAnEnergyLimitAndEarnsItsRampUpEnergy()
     {
-        var row = Row(Clear("""
+        var results = Clear("""
             "hours": 2, "demand": [{ "average_mw": 60 }],
             "generators": [
               { "id": "FLEX" }, { "id": "BLOCK", "min_loading_mw": 100, "startup_cost": 700, "daily_energy_mwh": 150 }],
             "offers": [
               { "resource": "FLEX", "up_to_mw": 100, "price": 50 }, { "resource": "BLOCK", "up_to_mw": 100, "price": 10 }]
-            """).Settlement, "BLOCK");
+            """, isHullExact: false);
 
+        var row = Row(results.Settlement, "BLOCK");
         AssertDollars([row.EnergyRevenue, row.LostOpportunity], [0, 4000 - 700 + 1500]);
+        Assert.That(results.Warnings, Has.One.EndsWith("kept only in fractions for BLOCK."));
     }
 
     /// <summary>The block is too big for either hour, and would gain $4,000 in each.</summary>
@@ -192,14 +194,14 @@ public sealed class SettlementTests(Strategy strategy)
     private static void AssertDollars(double?[] actual, double[] expected) =>
         Assert.That(actual, Is.EqualTo(expected).Within(1e-4));
 
-    private DayResults Clear(string members, int passes = 3)
+    private DayResults Clear(string members, int passes = 3, bool isHullExact = true)
     {
         var json = JsonNode.Parse($"{{{members}}}")!.AsObject();
         json.TryAdd("hours", 1);
         json.TryAdd("settings", DaySheet.Cells(new { power_flow = "dc", losses = "fixed", gap = 0 }));
         var options = CheckedRun.Pass1(strategy) with { Passes = passes, HullPrices = true };
         var results = CheckedRun.Of(new DaySheet(json).ToDay(), options);
-        Assert.That(results.Warnings, Has.None.Contains("hull"));
+        Assert.That(results.Warnings, Has.Exactly(isHullExact ? 0 : 1).Contains("hull"));
         return results;
     }
 }
