@@ -37,7 +37,7 @@ public sealed class ReferenceDayTests
         var folder = Checkout.PathOf($"test/{name}");
         var expected = Summary(folder).GetProperty("passes").EnumerateArray()
             .Where(pass => pass.TryGetProperty("objective", out _))
-            .ToDictionary(pass => pass.GetProperty("pass").GetInt32(), pass => pass.GetProperty("objective").GetDouble());
+            .ToDictionary(own => own.GetProperty("pass").GetInt32(), own => own.GetProperty("objective").GetDouble());
 
         var results = Clear(folder, strategy);
 

@@ -50,7 +50,8 @@ public sealed class ResourceRuleTests(Strategy strategy)
         var results = Clear(sheet);
 
         Assert.That(Of(results, "G", row => row.EnergyMw), Is.EqualTo(new[] { 0, 40, 100.0 }).Within(1e-6));
-        Assert.That(results.Adjustments.Single(), Is.EqualTo(new AdjustmentRow("G", 2, AdjustedLimit.StartupLimitMw, 25, 40)));
+        Assert.That(
+            results.Adjustments.Single(), Is.EqualTo(new AdjustmentRow("G", 2, AdjustedLimit.StartupLimitMw, 25, 40)));
     }
 
     /// <summary>A start would gain $800 in hour 1, and then lose $600 in each of the other two.</summary>
@@ -81,7 +82,8 @@ public sealed class ResourceRuleTests(Strategy strategy)
     {
         var sheet = Sheet(fillPrices: [50, 50]);
         AddBattery(
-            sheet, new { id = "S", energy_mwh = 50, initial_energy_mwh = 4, final_energy_mwh = 30, charge_efficiency = 0.8 });
+            sheet,
+            new { id = "S", energy_mwh = 50, initial_energy_mwh = 4, final_energy_mwh = 30, charge_efficiency = 0.8 });
         sheet.Add("storage_hours", new { storage = "S", hour = 1, min_energy_mwh = 15 });
 
         var results = Clear(sheet);
@@ -106,7 +108,8 @@ public sealed class ResourceRuleTests(Strategy strategy)
         Assert.That(results.FinalState.Single(row => row.Resource == "G"), Is.EqualTo(new StateRow("G", 0, 4, 0)));
         Assert.That(results.FinalState.Single(row => row.Resource == "S").StoredMwh, Is.EqualTo(10).Within(1e-6));
         var battery = results.Settlement.Single(row => row.Resource == "S");
-        Assert.That(new[] { battery.EnergyRevenue, battery.LostOpportunity }, Is.EqualTo(new[] { -50, 0.0 }).Within(1e-6));
+        Assert.That(battery.EnergyRevenue, Is.EqualTo(-50).Within(1e-6));
+        Assert.That(battery.LostOpportunity, Is.Zero.Within(1e-6));
         Assert.That(results.Money!.DemandPayment, Is.EqualTo(200 * 5).Within(1e-6));
     }
 
@@ -116,7 +119,8 @@ public sealed class ResourceRuleTests(Strategy strategy)
 
     private static DaySheet Sheet(int[] fillPrices)
     {
-        var sheet = new DaySheet(new() { ["hours"] = fillPrices.Length, ["settings"] = DaySheet.Cells(new { gap = 0 }) });
+        var sheet = new DaySheet(new() { ["hours"] = fillPrices.Length });
+        sheet.Json["settings"] = DaySheet.Cells(new { gap = 0 });
         sheet.Add("demand", new { average_mw = 200 });
         sheet.Add("generators", new { id = "FILL" });
         foreach (var (index, price) in fillPrices.Index())
@@ -148,8 +152,10 @@ public sealed class ResourceRuleTests(Strategy strategy)
         var day = sheet.ToDay();
         var results = DayAheadEngine.Run(day, new RunOptions { Strategy = strategy, FewCommitments = 0, Threads = 1 });
         var findings = Verifier.Verify(day, results, threads: 1).Findings;
-        PropertyException.Unless(findings.Count == 0, findings is [var first, ..] ? first.Rule.Name : "", string.Join('\n', findings));
-        PropertyException.Unless(results.Status == RunStatus.Optimal, "stopped short", string.Join('\n', results.Warnings));
+        PropertyException.Unless(
+            findings.Count == 0, findings is [var first, ..] ? first.Rule.Name : "", string.Join('\n', findings));
+        PropertyException.Unless(
+            results.Status == RunStatus.Optimal, "stopped short", string.Join('\n', results.Warnings));
         return results;
     }
 }

@@ -44,7 +44,8 @@ internal static class CapacityCover
             Saved(-link.Hours[hour].MinMw, link.ToBus, link.FromBus, link.LossShare, factors)))
         + pass.Coordinates.Shifters.Sum(index =>
         {
-            var (branch, factor) = (pass.Day.Hours[hour].Network.Branches[index], factors[pass.Coordinates.OfShifter(index)]);
+            var (branch, factor) =
+                (pass.Day.Hours[hour].Network.Branches[index], factors[pass.Coordinates.OfShifter(index)]);
             return factor * ((factor > 0 ? branch.MaxShiftDeg : branch.MinShiftDeg) ?? branch.ShiftDeg);
         });
 

@@ -106,7 +106,7 @@ internal readonly record struct Label(Family Family, int Owner, int Hour, int In
         | ((long)label.Index << IndexShift)
         | (byte)label.Step;
 
-    /// <summary>The island's swing bus, or the bus, region, limit or facility; null for the system's own rows.</summary>
+    /// <summary>The island's swing bus, or the bus, region, limit or facility; null for the system's rows.</summary>
     public string? SystemOwnerId(Day day) => Family switch
     {
         Family.Balance or Family.Shortage or Family.Surplus when Owner > 0 =>

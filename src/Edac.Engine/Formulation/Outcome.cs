@@ -36,7 +36,8 @@ internal sealed record Outcome
 
     public IEnumerable<int> ViolatedHours => Limits.Where(limit => limit.ViolationMw > 1e-6)
         .Select(limit => limit.Limit.Label.Hour)
-        .Union(Imbalances.Index().Where(hour => hour.Item.Any(own => own.ShortageMw + own.SurplusMw > 1e-6)).Select(hour => hour.Index));
+        .Union(Enumerable.Range(0, Imbalances.Length)
+            .Where(hour => Imbalances[hour].Any(own => own.ShortageMw + own.SurplusMw > 1e-6)));
 
     public required LimitOutcome[] Limits { get; init; }
 

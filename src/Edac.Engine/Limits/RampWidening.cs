@@ -144,7 +144,8 @@ internal sealed class RampWidening
     private void WidenStop(UnitLimits limits, int hour)
     {
         var (floorMw, levelMw) = (limits.FloorAtStopMw(hour), LowestMw);
-        Array.ForEach(_ramp.Down, gauge => Grow(hour, gauge, limits.StopMinutes, -_ramp.Climb(gauge, hour, levelMw, 0)));
+        Array.ForEach(
+            _ramp.Down, gauge => Grow(hour, gauge, limits.StopMinutes, -_ramp.Climb(gauge, hour, levelMw, 0)));
         limits.ShutdownLimitMw[hour] +=
             Grow(hour, AdjustedLimit.ShutdownLimitMw, limits.ShutdownLimitMw[hour], floorMw + levelMw);
     }

@@ -32,7 +32,7 @@ internal sealed class BestDays
     }
 
     /// <returns>
-    /// By resource; null where the time ran out. A transaction's hours are not tied together, so its own is up to the
+    /// By resource; null where none was found. A transaction's hours are not tied together, so its own is up to the
     /// final hour. The legs of a wheel share one best day.
     /// </returns>
     public double?[] Margins(Workers workers)
@@ -80,7 +80,7 @@ internal sealed class BestDays
 
         var optimiser = new UnitOptimiser(_pass, unit);
         optimiser.SetPrices(_prices[unit]);
-        return -optimiser.Solve(status);
+        return optimiser.Solve(status) is var netCost && double.IsFinite(netCost) ? -netCost : null;
     }
 
     private double[]? OfTransactions()
@@ -134,7 +134,15 @@ internal sealed class BestDays
             return -linear.Objective;
         }
 
-        var best = Solver.SolveMip(program, new MipOptions { AbsoluteGap = ExactDollars, Deadline = _deadline });
-        return best.Objective - best.Bound <= 2 * ExactDollars ? -best.Objective : null;
+        try
+        {
+            var best = Solver.SolveMip(program, new MipOptions { AbsoluteGap = ExactDollars, Deadline = _deadline });
+            return best.Objective - best.Bound <= 2 * ExactDollars ? -best.Objective : null;
+        }
+        catch (SolverException)
+        {
+            // One blank figure is no reason to lose the schedule.
+            return null;
+        }
     }
 }

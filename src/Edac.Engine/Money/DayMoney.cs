@@ -5,7 +5,7 @@ using Edac.Market;
 
 namespace Edac.Engine.Money;
 
-/// <summary>Adds the money to a day's results: zone prices for each pass, and the schedule of record's settlement.</summary>
+/// <summary>Adds the money to a day's results: zone prices, the settlement, and hull prices.</summary>
 internal static class DayMoney
 {
     public static DayResults Settle(DayResults results, FinishedPass last, Workers workers, Deadline deadline)
@@ -78,15 +78,16 @@ internal static class DayMoney
             Constraints = [.. day.Hours.SelectMany((_, hour) => limits.Constraints(hour, rents.Of))],
             LinkFlows =
             [
-                .. pass.LinkFlows.Select((row, at) =>
-                    row.Hour > day.FinalHour ? row : row with { Rent = rents.OfLink(at % day.Links.Count, row.Hour - 1) }),
+                .. pass.LinkFlows.Select((row, at) => row.Hour > day.FinalHour
+                    ? row
+                    : row with { Rent = rents.OfLink(at % day.Links.Count, row.Hour - 1) }),
             ],
         };
     }
 
     private static string[] Unfinished(SettlementRow[] rows, string file) =>
         rows.Count(row => row.LostOpportunity is null) is > 0 and var count
-            ? [$"The run ended before it had the best day of {count} of the resources, so {file} has no lost "
-                + "opportunity for them."]
+            ? [$"{file} has no lost opportunity for {count} of the resources: the time ran out, or the solver failed, "
+                + "before their best days were found."]
             : [];
 }

@@ -109,8 +109,10 @@ internal sealed class HullPrices
             assessment = security.Assess(Pass, held, assessment, mayDisplace: round <= RoundsOfDisplacing);
             _network = assessment.Next;
             var isAtRest = assessment.IsSecure && (Pass.IsLinear || assessment.IsPriced);
-            if ((isAtRest || Pass.IsLinear) && Solve(_network, Pass.IsLinear ? Tolerance : RoughTolerance) is { } relaxed
-                && isAtRest && IsWithin(Pass.IsLinear ? Tolerance : SettledShare, mix, relaxed))
+            var relaxed = Pass.IsLinear ? Solve(_network, Tolerance)
+                : isAtRest ? Solve(_network, RoughTolerance)
+                : null;
+            if (isAtRest && relaxed is not null && IsWithin(Pass.IsLinear ? Tolerance : SettledShare, mix, relaxed))
             {
                 return true;
             }
@@ -123,8 +125,8 @@ internal sealed class HullPrices
     private void SolveForNextMegawatt()
     {
         var (sides, violated) = (Array.ConvertAll(_network, _ => 1), _relaxed!.Outcome.ViolatedHours.ToList());
-        while (Solve([.. _network.Zip(sides, Nudged)], Tolerance) is { } relaxed
-            && relaxed.Outcome.ViolatedHours.Except(violated).Where(hour => sides[hour] != 0).ToList() is [_, ..] blocked)
+        while (Solve([.. _network.Zip(sides, Nudged)], Tolerance)?.Outcome is { } mix
+            && mix.ViolatedHours.Except(violated).Where(hour => sides[hour] != 0).ToList() is [_, ..] blocked)
         {
             blocked.ForEach(hour => sides[hour] = sides[hour] > 0 ? -1 : 0);
         }

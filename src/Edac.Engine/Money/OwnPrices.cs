@@ -28,7 +28,7 @@ internal static class OwnPrices
         return prices;
     }
 
-    /// <summary>Hours that only look ahead are settled at no prices, and keep the worth that the day gave them.</summary>
+    /// <summary>Hours that only look ahead are not settled, and keep the worth that the day gave them.</summary>
     public static double[][] UpToFinalHour(Day day, double[][] prices, double[][] lookAhead)
     {
         var end = day.FinalHour * Schedule.UseCount;

@@ -82,9 +82,9 @@ internal sealed class Rents
         // Nobody pays for a phase shifter's angle, so the flow that it drives earns no rent.
         var (prices, paidMw) = (_outcome.Prices, _outcome.Schedule.Points[hour].ToArray());
         Array.Clear(paidMw, _pass.Coordinates.BusCount, _pass.Coordinates.Shifters.Length);
-        var collected = -_pass.Coordinates.IslandsIn(hour).Select((island, at) => paidMw[at]
-            * (prices.Lmp[hour][at] - (island < 0 ? 0 : prices.EnergyPrice[hour][island] * prices.LossFactors[hour][at])))
-            .Sum();
+        double[] congestion = [.. _pass.Coordinates.IslandsIn(hour).Select((island, at) =>
+            prices.Lmp[hour][at] - (island < 0 ? 0 : prices.EnergyPrice[hour][island] * prices.LossFactors[hour][at]))];
+        var collected = -Vectors.Dot(congestion, paidMw);
         double[] shares =
             [.. limits.Select(limit => -Prices.ValueOfMore(limit) * Vectors.Dot(limit.Limit.Flow!.Factors, paidMw))];
 

@@ -28,7 +28,9 @@ internal sealed class PriceReport(PassDefinition pass, Outcome outcome)
     public double? Own(int resource, int hour, Use use)
     {
         var bus = pass.BusOf(resource, use);
-        var price = pass.Resources[resource] is Transaction trade ? AtIntertie(hour, trade.Zone, bus).Lmp : AtBus(hour, bus).Lmp;
+        var price = pass.Resources[resource] is Transaction trade
+            ? AtIntertie(hour, trade.Zone, bus).Lmp
+            : AtBus(hour, bus).Lmp;
         return price + (_prices.Energy(hour, resource, bus) - _prices.Lmp[hour][bus]);
     }
 

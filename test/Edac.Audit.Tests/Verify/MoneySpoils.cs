@@ -46,7 +46,9 @@ internal static class MoneySpoils
         Hull("settlement", "GAS", null, 7, hull => hull with
         {
             Settlement = Edited(
-                hull.Settlement, row => row.Resource == "GAS", row => row with { EnergyRevenue = row.EnergyRevenue + 7 }),
+                hull.Settlement,
+                row => row.Resource == "GAS",
+                row => row with { EnergyRevenue = row.EnergyRevenue + 7 }),
         }),
     ];
 
@@ -55,9 +57,11 @@ internal static class MoneySpoils
             run.InPass(1, pass => pass with { ZonePrices = Edited(pass.ZonePrices, row => row.Hour == 2, edit) }));
 
     private static Spoil Row(string rule, string id, double? amount, Func<SettlementRow, SettlementRow> edit) =>
-        new(rule, id, null, amount, run => run with { Settlement = Edited(run.Settlement, row => row.Resource == id, edit) });
+        new(rule, id, null, amount, run =>
+            run with { Settlement = Edited(run.Settlement, row => row.Resource == id, edit) });
 
-    private static Spoil Rent(string name, double amount) => new("rent", name, 2, amount, run => WithRent(run, name, amount));
+    private static Spoil Rent(string name, double amount) =>
+        new("rent", name, 2, amount, run => WithRent(run, name, amount));
 
     private static DayResults WithRent(DayResults run, string name, double amount) => run.InPass(3, pass => pass with
     {
@@ -69,7 +73,8 @@ internal static class MoneySpoils
         new("money-totals", key, null, 2, run => run with { Money = edit(run.Money!) });
 
     // The pass's own prices and settlement make a folder that holds together.
-    private static Spoil Hull(string rule, string subject, int? hour, double? amount, Func<HullResults, HullResults> edit) =>
+    private static Spoil Hull(
+        string rule, string subject, int? hour, double? amount, Func<HullResults, HullResults> edit) =>
         new(rule, subject, hour, amount, run => run with
         {
             Hull = edit(new HullResults

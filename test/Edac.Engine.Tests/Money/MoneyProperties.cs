@@ -41,7 +41,8 @@ public sealed class MoneyProperties
         {
             var day = sheet.ToDay();
             var results = Clear(day, seed, withHull: false);
-            var free = day.AllResources().Zip(results.Settlement).Where(each => IsFree(day, results, each.First)).ToList();
+            var free = day.AllResources().Zip(results.Settlement)
+                .Where(each => IsFree(day, results, each.First)).ToList();
             foreach (var (_, row) in free)
             {
                 var allowed = Cents + (1e-6 * Math.Abs(row.EnergyRevenue));
@@ -60,7 +61,8 @@ public sealed class MoneyProperties
         PropertyRun.Check(share: 0.6, HullDay, (sheet, seed) =>
         {
             var results = Clear(sheet.ToDay(), seed, withHull: true);
-            var (atHull, atOwn) = (results.Hull!.Settlement.Sum(row => row.LostOpportunity), results.Money!.LostOpportunity);
+            var atHull = results.Hull!.Settlement.Sum(row => row.LostOpportunity);
+            var atOwn = results.Money!.LostOpportunity;
             var allowed = Cents + (1e-6 * results.Settlement.Sum(row => Math.Abs(row.EnergyRevenue)));
             PropertyException.Unless(atHull <= atOwn + allowed, "hull loses more", $"{atHull} against {atOwn}");
             return true;
@@ -83,7 +85,7 @@ public sealed class MoneyProperties
         var options = CheckedRun.Pass1(seed % 2 == 0 ? Strategy.Fast : Strategy.Plain);
         var results = DayAheadEngine.Run(day, options with { Passes = 3, HullPrices = withHull });
         var unfinished = results.Warnings.FirstOrDefault(text =>
-            (text.Contains("hull") && !text.Contains("in fractions")) || text.Contains("best day"));
+            (text.Contains("hull") && !text.Contains("in fractions")) || text.Contains("best days"));
         PropertyException.Unless(unfinished is null || results.Status == RunStatus.Limit, $"{unfinished}", "");
         return results;
     }
@@ -99,7 +101,8 @@ public sealed class MoneyProperties
                 .All(offer => bid.Price <= storage.ChargeEfficiency * storage.DischargeEfficiency * offer.Price))),
         Transaction trade when day.Wheels.Any(wheel =>
             day.Transactions[wheel.Import] == trade || day.Transactions[wheel.Export] == trade) => true,
-        Transaction { Direction: TransactionDirection.Import } => Rows(results.Passes[1], resource).All(row => row.EnergyMw == 0),
+        Transaction { Direction: TransactionDirection.Import } =>
+            Rows(results.Passes[1], resource).All(row => row.EnergyMw == 0),
         _ => Rows(results.Passes[1], resource).All(row => row.EnergyMw >= resource.Offers[row.Hour - 1].Energy.TopMw),
     };
 

@@ -20,14 +20,15 @@ public sealed class SettlementTests(Strategy strategy)
             "links": [{ "id": "DC", "from_bus": "A", "to_bus": "B", "loss_share": 0.05, "max_mw": 100 }],
             "generators": [{ "id": "WEST", "bus": "A" }, { "id": "EAST", "bus": "B" }],
             "offers": [
-              { "resource": "WEST", "up_to_mw": 500, "price": 10 }, { "resource": "EAST", "up_to_mw": 500, "price": 50 }]
+              { "resource": "WEST", "up_to_mw": 500, "price": 10 },
+              { "resource": "EAST", "up_to_mw": 500, "price": 50 }]
             """);
 
         var (link, line) = (results.Passes[2].LinkFlows.Single().Rent, results.Passes[2].Constraints.Single().Rent);
         AssertDollars([link, line, results.Money!.CongestionRent], [4750 - 1000, 30 * 40, 3750 + 1200]);
     }
 
-    /// <summary>B's 100 MW take 105 MW from A, and 2 MW less by the adjustment: $2,100 comes in and $2,060 goes out.</summary>
+    /// <summary>B's 100 MW pay $21 each, and take 105 MW at $20 from A, less the adjustment of 2 MW.</summary>
     [Test]
     public void TheLossSurplusIsWhatMarginalLossesCollectBeyondTheLosses()
     {
@@ -41,7 +42,7 @@ public sealed class SettlementTests(Strategy strategy)
         AssertDollars([money.DemandPayment, money.SellerPayments, money.LossSurplus], [2100, 2060, 40]);
     }
 
-    /// <summary>Loop flow takes 10 MW of the 40 MW limit, and the import that is cut to 30 MW prices its zone at $20.</summary>
+    /// <summary>Loop flow takes 10 MW of the 40 MW limit, and the import's 30 MW price its zone at $20.</summary>
     [Test]
     public void AnIntertieEarnsOnItsWholeLimitAndLoopFlowIsWorthItsZonesPrice()
     {
@@ -107,7 +108,8 @@ public sealed class SettlementTests(Strategy strategy)
             "generators": [
               { "id": "FLEX" }, { "id": "BLOCK", "min_loading_mw": 100, "startup_cost": 700, "daily_energy_mwh": 150 }],
             "offers": [
-              { "resource": "FLEX", "up_to_mw": 100, "price": 50 }, { "resource": "BLOCK", "up_to_mw": 100, "price": 10 }]
+              { "resource": "FLEX", "up_to_mw": 100, "price": 50 },
+              { "resource": "BLOCK", "up_to_mw": 100, "price": 10 }]
             """, isHullExact: false);
 
         var row = Row(results.Settlement, "BLOCK");
@@ -123,7 +125,8 @@ public sealed class SettlementTests(Strategy strategy)
             "hours": 2, "final_hour": 1, "demand": [{ "average_mw": 60 }],
             "generators": [{ "id": "FLEX" }, { "id": "BLOCK", "min_loading_mw": 100 }],
             "offers": [
-              { "resource": "FLEX", "up_to_mw": 100, "price": 50 }, { "resource": "BLOCK", "up_to_mw": 100, "price": 10 }]
+              { "resource": "FLEX", "up_to_mw": 100, "price": 50 },
+              { "resource": "BLOCK", "up_to_mw": 100, "price": 10 }]
             """);
 
         AssertDollars([Row(results.Settlement, "BLOCK").LostOpportunity, results.Money!.SellerPayments], [4000, 3000]);
@@ -143,20 +146,23 @@ public sealed class SettlementTests(Strategy strategy)
             "generators": [
               { "id": "FLEX", "bus": "B" }, { "id": "BLOCK", "bus": "A", "min_loading_mw": 100, "startup_cost": 200 }],
             "offers": [
-              { "resource": "FLEX", "up_to_mw": 100, "price": 50 }, { "resource": "BLOCK", "up_to_mw": 100, "price": 10 }]
+              { "resource": "FLEX", "up_to_mw": 100, "price": 50 },
+              { "resource": "BLOCK", "up_to_mw": 100, "price": 10 }]
             """);
 
-        AssertDollars([.. results.Passes[2].Prices.Concat(results.Hull!.Prices).Select(row => row.Lmp)], [50, 50, 12, 50]);
+        AssertDollars([.. results.Passes[2].Prices.Select(row => row.Lmp)], [50, 50]);
+        AssertDollars([.. results.Hull!.Prices.Select(row => row.Lmp)], [12, 50]);
     }
 
-    /// <summary>G at its cap has an average cost of $12, and any price from there to the next offer clears the hull.</summary>
+    /// <summary>Any price from G's average cost at its cap, $12, up to the next offer clears the hull.</summary>
     [TestCase(500, 30)]
     [TestCase(0, 12)]
     public void HullPricesAreThoseOfTheNextMegawattUnlessThatIsShort(double nextMw, double price)
     {
         var results = Clear($$"""
             "demand": [{ "average_mw": 100 }],
-            "generators": [{ "id": "G", "min_loading_mw": 20, "startup_cost": 200 }, { "id": "NEXT", "max_mw": {{nextMw}} }],
+            "generators": [
+              { "id": "G", "min_loading_mw": 20, "startup_cost": 200 }, { "id": "NEXT", "max_mw": {{nextMw}} }],
             "offers": [
               { "resource": "G", "up_to_mw": 100, "price": 10 }, { "resource": "NEXT", "up_to_mw": 500, "price": 30 }]
             """, passes: 1);
@@ -179,7 +185,8 @@ public sealed class SettlementTests(Strategy strategy)
             "generators": [
               { "id": "FLEX", "bus": "B" }, { "id": "BLOCK", "bus": "A", "min_loading_mw": 100, "startup_cost": 200 }],
             "offers": [
-              { "resource": "FLEX", "up_to_mw": 100, "price": 50 }, { "resource": "BLOCK", "up_to_mw": 100, "price": 10 }]
+              { "resource": "FLEX", "up_to_mw": 100, "price": 50 },
+              { "resource": "BLOCK", "up_to_mw": 100, "price": 10 }]
             """);
 
         // The flow f in per unit has f − r·f²/2 = 0.6, and each end supplies half of the losses.
@@ -189,7 +196,8 @@ public sealed class SettlementTests(Strategy strategy)
             Is.EqualTo([12, 12 * (1 + (0.05 * flow)) / (1 - (0.05 * flow))]).Within(0.03));
     }
 
-    private static SettlementRow Row(IEnumerable<SettlementRow> rows, string id) => rows.Single(row => row.Resource == id);
+    private static SettlementRow Row(IEnumerable<SettlementRow> rows, string id) =>
+        rows.Single(row => row.Resource == id);
 
     private static void AssertDollars(double?[] actual, double[] expected) =>
         Assert.That(actual, Is.EqualTo(expected).Within(1e-4));

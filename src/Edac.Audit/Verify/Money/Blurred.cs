@@ -6,7 +6,8 @@ internal readonly record struct Blurred(double Value, double Blur = 0)
     /// <summary>As a result file gives it. A blank is nothing.</summary>
     public static Blurred Read(double? value) => new(value ?? 0, Tolerance.Rounding);
 
-    public static Blurred Sum(IEnumerable<Blurred> terms) => terms.Aggregate(default(Blurred), (sum, term) => sum + term);
+    public static Blurred Sum(IEnumerable<Blurred> terms) =>
+        terms.Aggregate(default(Blurred), (sum, term) => sum + term);
 
     public static Blurred operator +(Blurred left, Blurred right) =>
         new(left.Value + right.Value, left.Blur + right.Blur);

@@ -22,7 +22,8 @@ internal sealed class HourRents
             AddCongestion();
         }
 
-        foreach (var row in _pass.Constraints[_hour].Where(row => !IsSettled(_hour) || !FacilityNames.IsNetwork(row.Kind)))
+        var rows = _pass.Constraints[_hour];
+        foreach (var row in rows.Where(row => !IsSettled(_hour) || !FacilityNames.IsNetwork(row.Kind)))
         {
             AddSystemLimit(row);
         }
@@ -84,12 +85,13 @@ internal sealed class HourRents
         {
             // In a contingency's rows, what it loses is made up elsewhere, and is priced so.
             var (factors, price) = (limit.Gradient, Blurred.Read(limit.FlowPrice));
-            var lost = _audited.Flow!.Point.LostInjections?.GetValueOrDefault(limit.Key.Contingency) ?? [];
-            var madeUpMw = lost.Sum(each => each.Item2 * (factors.ByBusIfLost[each.Item1] - factors.ByBus[each.Item1]));
+            var lost = _audited.Flow!.Point.LostInjections.GetValueOrDefault(limit.Key.Contingency) ?? [];
+            var madeUpMw = lost.Sum(each => each.Mw * (factors.ByBusIfLost[each.Bus] - factors.ByBus[each.Bus]));
             var madeUp = (price * new Blurred(madeUpMw, lost.Count * Tolerance.Mw))
-                + new Blurred(0, 2 * _audited.CongestionAllowance * lost.Sum(each => Math.Abs(each.Item2)));
+                + new Blurred(0, 2 * _audited.CongestionAllowance * lost.Sum(each => Math.Abs(each.Mw)));
             var violation = Blurred.Read(limit.Row.ShadowPrice) * ViolatedMw(limit.Row);
-            var drivenMw = new Blurred(netMw.Select((mw, bus) => mw * factors.ByBus[bus]).Sum(), 2 * _pass.SumAllowanceMw);
+            var drivenMw =
+                new Blurred(netMw.Select((mw, bus) => mw * factors.ByBus[bus]).Sum(), 2 * _pass.SumAllowanceMw);
             var doubt = new Blurred(0, _audited.CongestionAllowance * tradedMw);
             CheckRent(limit.Row.Name, limit.Row.Rent, (price * drivenMw) + madeUp - violation + doubt);
             (CongestionRent, ViolationValue) = (CongestionRent + madeUp - violation, ViolationValue + violation);
@@ -128,12 +130,14 @@ internal sealed class HourRents
 
     private void AddLink(Link link, LinkFlowRow row, LinkPrices prices)
     {
-        var isLosable = _audited.Limits.Exists(limit => limit.Lost.Links.Any(lost => _pass.Day.Links[lost].Id == link.Id));
+        var isLosable =
+            _audited.Limits.Exists(limit => limit.Lost.Links.Any(lost => _pass.Day.Links[lost].Id == link.Id));
         var spread = (row.Mw < 0 ? prices.Backward : prices.Forward) + link.Price;
         var widest = Math.Max(Math.Abs(prices.Forward), Math.Abs(prices.Backward)) + Math.Abs(link.Price);
         var rent = !IsSettled(_hour) ? default : new Blurred(
             Math.Abs(row.Mw) * spread,
-            (Math.Abs(row.Mw) * (isLosable ? prices.Allowance : 2 * Tolerance.Rounding)) + (Tolerance.Rounding * widest));
+            (Math.Abs(row.Mw) * (isLosable ? prices.Allowance : 2 * Tolerance.Rounding))
+                + (Tolerance.Rounding * widest));
         CheckRent(link.Id, row.Rent, rent);
         CongestionRent += rent;
     }

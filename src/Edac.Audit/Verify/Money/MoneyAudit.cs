@@ -2,7 +2,7 @@ using Edac.Market;
 
 namespace Edac.Audit.Verify;
 
-/// <summary>The money of one pass: its zone prices and, in the schedule of record, the settlement and its totals.</summary>
+/// <summary>The money of one pass: its zone prices and, in the schedule of record, the settlement.</summary>
 internal sealed class MoneyAudit(AuditedPass pass, DayResults run)
 {
     private readonly HourRents[] _hours = new HourRents[pass.Day.HourCount];
@@ -23,7 +23,7 @@ internal sealed class MoneyAudit(AuditedPass pass, DayResults run)
     {
         if (!pass.Edition.IsProvable && run is { Money: null, Settlement: [] } && pass.Results.ZonePrices is [])
         {
-            yield return ledger => ledger.CannotProve("the settlement, rents and zone prices, which these results lack");
+            yield return ledger => ledger.CannotProve("the settlement, rents and zone prices, which are absent");
             yield break;
         }
 
@@ -48,7 +48,8 @@ internal sealed class MoneyAudit(AuditedPass pass, DayResults run)
             return;
         }
 
-        var (sales, purchases) = new SettlementChecks(pass, paid, "settlement.csv", ledger).Run(run.Settlement, options);
+        var (sales, purchases) =
+            new SettlementChecks(pass, paid, "settlement.csv", ledger).Run(run.Settlement, options);
         Total("seller_payments", money.SellerPayments, sales);
         Total("buyer_payments", money.BuyerPayments, purchases);
         Total("demand_payment", money.DemandPayment, OfHours(hour => hour.DemandPayment));
@@ -71,6 +72,7 @@ internal sealed class MoneyAudit(AuditedPass pass, DayResults run)
 
         Blurred OfHours(Func<HourRents, Blurred> figure) => Blurred.Sum(_hours.Select(figure));
 
-        Blurred OfRows(Func<SettlementRow, double?> figure) => Blurred.Sum(run.Settlement.Select(figure).Select(Blurred.Read));
+        Blurred OfRows(Func<SettlementRow, double?> figure) =>
+            Blurred.Sum(run.Settlement.Select(figure).Select(Blurred.Read));
     }
 }

@@ -2,10 +2,10 @@ using Edac.Market;
 
 namespace Edac.Audit.Verify;
 
-/// <summary>What a resource is paid for the energy that it injects, and what it pays for that which it withdraws.</summary>
+/// <summary>What a resource is paid for the energy that it injects, and pays for what it withdraws.</summary>
 internal readonly record struct EnergyPayments(Blurred Sales, Blurred Purchases);
 
-/// <summary>Each figure of a <c>settlement.csv</c>, worked out again from the schedule of record and the prices.</summary>
+/// <summary>Each figure of a <c>settlement.csv</c>, worked out again from the schedule and the prices.</summary>
 /// <param name="paid">By hour, for the whole day.</param>
 internal sealed class SettlementChecks(AuditedPass pass, IReadOnlyList<HourPayments> paid, string file, Ledger ledger)
 {
@@ -59,7 +59,9 @@ internal sealed class SettlementChecks(AuditedPass pass, IReadOnlyList<HourPayme
 
             // What rounds to nothing may have been either.
             var doubt = new Blurred(0, mw.Value == 0 ? revenue.Blur : 0);
-            sum = mw.Value < 0 ? new(sum.Sales, sum.Purchases - revenue) : new(sum.Sales + revenue, sum.Purchases + doubt);
+            sum = mw.Value < 0
+                ? new(sum.Sales, sum.Purchases - revenue)
+                : new(sum.Sales + revenue, sum.Purchases + doubt);
         }
 
         return sum;
@@ -109,28 +111,29 @@ internal sealed class SettlementChecks(AuditedPass pass, IReadOnlyList<HourPayme
         var regrets = new Regret[rows.Length];
         Parallel.For(0, rows.Length, options, index =>
             regrets[index] = (pass.Resources[index].Resource is Transaction ? settled : wholeDay).Of(index));
-        var (blankCount, looseCount) = (rows.Count(row => row.LostOpportunity is null), 0);
-        foreach (var (index, row) in rows.Index().Where(row => Legs(row.Index).All(leg => IsPriced(pass.Resources[leg]))))
+        var openCount = rows.Count(row => row.LostOpportunity is null);
+        foreach (var (index, row) in rows.Index())
         {
-            if (row.LostOpportunity is not { } lost)
+            if (row.LostOpportunity is not { } lost || !Legs(index).All(leg => IsPriced(pass.Resources[leg])))
             {
                 continue;
             }
 
             var (regret, allowance) = (regrets[index], Tolerance.Dollars + Legs(index).Sum(RegretBlur));
             var isExact = regret.IsExact && double.IsFinite(regret.Dollars);
-            var (place, figure) = (new Place(row.Resource), new Figure($"lost_opportunity in {file}", lost, Unit.Dollars));
+            var place = new Place(row.Resource);
+            var figure = new Figure($"lost_opportunity in {file}", lost, Unit.Dollars);
             ledger.Check(place, Bound.AtMost(Rule.LostOpportunity, figure, regret.Dollars, allowance));
             ledger.Check(place, isExact
                 ? Bound.AtLeast(Rule.LostOpportunity, figure, regret.Dollars, allowance)
                 : Bound.AtLeast(Rule.LostOpportunity, figure, 0, 0));
-            looseCount += !isExact && regret.Dollars - lost > allowance ? 1 : 0;
+            openCount += !isExact && regret.Dollars - lost > allowance ? 1 : 0;
         }
 
-        if (blankCount + looseCount > 0)
+        if (openCount > 0)
         {
             ledger.CannotProve(
-                $"that {file} gives all the lost opportunity of {blankCount + looseCount} of its {rows.Length} resources");
+                $"that {file} gives all the lost opportunity of {openCount} of its {rows.Length} resources");
         }
 
         BestDays Days(IReadOnlyList<HourPayments> prices) => new(pass, prices)
@@ -141,9 +144,10 @@ internal sealed class SettlementChecks(AuditedPass pass, IReadOnlyList<HourPayme
         };
     }
 
-    private int[] Legs(int index) => pass.Resources[index].Resource is Transaction trade && pass.WheelOf(trade) is { } wheel
-        ? [pass.IndexOf(pass.Day.Transactions[wheel.Import]), pass.IndexOf(pass.Day.Transactions[wheel.Export])]
-        : [index];
+    private int[] Legs(int index) =>
+        pass.Resources[index].Resource is Transaction trade && pass.WheelOf(trade) is { } wheel
+            ? [pass.IndexOf(pass.Day.Transactions[wheel.Import]), pass.IndexOf(pass.Day.Transactions[wheel.Export])]
+            : [index];
 
     // Each MW that it could move is priced, and each that it has is rounded.
     private double RegretBlur(int index) => paid.Select((hour, at) =>

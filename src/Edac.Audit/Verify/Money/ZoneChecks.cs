@@ -10,16 +10,19 @@ internal static class ZoneChecks
     public static void Run(AuditedPass pass, Ledger ledger)
     {
         var (day, buses) = (pass.Day, Enumerable.Range(0, pass.Day.Buses.Count));
-        var zones = buses.Select(bus => (Zone: day.PlaceOf(bus).Zone, Bus: bus)).Where(each => each.Zone is not null)
+        var zones = buses.Select(bus => (day.PlaceOf(bus).Zone, Bus: bus)).Where(each => each.Zone is not null)
             .Concat(buses.Select(bus => (Zone: (string?)ZonePriceRow.WholeSystem, Bus: bus)))
             .GroupBy(each => each.Zone!, each => each.Bus).ToList();
         var rows = new RowGrid(ledger, firstHour: 0, day.HourCount).Arrange(
-            "zone_prices.csv", pass.Results.ZonePrices, zones.ConvertAll(zone => zone.Key), row => (row.Hour, row.Zone));
+            "zone_prices.csv",
+            pass.Results.ZonePrices,
+            zones.ConvertAll(zone => zone.Key),
+            row => (row.Hour, row.Zone));
         foreach (var hour in Enumerable.Range(0, day.HourCount))
         {
             foreach (var (row, members) in rows[hour].Zip(zones).Where(each => each.First is not null))
             {
-                Check(row, members.Select(bus => (day.Hours[hour].Buses[bus].LoadShare, pass.Prices[hour][bus])).ToList());
+                Check(row, [.. members.Select(bus => (day.Hours[hour].Buses[bus].LoadShare, pass.Prices[hour][bus]))]);
             }
         }
 
