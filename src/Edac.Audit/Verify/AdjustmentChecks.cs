@@ -28,7 +28,8 @@ internal static class AdjustmentChecks
     {
         AdjustedLimit.RampUpMinutes or AdjustedLimit.RampDownMinutes =>
             resource is Generator or DispatchableLoad && row.Given is Ramping.HalfHour or Ramping.FullHour,
-        AdjustedLimit.RampUpMw or AdjustedLimit.RampDownMw => resource is Generator or DispatchableLoad && row.Given == 0,
+        AdjustedLimit.RampUpMw or AdjustedLimit.RampDownMw =>
+            resource is Generator or DispatchableLoad && row.Given == 0,
         AdjustedLimit.MinEnergyMwh => IsNear(row.Given, (resource as Storage)?.Hours[row.Hour - 1].MinEnergyMwh),
         AdjustedLimit.FinalEnergyMwh => IsNear(row.Given, (resource as Storage)?.FinalEnergyMwh),
         AdjustedLimit.EnergyMwh => false,
@@ -47,13 +48,18 @@ internal static class AdjustmentChecks
         _ => unit.DailyEnergyMwh,
     };
 
-    /// <summary>Ramps widen whatever the participant's limits; then run and down times are kept before starts, and starts before energy.</summary>
+    /// <summary>
+    /// Ramps widen whatever the participant's limits; then run and down times are kept before starts, and starts before
+    /// energy.
+    /// </summary>
     private static bool IsNeeded(ResourceSchedule schedule, AdjustmentRow row)
     {
         if (schedule.Resource is Storage storage)
         {
-            var isFinal = row.Limit == AdjustedLimit.FinalEnergyMwh;
-            return IsNear(row.Used, isFinal ? StorageBounds.FinalFloorMwh(storage) : StorageBounds.FloorMwh(storage, row.Hour - 1));
+            var reachableMwh = row.Limit == AdjustedLimit.FinalEnergyMwh
+                ? StorageBounds.FinalFloorMwh(storage)
+                : StorageBounds.FloorMwh(storage, row.Hour - 1);
+            return IsNear(row.Used, reachableMwh);
         }
 
         var isTime = row.Limit is AdjustedLimit.MinRunHours or AdjustedLimit.MinDownHours;
@@ -63,7 +69,8 @@ internal static class AdjustmentChecks
         }
 
         var less = row with { Used = isTime ? row.Used + 1 : row.Used - Step(schedule, row) };
-        var tighter = schedule with { Adjustments = [.. schedule.Adjustments.Select(each => each == row ? less : AtItsLeast(each))] };
+        var rows = schedule.Adjustments.Select(each => each == row ? less : AtItsLeast(each));
+        var tighter = schedule with { Adjustments = [.. rows] };
         var (runs, isEnergy) = (new LowestRuns(tighter), row.Limit == AdjustedLimit.DailyEnergyMwh);
         var chooser = new RunChooser(tighter, schedule.Hours.Count)
         {
@@ -89,7 +96,8 @@ internal static class AdjustmentChecks
             return row.Limit == AdjustedLimit.MaxStarts ? 1 : Tolerance.UnusedAdjustment;
         }
 
-        var rates = schedule.TravelInto(row.Hour - 1, row.Limit == AdjustedLimit.RampUpMinutes).Rates(0, double.MaxValue);
+        var rates = schedule.TravelInto(row.Hour - 1, row.Limit == AdjustedLimit.RampUpMinutes)
+            .Rates(0, double.MaxValue);
         return Tolerance.UnusedAdjustment + (2 * Tolerance.Mw * Math.Min(row.Used, 1 / rates.Slowest));
     }
 }

@@ -186,7 +186,8 @@ internal sealed class AuditedPass
         var pseudoUnits = day.Generators.Where(unit => unit.SteamTurbine is not null).Select(unit => unit.Id).ToList();
         var hours = pass.Violations.Select(row => row.Hour).Concat(pass.Constraints.Select(row => row.Hour))
             .Concat(pass.Laminations.Select(row => row.Hour)).Concat(pass.Unresolved.Select(row => row.Hour))
-            .Concat(pass.BoundInjections.Select(row => row.Hour)).Concat(pass.BoundPrices?.Select(row => row.Hour) ?? []);
+            .Concat(pass.BoundInjections.Select(row => row.Hour))
+            .Concat(pass.BoundPrices?.Select(row => row.Hour) ?? []);
         ledger.Require(
             Rule.Rows,
             default,

@@ -31,7 +31,8 @@ internal static class BalanceChecks
         Total("losses_mw", row.LossesMw, lossesMw + pass.LinkFlows[hour].Sum(link => link.LossMw));
         Total("demand_mw", row.DemandMw, pass.DemandMw(hour));
         Total("generation_mw", row.GenerationMw, Scheduled(ResourceType.Generator) + Scheduled(ResourceType.Storage));
-        Total("load_mw", row.LoadMw, Scheduled(ResourceType.Load) + pass.Resources.Sum(each => each.Hours[hour].ChargeMw));
+        var chargeMw = pass.Resources.Sum(each => each.Hours[hour].ChargeMw);
+        Total("load_mw", row.LoadMw, Scheduled(ResourceType.Load) + chargeMw);
         Total("import_mw", row.ImportMw, Scheduled(ResourceType.Import));
         Total("export_mw", row.ExportMw, Scheduled(ResourceType.Export));
         Total("loop_flow_mw", row.LoopFlowMw, pass.Day.Zones.Sum(zone => zone.LoopFlowMw[hour]));

@@ -39,7 +39,8 @@ internal static class CostChecks
     }
 
     /// <summary>What a gap is a share of: the objective without its violations and its negative parts.</summary>
-    public static double PositiveCosts(AuditedPass pass) => Dispatched(pass).Sum(step => Math.Max(0, step.Price) * step.Mw) +
+    public static double PositiveCosts(AuditedPass pass) =>
+        Dispatched(pass).Sum(step => Math.Max(0, step.Price) * step.Mw) +
         (pass.Number == 3 ? 0 : CommitmentCosts(pass).Sum(cost => Math.Max(0, cost)));
 
     public static double StartupCost(Generator unit, int hour, double hoursOff) => unit.StartupTiers.Count == 0
@@ -81,7 +82,9 @@ internal static class CostChecks
         ledger.Equal(Rule.ViolationCost, default, total, listed, Tolerance.OfCost(listed) + unlisted);
     }
 
-    /// <summary>All above the loading points. A load is paid for its reduction, and other bids count against the cost.</summary>
+    /// <summary>
+    /// All above the loading points. A load is paid for its reduction, and other bids count against the cost.
+    /// </summary>
     private static IEnumerable<(double Price, double Mw)> Dispatched(AuditedPass pass)
     {
         for (var hour = 0; hour < pass.Day.HourCount; hour++)

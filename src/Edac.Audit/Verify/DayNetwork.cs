@@ -43,12 +43,14 @@ internal sealed class DayNetwork(Day day, Edition edition)
             [.. netInjectionMw.Select(mw => share * mw)],
             generator => pass.Resources[generator].Hours[hour].IsOn) with
         {
-            ShiftsDeg = grid.PhaseShifters.ToDictionary(branch => branch, branch => AngleOf(grid.Network.Branches[branch])),
+            ShiftsDeg =
+                grid.PhaseShifters.ToDictionary(branch => branch, branch => AngleOf(grid.Network.Branches[branch])),
             LostInjections = Losses.Injections(
                 resource => Injection(pass.Resources[resource]), link => pass.LinkInjections(link, hour)),
         };
 
-        double AngleOf(Branch branch) => flows.FirstOrDefault(row => row.Branch == branch.Id)?.ShiftDeg ?? branch.ShiftDeg;
+        double AngleOf(Branch branch) =>
+            flows.FirstOrDefault(row => row.Branch == branch.Id)?.ShiftDeg ?? branch.ShiftDeg;
 
         (double, double) Injection(ResourceSchedule schedule) =>
             (schedule.LevelMw(hour) + schedule.Rows[hour].RampUpMw, schedule.SteamMw(hour));

@@ -2,7 +2,9 @@ using Edac.Market;
 
 namespace Edac.Audit.Verify;
 
-/// <summary>The prices that follow from one hour's shadow prices (6.12). They are blank at a de-energised bus.</summary>
+/// <summary>
+/// The prices that follow from one hour's shadow prices (6.12). They are blank at a de-energised bus.
+/// </summary>
 /// <param name="shadowPrices">By hour from 0.</param>
 internal sealed class DerivedPrices(AuditedHour audited, ILookup<int, ConstraintRow> shadowPrices)
 {
@@ -13,7 +15,8 @@ internal sealed class DerivedPrices(AuditedHour audited, ILookup<int, Constraint
 
     /// <param name="energyPrices">By island.</param>
     /// <param name="lossFactors">By bus.</param>
-    public PriceRow[] AtBuses(IReadOnlyList<double> energyPrices, IReadOnlyList<double?> lossFactors, List<PricedLimit> limits)
+    public PriceRow[] AtBuses(
+        IReadOnlyList<double> energyPrices, IReadOnlyList<double?> lossFactors, List<PricedLimit> limits)
     {
         var congestion = new double[_day.Buses.Count];
         foreach (var limit in limits)
@@ -35,10 +38,19 @@ internal sealed class DerivedPrices(AuditedHour audited, ILookup<int, Constraint
                 return new PriceRow(audited.Hour + 1, id, null, null, null, null, null, null, null, null);
             }
 
-            var (energy, factor, (spinning, ten, thirty)) = (energyPrices[audited.IslandOfBus[bus]], lossFactors[bus], reserves[bus]);
+            var (energy, factor, (spinning, ten, thirty)) =
+                (energyPrices[audited.IslandOfBus[bus]], lossFactors[bus], reserves[bus]);
             return new PriceRow(
-                audited.Hour + 1, id, (energy * (1 + factor)) + congestion[bus], energy, energy * factor, congestion[bus],
-                factor, spinning + ten + thirty, ten + thirty, thirty);
+                audited.Hour + 1,
+                id,
+                (energy * (1 + factor)) + congestion[bus],
+                energy,
+                energy * factor,
+                congestion[bus],
+                factor,
+                spinning + ten + thirty,
+                ten + thirty,
+                thirty);
         }
     }
 
@@ -51,7 +63,8 @@ internal sealed class DerivedPrices(AuditedHour audited, ILookup<int, Constraint
             .Select(term => (term.Coefficient, Price: Shadow(LimitKind.Intertie, limit.Id)))).ToList();
         var intertie = -terms.Sum(term => term.Coefficient * term.Price);
         var ramp = RampPrice(audited.Hour + 1) - RampPrice(audited.Hour);
-        var thirty = Shadow(LimitKind.Reserve30R) - terms.Sum(term => SystemLimits.ReserveShare(term.Coefficient) * term.Price);
+        var thirty =
+            Shadow(LimitKind.Reserve30R) - terms.Sum(term => SystemLimits.ReserveShare(term.Coefficient) * term.Price);
         return new IntertiePriceRow(
             bus.Hour, _day.Zones[zone].Id, bus.Bus, bus.Lmp + intertie + ramp, bus.Energy, bus.Loss, bus.Congestion,
             intertie, ramp, thirty + Shadow(LimitKind.Reserve10R), thirty);

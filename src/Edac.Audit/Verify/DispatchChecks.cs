@@ -43,7 +43,8 @@ internal static class DispatchChecks
         var (place, sent) = (new Place(link.Id, hour), new Figure("what it sends", row.Mw));
         ledger.Check(place, Bound.AtLeast(Rule.Link, sent, link.Hours[hour].MinMw));
         ledger.Check(place, Bound.AtMost(Rule.Link, sent, link.Hours[hour].MaxMw));
-        ledger.Equal(Rule.Link, place, new Figure("its loss", row.LossMw), link.LossShare * Math.Abs(row.Mw), Tolerance.Mw);
+        ledger.Equal(
+            Rule.Link, place, new Figure("its loss", row.LossMw), link.LossShare * Math.Abs(row.Mw), Tolerance.Mw);
     }
 
     private static void CheckLaminations(ResourceSchedule schedule, int hour, Ledger ledger)

@@ -29,6 +29,7 @@ internal class Edition
     public virtual OperatingPoint Point(Day day, int hour, double demandMw, double[] netMw, Func<int, bool> isOn) =>
         OperatingPoints.Build(day, hour, demandMw, netMw, isOn);
 
-    public virtual LimitGradient[] Gradients(HourGrid grid, FlowState state, IReadOnlyList<(FlowKey Key, bool IsMax)> limits) =>
+    public virtual LimitGradient[] Gradients(
+        HourGrid grid, FlowState state, IReadOnlyList<(FlowKey Key, bool IsMax)> limits) =>
         grid.Gradients(state, limits);
 }

@@ -4,8 +4,8 @@ using Edac.Market;
 namespace Edac.Audit.Verify;
 
 /// <summary>
-/// Results with no <c>bound_kind</c> and no multipliers. Their prices have frozen loss factors and DC shift factors, and
-/// their power flows follow the earlier rulings.
+/// Results with no <c>bound_kind</c> and no multipliers. Their prices have frozen loss factors and DC shift factors,
+/// and their power flows follow the earlier rulings.
 /// </summary>
 internal sealed class FirstEdition : Edition
 {
@@ -39,7 +39,9 @@ internal sealed class FirstEdition : Edition
             .. day.Generators.Select(unit => unit with
             {
                 SteamTurbine = null,
-                Hours = unit.Hours[hour].MaxMw > 0 ? unit.Hours : [.. unit.Hours.Select(each => each with { MaxMw = 1 })],
+                Hours = unit.Hours[hour].MaxMw > 0
+                    ? unit.Hours
+                    : [.. unit.Hours.Select(each => each with { MaxMw = 1 })],
             }),
         ];
         return base.Point(day with { Generators = units }, hour, demandMw, netMw, isOn) with { KeepsMvarLimits = true };
@@ -47,5 +49,6 @@ internal sealed class FirstEdition : Edition
 
     public override LimitGradient[] Gradients(
         HourGrid grid, FlowState state, IReadOnlyList<(FlowKey Key, bool IsMax)> limits) =>
-        [.. limits.Select(limit => grid.ShiftFactors(limit.Key)).Select(factors => new LimitGradient(factors, [], factors))];
+        [.. limits.Select(limit => grid.ShiftFactors(limit.Key))
+            .Select(factors => new LimitGradient(factors, [], factors))];
 }

@@ -2,10 +2,14 @@ using Edac.Market;
 
 namespace Edac.Audit.Verify;
 
-/// <summary>The gap, the status and the kind of bound are what the objective, the bound and the day make them.</summary>
+/// <summary>
+/// The gap, the status and the kind of bound are what the objective, the bound and the day make them.
+/// </summary>
 internal static class GapChecks
 {
-    /// <summary>Half of the last decimal of a gap in <c>summary.json</c>, and what the solver leaves of a gap of 0.</summary>
+    /// <summary>
+    /// Half of the last decimal of a gap in <c>summary.json</c>, and what the solver leaves of a gap of 0.
+    /// </summary>
     private const double GapAllowance = 2e-6;
 
     public static void Run(AuditedPass pass, double wantedGap, double costAllowance, Ledger ledger)
@@ -13,8 +17,8 @@ internal static class GapChecks
         var (results, scale) = (pass.Results, Math.Max(1, CostChecks.PositiveCosts(pass)));
         var gap = (results.Objective - results.Bound) / scale;
         var allowance = GapAllowance + ((Tolerance.Mw + (Math.Abs(gap ?? 0) * costAllowance)) / scale);
-        if (ledger.Require(Rule.Gap, default, gap.HasValue == results.Gap.HasValue, "it has a bound or a gap, but not both") &&
-            results is { Bound: { } bound, Gap: { } claimed })
+        ledger.Require(Rule.Gap, default, gap.HasValue == results.Gap.HasValue, "it has a bound or a gap, not both");
+        if (results is { Bound: { } bound, Gap: { } claimed })
         {
             var figure = new Figure("the bound", bound, Unit.Dollars);
             ledger.Check(default, Bound.AtMost(Rule.Bound, figure, results.Objective, costAllowance));
@@ -26,7 +30,8 @@ internal static class GapChecks
             var figure = Percent("the gap of a pass that was not stopped", gap ?? double.PositiveInfinity);
             var noise = Tolerance.OfCost(results.Objective) / scale;
             ledger.Check(default, Bound.AtMost(Rule.Status, figure, 100 * wantedGap, 100 * (allowance + noise)));
-            ledger.Require(Rule.Status, default, results.Unresolved.Count == 0, "it was not stopped, but unresolved.csv has rows");
+            ledger.Require(
+                Rule.Status, default, results.Unresolved.Count == 0, "it was not stopped, but unresolved.csv has rows");
         }
 
         if (pass.Edition.IsProvable)
@@ -41,7 +46,9 @@ internal static class GapChecks
         run.Status == RunStatus.Limit == run.Passes.Any(pass => edition.WasStopped(run, pass)),
         "the status is limit if, and only if, something stopped a pass");
 
-    /// <summary>With computed losses it may always be local: a schedule that was tried may have had a negative price.</summary>
+    /// <summary>
+    /// With computed losses it may always be local: a schedule that was tried may have had a negative price.
+    /// </summary>
     private static void CheckKind(AuditedPass pass, Ledger ledger)
     {
         var (settings, hasBranches) = (pass.Day.Settings, pass.Day.Branches.Count > 0);
@@ -53,7 +60,8 @@ internal static class GapChecks
             BoundKind.Local => !Tolerance.IsExact(settings),
             _ => false,
         };
-        ledger.Require(Rule.Bound, default, isAllowed, "bound_kind is not what its power flow, losses and prices make it");
+        ledger.Require(
+            Rule.Bound, default, isAllowed, "bound_kind is not what its power flow, losses and prices make it");
     }
 
     private static Figure Percent(string name, double share) => new(name, 100 * share, Unit.Percent);

@@ -11,10 +11,16 @@ internal readonly record struct LinkPrices(double Forward, double Backward, doub
 /// <summary>Each resource's and link's own prices in one hour.</summary>
 internal sealed record HourPayments(ResourcePrices[] Resources, LinkPrices[] Links)
 {
-    /// <param name="limits">In the rows of a contingency that loses it, the pick-up's sensitivity stands for its bus's.</param>
+    /// <param name="limits">
+    /// In the rows of a contingency that loses it, the pick-up's sensitivity stands for its bus's.
+    /// </param>
     /// <param name="lossAllowance">By how much that may put a price out.</param>
     public static HourPayments Of(
-        AuditedPass pass, PriceRow[] buses, IntertiePriceRow[] interties, List<PricedLimit> limits, double lossAllowance)
+        AuditedPass pass,
+        PriceRow[] buses,
+        IntertiePriceRow[] interties,
+        List<PricedLimit> limits,
+        double lossAllowance)
     {
         var byResource = limits.SelectMany(limit => limit.Lost.Resources, (limit, lost) => (lost, limit))
             .ToLookup(each => each.lost, each => each.limit);

@@ -10,7 +10,8 @@ internal sealed class IncentiveChecks(AuditedPass pass, int hour, HourPayments p
 {
     public void Run()
     {
-        foreach (var schedule in pass.Resources.Where(schedule => schedule.Hours[hour].IsOn && schedule.Resource is not Storage))
+        foreach (var schedule in pass.Resources.Where(
+            schedule => schedule.Hours[hour].IsOn && schedule.Resource is not Storage))
         {
             var isWheeled = pass.IsWheeled(schedule.Resource);
             var moves = BestMoves(schedule).Where(move => !isWheeled || move.Product != Product.Energy).ToList();
@@ -54,7 +55,8 @@ internal sealed class IncentiveChecks(AuditedPass pass, int hour, HourPayments p
 
     private IEnumerable<Move> Moves(ResourceSchedule schedule, Product product)
     {
-        var (prices, steps) = (paid.Resources[pass.IndexOf(schedule.Resource)], OfferedHour.Of(pass, schedule, hour).Steps);
+        var (prices, steps) =
+            (paid.Resources[pass.IndexOf(schedule.Resource)], OfferedHour.Of(pass, schedule, hour).Steps);
         foreach (var step in steps.Where(step => step.Product == product))
         {
             var (gain, allowance) = ((step.IsBid ? -1 : 1) * (prices.For(step) - step.Price), prices.Allowance);

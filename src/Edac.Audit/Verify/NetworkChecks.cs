@@ -9,8 +9,11 @@ internal static class NetworkChecks
     public static void Run(AuditedHour audited, FlowFileChecks files, Ledger ledger)
     {
         var (pass, hour) = (audited.Pass, audited.Hour);
-        var (place, method, wanted) = (new Place(Hour: hour), pass.Balance[hour].PowerFlow, pass.Day.Settings.PowerFlow);
-        var isAllowed = audited.Flow is null ? method == PowerFlowKind.None : method == PowerFlowKind.Dc || method == wanted;
+        var (place, method, wanted) =
+            (new Place(Hour: hour), pass.Balance[hour].PowerFlow, pass.Day.Settings.PowerFlow);
+        var isAllowed = audited.Flow is null
+            ? method == PowerFlowKind.None
+            : method == PowerFlowKind.Dc || method == wanted;
         ledger.Require(Rule.PowerFlow, place, isAllowed, "balance.csv names a power flow that the run did not use");
         if (audited.Flow is not { } flow)
         {

@@ -72,12 +72,14 @@ internal sealed record OfferedHour(ResourceSchedule Schedule, int Hour, IReadOnl
     /// <summary>Of the schedule, without speed-no-load and start-up costs and ramp-up energy.</summary>
     public double Profit(ResourcePrices prices) => !Schedule.Hours[Hour].IsOn
         ? 0
-        : FloorProfit(prices) + Steps.Sum(step => (step.IsBid ? -1 : 1) * step.FilledMw * (prices.For(step) - step.Price));
+        : FloorProfit(prices) +
+            Steps.Sum(step => (step.IsBid ? -1 : 1) * step.FilledMw * (prices.For(step) - step.Price));
 
     private static List<OfferStep> StepsOf(AuditedPass pass, ResourceSchedule schedule, int hour)
     {
         var (resource, position, steps) = (schedule.Resource, schedule.Hours[hour], new List<OfferStep>());
-        var isRepriced = pass.Number == 2 && resource is Generator or DispatchableLoad && schedule.Earlier!.Hours[hour].IsOn;
+        var isRepriced = pass.Number == 2 && resource is Generator or DispatchableLoad &&
+            schedule.Earlier!.Hours[hour].IsOn;
         foreach (var product in Position.Products)
         {
             var isEnergy = product == Product.Energy;
@@ -96,7 +98,8 @@ internal sealed record OfferedHour(ResourceSchedule Schedule, int Hour, IReadOnl
 
         foreach (var step in (resource as Storage)?.ChargeBids[hour].Laminations ?? [])
         {
-            steps.Add(new(Product.Energy, IsBid: true, step.Price, step.WidthMw, step.MwBetween(0, position.ChargeMw), 0));
+            steps.Add(
+                new(Product.Energy, IsBid: true, step.Price, step.WidthMw, step.MwBetween(0, position.ChargeMw), 0));
         }
 
         return steps;
@@ -108,6 +111,8 @@ internal sealed record OfferedHour(ResourceSchedule Schedule, int Hour, IReadOnl
         var (prices, bus) = (pass.Earlier!.Prices[hour], schedule.Resource.Bus);
         var lmp = ((1 - step.SteamShare) * prices[bus].Lmp) +
             (step.SteamShare * prices[schedule.SteamTurbine?.Bus ?? bus].Lmp);
-        return step.Price > lmp ? lmp.Value + ((step.Price - lmp.Value) / pass.Day.Settings.PriceMultiplier) : step.Price;
+        return step.Price > lmp
+            ? lmp.Value + ((step.Price - lmp.Value) / pass.Day.Settings.PriceMultiplier)
+            : step.Price;
     }
 }

@@ -30,7 +30,9 @@ internal static class OwnLimits
             (isUp ? unit.StartupLimitMw : unit.ShutdownLimitMw) is null;
         return (isHalved ? Ramping.HalfHour : Ramping.FullHour) +
             schedule.Relief(isUp ? AdjustedLimit.RampUpMinutes : AdjustedLimit.RampDownMinutes, hour) +
-            (schedule.ForcedMw(hour, isUp) is > 0 and var mw ? (mw + Tolerance.Rounding) / Travel.StandstillMwPerMin : 0);
+            (schedule.ForcedMw(hour, isUp) is > 0 and var mw
+                ? (mw + Tolerance.Rounding) / Travel.StandstillMwPerMin
+                : 0);
     }
 
     /// <summary>How far widening takes it through ranges whose rate is 0.</summary>

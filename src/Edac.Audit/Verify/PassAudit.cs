@@ -2,7 +2,9 @@ using Edac.Market;
 
 namespace Edac.Audit.Verify;
 
-/// <summary>The checks of one pass: first each hour by itself, then the proofs, which need every hour's prices.</summary>
+/// <summary>
+/// The checks of one pass: first each hour by itself, then the proofs, which need every hour's prices.
+/// </summary>
 internal sealed class PassAudit(AuditedPass pass, DayNetwork network, DayResults run)
 {
     private readonly FlowFileChecks _flowFiles = new(pass);

@@ -4,7 +4,9 @@ using Edac.Market;
 
 namespace Edac.Audit.Verify;
 
-/// <summary>One pass's power flows and sensitivities as the audit takes them, for those who explain its prices.</summary>
+/// <summary>
+/// One pass's power flows and sensitivities as the audit takes them, for those who explain its prices.
+/// </summary>
 internal sealed class PassNetwork
 {
     private readonly AuditedPass _pass;
@@ -29,5 +31,6 @@ internal sealed class PassNetwork
     public LimitGradient? Gradient(int hour, ConstraintRow row) =>
         At(hour).Limits.Find(limit => limit.Row == row)?.Gradient;
 
-    private AuditedHour At(int hour) => _hours.GetOrAdd(hour, _ => new AuditedHour(_pass, hour, _network, _flows[hour]));
+    private AuditedHour At(int hour) =>
+        _hours.GetOrAdd(hour, _ => new AuditedHour(_pass, hour, _network, _flows[hour]));
 }

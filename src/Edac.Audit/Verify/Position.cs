@@ -22,7 +22,10 @@ internal readonly record struct Position(bool IsOn, double EnergyMw, double Mw10
     };
 
     public static Position Of(ScheduleRow row) =>
-        new(row.Committed, row.EnergyMw, row.Reserve10SMw, row.Reserve10NMw, row.Reserve30RMw) { ChargeMw = row.ChargeMw };
+        new(row.Committed, row.EnergyMw, row.Reserve10SMw, row.Reserve10NMw, row.Reserve30RMw)
+        {
+            ChargeMw = row.ChargeMw,
+        };
 
     public static string NameOf(Product product) => product switch
     {

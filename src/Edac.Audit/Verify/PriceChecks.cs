@@ -32,7 +32,8 @@ internal sealed class PriceChecks(AuditedHour audited, Ledger ledger)
         }
 
         var weightedLmp = _pass.Day.Hours[_hour].Buses.Zip(rows, (bus, row) => bus.LoadShare * (row.Lmp ?? 0)).Sum();
-        Equal(Rule.BalanceTotals, new Place(Hour: _hour), "load_weighted_lmp", _pass.Balance[_hour].LoadWeightedLmp, weightedLmp);
+        var reportedLmp = _pass.Balance[_hour].LoadWeightedLmp;
+        Equal(Rule.BalanceTotals, new Place(Hour: _hour), "load_weighted_lmp", reportedLmp, weightedLmp);
         foreach (var (schedule, prices) in _pass.Resources.Zip(paid.Resources))
         {
             CheckOwn(schedule, prices);

@@ -10,10 +10,12 @@ namespace Edac.Audit.Verify;
 internal sealed class SecurityChecks(AuditedHour audited, HourFlow flow, Ledger ledger)
 {
     private readonly AuditedPass _pass = audited.Pass;
-    private readonly List<UnresolvedRow> _left = [.. audited.Pass.Results.Unresolved.Where(row => row.Hour == audited.Hour + 1)];
+    private readonly List<UnresolvedRow> _left =
+        [.. audited.Pass.Results.Unresolved.Where(row => row.Hour == audited.Hour + 1)];
 
     /// <summary>A limit's row is a tangent, which is the limit itself only once the loop has settled it.</summary>
-    private bool AreRowsTrue => Tolerance.IsExact(_pass.Day.Settings) || (_pass.Edition.IsProvable && !_pass.WasStopped);
+    private bool AreRowsTrue =>
+        Tolerance.IsExact(_pass.Day.Settings) || (_pass.Edition.IsProvable && !_pass.WasStopped);
 
     /// <summary>The first edition did not list what it left.</summary>
     private bool IsExcused => _pass.WasStopped && !_pass.Edition.IsProvable;
@@ -45,10 +47,12 @@ internal sealed class SecurityChecks(AuditedHour audited, HourFlow flow, Ledger 
     {
         var (row, place, allowanceMw) = (_pass.Balance[audited.Hour], audited.At(island), 2 * _pass.SumAllowanceMw);
         var mismatchMw = flow.State.Islands[island].MismatchMw - audited.ShortMw(island);
-        var listed = _left.FindAll(left => !FacilityNames.IsNetwork(left.Kind) && audited.IslandNamed(left.Name) == island);
+        var listed =
+            _left.FindAll(left => !FacilityNames.IsNetwork(left.Kind) && audited.IslandNamed(left.Name) == island);
         if (listed.Count > 0)
         {
-            var figure = new Figure("the mismatch that it left", listed.Sum(left => left.Kind == LimitKind.Shortage ? left.Mw : -left.Mw));
+            var figure = new Figure(
+                "the mismatch that it left", listed.Sum(left => left.Kind == LimitKind.Shortage ? left.Mw : -left.Mw));
             Confess(place, figure, mismatchMw, allowanceMw + Tolerance.AcFlowMw);
             return;
         }
@@ -69,10 +73,12 @@ internal sealed class SecurityChecks(AuditedHour audited, HourFlow flow, Ledger 
 
     private void CheckOverloads()
     {
-        var paidMw = ByKey(_pass.Violations[audited.Hour].Select(row => (row.Kind, row.Facility, row.Name, row.Contingency, row.Mw)));
+        var paidMw = ByKey(
+            _pass.Violations[audited.Hour].Select(row => (row.Kind, row.Facility, row.Name, row.Contingency, row.Mw)));
         var leftMw = ByKey(_left.Select(row => (row.Kind, row.Facility, (string?)row.Name, row.Contingency, row.Mw)));
         var listed = paidMw.Keys.Union(leftMw.Keys).Select(key => flow.Grid.Read(flow.State, key)).ToList();
-        var paidFor = listed.Where(reading => paidMw.ContainsKey(reading.Key)).ToLookup(Direction, reading => paidMw[reading.Key]);
+        var paidFor = listed.Where(reading => paidMw.ContainsKey(reading.Key))
+            .ToLookup(Direction, reading => paidMw[reading.Key]);
         var leftOn = listed.ToLookup(Direction, reading => leftMw.GetValueOrDefault(reading.Key));
         foreach (var reading in listed.UnionBy(flow.Screening.Overloads, reading => reading.Key))
         {
@@ -86,17 +92,20 @@ internal sealed class SecurityChecks(AuditedHour audited, HourFlow flow, Ledger 
 
             if (leftMw.TryGetValue(reading.Key, out var admittedMw))
             {
-                Confess(place, new Figure("the overload that it left", admittedMw), bound.Excess - violationMw, bound.Allowance);
+                var admitted = new Figure("the overload that it left", admittedMw);
+                Confess(place, admitted, bound.Excess - violationMw, bound.Allowance);
                 continue;
             }
 
             if (violationMw == 0)
             {
-                violationMw = paidFor[Direction(reading)].OrderDescending().ElementAtOrDefault(HourFlow.ContingenciesPerLimit - 1);
+                violationMw = paidFor[Direction(reading)].OrderDescending()
+                    .ElementAtOrDefault(HourFlow.ContingenciesPerLimit - 1);
             }
 
             violationMw += leftOn[Direction(reading)].DefaultIfEmpty().Max();
-            ledger.Check(place, bound with { Limit = bound.Limit + (bound.IsFloor ? -violationMw : violationMw) }, IsExcused);
+            ledger.Check(
+                place, bound with { Limit = bound.Limit + (bound.IsFloor ? -violationMw : violationMw) }, IsExcused);
         }
     }
 
@@ -104,7 +113,8 @@ internal sealed class SecurityChecks(AuditedHour audited, HourFlow flow, Ledger 
     private void Confess(Place place, Figure listed, double freshMw, double allowanceMw)
     {
         ledger.Equal(Rule.Unresolved, place, listed, freshMw, allowanceMw);
-        ledger.Warn(Rule.Unresolved, place, $"the pass was stopped, and {listed.Name} is {listed.Format(listed.Value)}");
+        ledger.Warn(
+            Rule.Unresolved, place, $"the pass was stopped, and {listed.Name} is {listed.Format(listed.Value)}");
     }
 
     private Dictionary<FlowKey, double> ByKey(

@@ -3,7 +3,8 @@ using Edac.Market;
 namespace Edac.Audit.Verify;
 
 /// <summary>
-/// Only a limit that binds has a price, which lies between what the last MW of its violation cost and what the next would.
+/// Only a limit that binds has a price, which lies between what the last MW of its violation cost and what the next
+/// would.
 /// </summary>
 internal static class ShadowPriceChecks
 {
@@ -13,7 +14,8 @@ internal static class ShadowPriceChecks
         var violations = pass.Violations[hour].ToLookup(row => (row.Kind, row.Name, row.Contingency), row => row.Mw);
         foreach (var row in pass.Constraints[hour])
         {
-            var (place, price) = (new Place(row.Name, hour), new Figure("the shadow price", row.ShadowPrice, Unit.Price));
+            var (place, price) =
+                (new Place(row.Name, hour), new Figure("the shadow price", row.ShadowPrice, Unit.Price));
             AtLeast(place, price, 0);
             AtMost(place, price, NextPrice(row.Kind, violations[(row.Kind, row.Name, row.Contingency)].Sum()));
         }
@@ -21,8 +23,10 @@ internal static class ShadowPriceChecks
         for (var island = 0; island < audited.SwingBuses.Count; island++)
         {
             var energy = new Figure("the energy price", audited.EnergyPrice(island), Unit.Price);
-            AtLeast(audited.At(island), energy, -NextPrice(LimitKind.Surplus, audited.ViolatedMw(LimitKind.Surplus, island)));
-            AtMost(audited.At(island), energy, NextPrice(LimitKind.Shortage, audited.ViolatedMw(LimitKind.Shortage, island)));
+            AtLeast(audited.At(island), energy, -NextOf(LimitKind.Surplus));
+            AtMost(audited.At(island), energy, NextOf(LimitKind.Shortage));
+
+            double NextOf(LimitKind kind) => NextPrice(kind, audited.ViolatedMw(kind, island));
         }
 
         var shadowPrices = pass.Constraints[hour]

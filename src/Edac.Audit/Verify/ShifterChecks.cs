@@ -30,7 +30,8 @@ internal static class ShifterChecks
             var cost = CostPerDeg(audited, shifter, audited.Limits, energyPrice);
             var mwPerDeg = flow.Grid.Network.BaseMva * double.DegreesToRadians(1) / Math.Abs(branch.XPu);
             var allowance = mwPerDeg * (Tolerance.OfPrice(audited.Limits.Sum(limit => limit.Row.ShadowPrice)) +
-                audited.CongestionAllowance + (audited.HasComputedLosses ? Tolerance.LossFactor * Math.Abs(energyPrice) : 0));
+                audited.CongestionAllowance +
+                    (audited.HasComputedLosses ? Tolerance.LossFactor * Math.Abs(energyPrice) : 0));
             var gain = Math.Max(angleDeg > minDeg + AngleDeg ? cost : 0, angleDeg < maxDeg - AngleDeg ? -cost : 0);
             var figure = new Figure("what a degree's turn would save", gain, Unit.Dollars);
             ledger.Check(place, Bound.AtMost(Rule.PhaseShifter, figure, 0, allowance));

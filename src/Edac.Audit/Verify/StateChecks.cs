@@ -11,7 +11,8 @@ internal static class StateChecks
         var began = day.WithInitialState(run.InitialState, run.InitialNetImportMw);
         var rows = run.InitialState.ToLookup(row => row.Resource);
         var differing = day.AllResources().Zip(began.AllResources())
-            .Where(pair => pair.First is not Transaction && (rows[pair.First.Id].Count() != 1 || !IsSame(pair.First, pair.Second)))
+            .Where(pair =>
+                pair.First is not Transaction && (rows[pair.First.Id].Count() != 1 || !IsSame(pair.First, pair.Second)))
             .Select(pair => (string?)pair.First.Id).ToList();
         if (!IsSame(day.InitialNetImportMw, began.InitialNetImportMw))
         {
@@ -27,7 +28,8 @@ internal static class StateChecks
 
         ledger.CountPassed();
         var source = day.FollowsPrevious ? "the end of the run before" : "the day's own, and no run came before";
-        differing.ForEach(id => ledger.Fail(Rule.InitialState, new Place(id), null, $"its initial state is not {source}"));
+        differing.ForEach(
+            id => ledger.Fail(Rule.InitialState, new Place(id), null, $"its initial state is not {source}"));
         return day;
     }
 

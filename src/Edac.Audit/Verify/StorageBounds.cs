@@ -31,11 +31,14 @@ internal static class StorageBounds
     }
 
     public static Bound Full(Storage storage, ResourceSchedule schedule, int hour) => Bound.AtMost(
-        Rule.StoredEnergy, new Figure("stored energy", schedule.StoredMwh(hour), Unit.Mwh), storage.Hours[hour].EnergyMwh);
+        Rule.StoredEnergy,
+        new Figure("stored energy", schedule.StoredMwh(hour), Unit.Mwh),
+        storage.Hours[hour].EnergyMwh);
 
     public static Bound Empty(Storage storage, ResourceSchedule schedule, int hour, Settings settings)
     {
-        var leftMwh = schedule.StoredMwh(hour) - (schedule.Hours[hour].ReserveMwh(settings) / storage.DischargeEfficiency);
+        var leftMwh =
+            schedule.StoredMwh(hour) - (schedule.Hours[hour].ReserveMwh(settings) / storage.DischargeEfficiency);
         var left = new Figure("the stored energy that its reserve would leave", leftMwh, Unit.Mwh);
         return Bound.AtLeast(Rule.StoredEnergy, left, FloorMwh(storage, hour), AllowanceMwh(storage));
     }
@@ -47,7 +50,9 @@ internal static class StorageBounds
 
     /// <summary>A floor that even full charging cannot reach gives way to what it can reach.</summary>
     public static double FloorMwh(Storage storage, int hour) =>
-        storage.Hours[hour].MinEnergyMwh > 0 ? Math.Min(storage.Hours[hour].MinEnergyMwh, FullestMwh(storage, hour)) : 0;
+        storage.Hours[hour].MinEnergyMwh > 0
+            ? Math.Min(storage.Hours[hour].MinEnergyMwh, FullestMwh(storage, hour))
+            : 0;
 
     public static double FinalFloorMwh(Storage storage) =>
         Math.Min(storage.FinalEnergyMwh, FullestMwh(storage, storage.Hours.Count - 1));

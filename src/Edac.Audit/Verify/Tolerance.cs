@@ -28,7 +28,9 @@ internal static class Tolerance
     /// <summary>By how much an adjustment, in its own unit, must be too large to count as that.</summary>
     public const double UnusedAdjustment = 0.01;
 
-    /// <summary>How far the loss factors in Pass 1's and Pass 3's prices may be from the published schedule's.</summary>
+    /// <summary>
+    /// How far the loss factors in Pass 1's and Pass 3's prices may be from the published schedule's.
+    /// </summary>
     public const double LossFactor = 0.002;
 
     /// <summary>

@@ -66,7 +66,8 @@ public static class Verifier
         Same("reserve_10_energy_factor", settings => settings.Reserve10EnergyFactor);
         Same("reserve_30_energy_factor", settings => settings.Reserve30EnergyFactor);
         ledger.Require(Rule.Settings, default, used.Islanding == given.Islanding, "islanding is not the day's");
-        var hasItsHours = (results.Hours ?? day.HourCount, results.FinalHour ?? day.FinalHour) == (day.HourCount, day.FinalHour);
+        var hasItsHours =
+            (results.Hours ?? day.HourCount, results.FinalHour ?? day.FinalHour) == (day.HourCount, day.FinalHour);
         ledger.Require(Rule.Settings, default, hasItsHours, "hours or final_hour is not the day's");
         return StateChecks.Begin(WithFlags(day, results), results, ledger);
 

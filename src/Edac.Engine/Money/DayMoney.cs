@@ -72,7 +72,7 @@ internal static class DayMoney
 
     private static PassResults WithRents(PassResults pass, FinishedPass record, Rents rents)
     {
-        var (day, limits) = (record.Pass.Day, new LimitReport(record.Pass.Day, record.Outcome));
+        var (day, limits) = (record.Pass.Day, new LimitReport(record.Pass.Day, record.Outcome, record.Assessment));
         return pass with
         {
             Constraints = [.. day.Hours.SelectMany((_, hour) => limits.Constraints(hour, rents.Of))],

@@ -8,7 +8,9 @@ internal readonly record struct RuleTerm(
 
 internal sealed record BindingRule(ResourceRule Rule, int Hour, List<RuleTerm> Terms);
 
-/// <summary>The rules across hours in which a scheduled resource has no room left, as they stand at its schedule.</summary>
+/// <summary>
+/// The rules across hours in which a scheduled resource has no room left, as they stand at its schedule.
+/// </summary>
 internal static class BindingRules
 {
     /// <summary>A level this near to the edge of a ramp range stands on it.</summary>
@@ -16,7 +18,9 @@ internal static class BindingRules
 
     private const double NoRoomMw = 0.0001;
 
-    /// <summary>Only orders the ranges: one with a rate of 0 takes longer to enter than any other takes to cross.</summary>
+    /// <summary>
+    /// Only orders the ranges: one with a rate of 0 takes longer to enter than any other takes to cross.
+    /// </summary>
     private const double StandstillMinutesPerMw = 1e6;
 
     public static List<BindingRule> Of(ScheduledResource resource) =>
@@ -30,7 +34,9 @@ internal static class BindingRules
     private static BindingRule? Ramp(ScheduledResource resource, int hour, bool isUp)
     {
         var (unit, ranges) = (resource.Unit, resource.RangesInto(hour));
-        var initialMw = unit is null ? ((DispatchableLoad)resource.Resource).InitialMw : unit.WasOn ? unit.InitialMw : 0;
+        var initialMw = unit is null
+            ? ((DispatchableLoad)resource.Resource).InitialMw
+            : unit.WasOn ? unit.InitialMw : 0;
         if ((hour == 0 ? initialMw : resource.Rows[hour - 1].EnergyMw) is not { } beforeMw
             || !resource.IsOn(isUp ? hour : hour - 1))
         {
@@ -129,7 +135,8 @@ internal static class BindingRules
 
         RuleTerm Term(int each, int sign, double perReserveMwh)
         {
-            var (kept, reserve) = (sign * Math.Pow(1 - storage.LossPerHour, hour - each), each == hour ? perReserveMwh : 0);
+            var (kept, reserve) =
+                (sign * Math.Pow(1 - storage.LossPerHour, hour - each), each == hour ? perReserveMwh : 0);
             return new RuleTerm(
                 each,
                 -kept * drawn,

@@ -22,7 +22,8 @@ internal sealed class HourChange
     /// <param name="rules">All that bind the resource.</param>
     public HourChange(LinearModel program, ScheduledResource owner, int hour, List<BindingRule> rules)
     {
-        (_program, _owner, _hour, _row, _offers) = (program, owner, hour, owner.Rows[hour], owner.Resource.Offers[hour]);
+        (_program, _owner, _hour, _row, _offers) =
+            (program, owner, hour, owner.Rows[hour], owner.Resource.Offers[hour]);
         var prices = owner.Prices(hour);
         AddSteps(TenMinute, _offers.Reserve10S, _row.Reserve10SMw, step => step.Price - (prices.Reserve10S ?? 0));
         AddSteps(TenMinute, _offers.Reserve10N, _row.Reserve10NMw, step => step.Price - (prices.Reserve10N ?? 0));
@@ -42,7 +43,8 @@ internal sealed class HourChange
         Limit(ifCalled, headroomMw - owner.ReserveMw(hour));
 
         // Prices come from a program in which each level that a ramp holds stays in its range.
-        if (rules.Exists(rule => rule.Rule is ResourceRule.RampUp or ResourceRule.RampDown && rule.Hour - hour is 0 or 1))
+        if (rules.Exists(rule => rule.Rule is ResourceRule.RampUp or ResourceRule.RampDown &&
+            rule.Hour - hour is 0 or 1))
         {
             HoldOnEdge(Energy, _row.EnergyMw);
             HoldOnEdge(ifCalled, _row.EnergyMw + (sign * owner.ReserveMw(hour)));
@@ -65,7 +67,8 @@ internal sealed class HourChange
         {
             var filledMw = unit.SteamTurbine is null
                 ? step.MwBetween(0, _row.EnergyMw)
-                : _owner.Laminations.Where(row => row.Hour == _hour + 1 && row.UpToMw == step.UpToMw).Sum(row => row.Mw);
+                : _owner.Laminations.Where(row => row.Hour == _hour + 1 && row.UpToMw == step.UpToMw)
+                    .Sum(row => row.Mw);
             var freeMw = filledMw - step.MwBetween(0, _owner.FloorMw(_hour));
             AddStep(Energy, freeMw, step.WidthMw - filledMw, LossOnSale(step));
         }

@@ -13,7 +13,9 @@ internal static class ResourceMultipliers
     /// <summary>The programs are independent, and are solved together only because a call to HiGHS is dear.</summary>
     private const int ResourcesPerProgram = 40;
 
-    /// <summary>With a little room in each rule, the duals are the least that will do: what relaxing it gains.</summary>
+    /// <summary>
+    /// With a little room in each rule, the duals are the least that will do: what relaxing it gains.
+    /// </summary>
     private const double RoomMw = 1e-5;
 
     private const double LeastPrice = 5e-7;

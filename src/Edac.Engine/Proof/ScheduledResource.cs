@@ -58,7 +58,8 @@ internal sealed class ScheduledResource
                 EnergyPrice = (hour, share) => steamBus is null
                     ? Row(pass, hour).Price ?? Lmps(pass, hour).Own
                     : Mixed(steamPrice?.Invoke(index, hour) ?? Lmps(pass, hour), share),
-                RepricedAbove = (hour, share) => pass.Pass == 2 && resource is not Storage && Row(earlier!, hour).Committed
+                RepricedAbove = (hour, share) =>
+                    pass.Pass == 2 && resource is not Storage && Row(earlier!, hour).Committed
                     ? Mixed(Lmps(earlier!, hour), share)
                     : null,
             };

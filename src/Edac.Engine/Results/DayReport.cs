@@ -16,7 +16,7 @@ internal sealed class DayReport(Day day, DayLimits limits, SecurityAssessor? sec
     public PassResults Add(FinishedPass finished, double seconds)
     {
         var (pass, outcome, atBound) = (finished.Pass, finished.Outcome, finished.Search.BoundPrices);
-        var (prices, limitRows) = (new PriceReport(pass, outcome), new LimitReport(day, outcome));
+        var (prices, limitRows) = (new PriceReport(pass, outcome), new LimitReport(day, outcome, finished.Assessment));
         var (schedule, proof) = (new ScheduleReport(finished, prices), new ProofReport(finished, atBound));
         var networks = finished.Assessment is not { } assessment ? [] : workers.Map(day.HourCount, hour => new NetworkReport(
             day,

@@ -1,10 +1,11 @@
 using Edac.Engine.Formulation;
+using Edac.Engine.Security;
 using Edac.Market;
 
 namespace Edac.Engine.Results;
 
 /// <summary>A pass's violations and binding limits as result rows.</summary>
-internal sealed class LimitReport(Day day, Outcome outcome)
+internal sealed class LimitReport(Day day, Outcome outcome, Assessment? assessment)
 {
     // Less than this is the solver's tolerance.
     private const double LeastMw = 1e-6;
@@ -47,8 +48,8 @@ internal sealed class LimitReport(Day day, Outcome outcome)
             NameOf(day, limit.Limit.Label),
             limit.Limit.Label.ContingencyId(day),
             limit.Limit.Sense,
-            limit.ValueMw,
-            limit.Limit.LimitMw,
+            limit.ValueMw + (LimitMw(limit.Limit, hour) - limit.Limit.LimitMw),
+            LimitMw(limit.Limit, hour),
             limit.ShadowPrice,
             FacilityOf(limit.Limit.Label))
         {
@@ -68,4 +69,9 @@ internal sealed class LimitReport(Day day, Outcome outcome)
         Family.NetImportDown => "down",
         _ => label?.SystemOwnerId(day),
     };
+
+    // Under AC a rating's MW move with the MVAr, and a row has those of the point where it was taken.
+    private double LimitMw(SystemLimit limit, int hour) => limit.Flow is { } flow
+        ? assessment!.Hours[hour].Witness.Network.Limits.First(fresh => fresh.Id == flow.Id).LimitMw
+        : limit.LimitMw;
 }

@@ -175,7 +175,8 @@ public sealed class ForgeryTests
     private static Day With(string id, Func<GeneratorHour, int, GeneratorHour> edit) => Day with
     {
         Generators =
-            [.. Day.Generators.Select(unit => unit.Id == id ? unit with { Hours = [.. unit.Hours.Select(edit)] } : unit)],
+            [.. Day.Generators.Select(
+                unit => unit.Id == id ? unit with { Hours = [.. unit.Hours.Select(edit)] } : unit)],
     };
 
     private static Day Rated(Day day, double mva)
@@ -185,5 +186,6 @@ public sealed class ForgeryTests
     }
 
     private static DayResults Reloaded(DayResults run, double times) => run.InPass(
-        1, pass => pass with { Flows = [.. pass.Flows.Select(row => row with { LoadingPct = times * row.LoadingPct })] });
+        1,
+        pass => pass with { Flows = [.. pass.Flows.Select(row => row with { LoadingPct = times * row.LoadingPct })] });
 }

@@ -21,7 +21,10 @@ public sealed record Spoil(
 internal static class Spoils
 {
     public static IEnumerable<Spoil> All =>
-        [.. OfFiles, .. OfCommitment, .. OfDispatch, .. OfSystem, .. OfNetwork, .. OfMoney, .. OfProof, .. MoneySpoils.All];
+    [
+        .. OfFiles, .. OfCommitment, .. OfDispatch, .. OfSystem, .. OfNetwork, .. OfMoney, .. OfProof,
+        .. MoneySpoils.All,
+    ];
 
     private static Spoil[] OfFiles =>
     [

@@ -47,7 +47,8 @@ public sealed class LossProperties
                 // A kink may lie within the step.
                 PropertyException.Unless(
                     !more.IsClean || Math.Abs(lmp - above) <= slack
-                        || (lmp < above && lmp >= ((cost - search.Dispatch(hour, isOn, bus, -StepMw).Cost) / StepMw) - slack),
+                        || (lmp < above &&
+                            lmp >= ((cost - search.Dispatch(hour, isOn, bus, -StepMw).Cost) / StepMw) - slack),
                     "price",
                     $"Hour {row.Hour}, {row.Bus}: the LMP is {lmp}, but the next MW costs {above}");
             }

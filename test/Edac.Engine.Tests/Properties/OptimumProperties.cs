@@ -70,10 +70,11 @@ public sealed class OptimumProperties
             foreach (var (own, other) in new[] { (fast, plain), (plain, fast) })
             {
                 // A schedule may use a part of the gap to leave a mismatch within the rulings' tolerance.
-                var slack = 0.02 + ((1e-6 + (day.Settings.Gap / 4)) * (Math.Abs(other.Objective) + other.ViolationCost));
+                var slack =
+                    0.02 + ((1e-6 + (day.Settings.Gap / 4)) * (Math.Abs(other.Objective) + other.ViolationCost));
                 PropertyException.Unless(
                     other.StoppedBy is not null || !(other.Objective < own.Bound - slack),
-                    $"false {own.BoundKind} bound under {day.Settings.PowerFlow}{(own.ViolationCost > 0 ? " with violations" : "")}",
+                    $"false {own.BoundKind} bound under {day.Settings.PowerFlow}",
                     figures);
             }
 

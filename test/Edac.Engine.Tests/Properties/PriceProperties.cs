@@ -2,12 +2,16 @@ using Edac.Market;
 
 namespace Edac.Engine.Tests.Properties;
 
-/// <summary>Prices against the cost of running the day again, with the same commitments and a little more need.</summary>
+/// <summary>
+/// Prices against the cost of running the day again, with the same commitments and a little more need.
+/// </summary>
 public sealed class PriceProperties
 {
     private const double ProbeMw = 2;
 
-    /// <summary>Away from a kink the two slopes are one, and the price is the cost of one more MW at that bus.</summary>
+    /// <summary>
+    /// Away from a kink the two slopes are one, and the price is the cost of one more MW at that bus.
+    /// </summary>
     [Test]
     public void EachPriceLiesBetweenTheCostsDerivatives([Values] bool isExact) => PropertyRun.Check(
         share: 0.25,
@@ -16,7 +20,8 @@ public sealed class PriceProperties
         {
             var (day, dice) = (sheet.ToDay().WithSingleRampRates().WithNoGap(), new Dice(seed));
             var hour = dice.Whole(0, day.HourCount - 1);
-            var bus = dice.Pick([.. Enumerable.Range(0, day.Buses.Count).Where(at => day.Hours[hour].Buses[at].IsEnergised)]);
+            var bus =
+                dice.Pick([.. Enumerable.Range(0, day.Buses.Count).Where(at => day.Hours[hour].Buses[at].IsEnergised)]);
 
             // More demand would move the interties of Passes 1 and 2, and with them Pass 3's limits.
             var options = new RunOptions { Passes = day.Transactions.Count == 0 ? dice.Pick(1, 3) : 1, Threads = 1 };
@@ -35,7 +40,8 @@ public sealed class PriceProperties
                 PropertyException.Unless(
                     Brackets(isExact ? 0.05 : 1) || Brackets(isExact ? 0.002 : 0.05),
                     "derivative",
-                    $"Pass {pass.Pass}, hour {row.Hour}, {row.Bus}: {product} at {price}; slopes {string.Join(", ", slopes)}");
+                    $"Pass {pass.Pass}, hour {row.Hour}, {row.Bus}: {product} at {price}; "
+                        + $"slopes {string.Join(", ", slopes)}");
 
                 bool Brackets(double mw)
                 {
@@ -78,7 +84,8 @@ public sealed class PriceProperties
                 return false;
             }
 
-            var price = pass.Prices.Zip(day.Hours.SelectMany(hour => hour.Buses), (row, bus) => row.Lmp * bus.LoadShare).Sum();
+            var price = pass.Prices.Zip(day.Hours.SelectMany(hour => hour.Buses), (row, bus) => row.Lmp * bus.LoadShare)
+                .Sum();
             var slope = (more.Objective - pass.Objective) / StepMw;
             PropertyException.Unless(
                 Math.Abs(price!.Value - slope) <= 0.01 + (1e-5 * Math.Abs(slope)) + (Noise(day, pass) / StepMw),

@@ -76,7 +76,9 @@ internal static partial class PropertyRun
         {
             var seed = failed.MinBy(each => create(each).ToString().Length);
             var shrunk = Shrinker.Shrink(
-                create(seed), Setting("EDAC_PROPERTY_TRIALS", MostTrials), sheet => Try(sheet, seed).Fault?.Kind == failed.Key);
+                create(seed),
+                Setting("EDAC_PROPERTY_TRIALS", MostTrials),
+                sheet => Try(sheet, seed).Fault?.Kind == failed.Key);
             var folder = Environment.GetEnvironmentVariable("EDAC_PROPERTY_OUT") ?? AppContext.BaseDirectory;
             var test = TestContext.CurrentContext.Test;
             var name = $"{string.Join('-', [test.MethodName, .. test.Arguments, seed])}.json";

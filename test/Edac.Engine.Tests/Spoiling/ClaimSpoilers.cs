@@ -4,7 +4,9 @@ using Edac.Market;
 
 namespace Edac.Engine.Tests.Spoiling;
 
-/// <summary>False claims: about the optimum, the limits that had to give way, the power flow and the day before.</summary>
+/// <summary>
+/// False claims: about the optimum, the limits that had to give way, the power flow and the day before.
+/// </summary>
 internal static class ClaimSpoilers
 {
     private const double TimesDearer = 10;
@@ -22,12 +24,15 @@ internal static class ClaimSpoilers
         new("an initial state that is not the day's", InitialState, Rule.InitialState),
     ];
 
-    /// <summary>One of the units that run becomes very dear, and the results claim to be optimal all the same.</summary>
+    /// <summary>
+    /// One of the units that run becomes very dear, and the results claim to be optimal all the same.
+    /// </summary>
     private static Folder? DearCommitment(Folder folder, Dice dice)
     {
         var pass = folder.Match();
         var running = pass.Resources.Where(schedule =>
-            schedule.Resource is Generator { IsAlwaysCommitted: false } && schedule.Hours.Any(hour => hour.IsOn)).ToList();
+            schedule.Resource is Generator { IsAlwaysCommitted: false } && schedule.Hours.Any(hour => hour.IsOn))
+                .ToList();
         var unitHours = folder.Day.Generators.Count(unit => !unit.IsAlwaysCommitted) * folder.Day.HourCount;
         if (pass.Number != 1 || running.Count == 0 || unitHours > MostUnitHours)
         {
@@ -36,8 +41,8 @@ internal static class ClaimSpoilers
 
         var unit = (Generator)dice.Pick(running).Resource;
         var hourCost = 100 * TimesDearer * (CostChecks.PositiveCosts(pass) + folder.Last.ViolationCost);
-        var dear = folder.With(unit with { Hours = [.. unit.Hours.Select(own => own with { SpeedNoLoadCost = hourCost })] })
-            .Repaired();
+        var hours = unit.Hours.Select(own => own with { SpeedNoLoadCost = hourCost });
+        var dear = folder.With(unit with { Hours = [.. hours] }).Repaired();
         var least = DayAheadEngine.Run(dear.Day, new RunOptions { Passes = 1, Threads = 1 }).Passes[0];
         var proven = Verifier.Verify(dear.Day, dear.Run, threads: 1).Gaps[0].Bound;
         PropertyException.Unless(

@@ -86,8 +86,10 @@ internal static class LimitSpoilers
 
         var (hour, ratingMva) = (flow.Hour - 1, ShareLeft * double.Hypot(flow.Mw, flow.Mvar));
         var given = folder.Day.Hours[hour];
-        var branches = given.Network.Branches.Select((own, at) => at == branch ? own with { NormalMva = ratingMva } : own);
-        var tight = folder.With(hour, given with { Network = given.Network with { Branches = [.. branches] } }).Repaired();
+        var branches =
+            given.Network.Branches.Select((own, at) => at == branch ? own with { NormalMva = ratingMva } : own);
+        var tight = folder.With(hour, given with { Network = given.Network with { Branches = [.. branches] } })
+            .Repaired();
         var (grid, _, state) = tight.Hours()[hour].Flow!;
         var overloadMw = grid.Read(state, new FlowKey(IsInterface: false, branch)).ExcessMw;
         return (tight, new(flow.Hour, LimitKind.Transmission, flow.Branch, null, overloadMw, FacilityKind.Branch));

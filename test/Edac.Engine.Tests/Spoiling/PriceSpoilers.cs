@@ -83,7 +83,9 @@ internal static class PriceSpoilers
 
         var change = dice.Pick(-0.05, -0.005, 0.005, 0.05);
         return WithPrices(
-            folder, chosen.Hour, (row, _) => row == chosen ? row with { MarginalLoss = row.MarginalLoss + change } : row);
+            folder,
+            chosen.Hour,
+            (row, _) => row == chosen ? row with { MarginalLoss = row.MarginalLoss + change } : row);
     }
 
     private static Folder WithPrices(Folder folder, int hourEnding, Func<PriceRow, int, PriceRow> edit) =>

@@ -68,7 +68,8 @@ internal static class Totals
                 StoredMwh = schedule.Rows[hour].StoredMwh,
             };
         });
-        return folder with { Run = folder.Run with { FinalState = [.. state], FinalNetImportMw = pass.NetImportMw(hour) } };
+        var run = folder.Run with { FinalState = [.. state], FinalNetImportMw = pass.NetImportMw(hour) };
+        return folder with { Run = run };
     }
 
     private static PriceRow AddedUp(PriceRow row) => row with

@@ -45,12 +45,14 @@ internal sealed class BestDays(AuditedPass pass, IReadOnlyList<HourPayments> pai
     }).Sum();
 
     private OfferedHour[] Offered(ResourceSchedule schedule) =>
-        [.. paid.Select((_, hour) => Inherits ? OfferedHour.Of(pass, schedule, hour) : OfferedHour.Alone(pass, schedule, hour))];
+        [.. paid.Select(
+            (_, hour) => Inherits ? OfferedHour.Of(pass, schedule, hour) : OfferedHour.Alone(pass, schedule, hour))];
 
     private ResourcePrices[] PricesOf(int index) => [.. paid.Select(hour => hour.Resources[index])];
 
     private double Profit(ResourceSchedule schedule, OfferedHour[] offered, ResourcePrices[] prices) =>
-        offered.Sum(hour => hour.Profit(prices[hour.Hour]) + (schedule.Starts(hour.Hour) ? RampUpRevenue(schedule, hour.Hour, prices) : 0)) -
+        offered.Sum(hour => hour.Profit(prices[hour.Hour]) +
+            (schedule.Starts(hour.Hour) ? RampUpRevenue(schedule, hour.Hour, prices) : 0)) -
         CostChecks.StandingCosts(schedule, offered.Length).Sum();
 
     private double RampUpRevenue(ResourceSchedule schedule, int start, ResourcePrices[] prices) =>
@@ -73,7 +75,8 @@ internal sealed class BestDays(AuditedPass pass, IReadOnlyList<HourPayments> pai
         return trade.Direction == TransactionDirection.Export
             ? exportProfit
             : own.Select((import, hour) =>
-                DispatchProof.WheelByMw(import, HourChoice.Of(exported[hour], exportPrices[hour]))!.PeakValue).Sum() - exportProfit;
+                DispatchProof.WheelByMw(import, HourChoice.Of(exported[hour], exportPrices[hour]))!.PeakValue)
+                    .Sum() - exportProfit;
     }
 
     /// <summary>

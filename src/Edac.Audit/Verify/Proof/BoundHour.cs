@@ -21,7 +21,9 @@ internal sealed record BoundHour(HourPayments Paid, double RoomWorth, Dictionary
         IEnumerable<BoundInjectionRow> changes)
     {
         var (pass, hour) = (audited.Pass, audited.Hour);
-        var limits = shadowPrices == pass.Constraints ? audited.Limits : audited.Network.Priced(audited.Flow, shadowPrices[hour]);
+        var limits = shadowPrices == pass.Constraints
+            ? audited.Limits
+            : audited.Network.Priced(audited.Flow, shadowPrices[hour]);
         var (factors, leftMw) = audited.HasComputedLosses ? Tangent(audited, energyPrices, changes) : Given(audited);
         var derived = new DerivedPrices(audited, shadowPrices);
         var buses = derived.AtBuses(energyPrices, [.. factors.Select(factor => (double?)factor)], limits);
@@ -50,7 +52,8 @@ internal sealed record BoundHour(HourPayments Paid, double RoomWorth, Dictionary
         foreach (var (shifter, index) in (audited.Flow?.Grid.PhaseShifters ?? []).Index())
         {
             var (branch, angleDeg) = (audited.Flow!.Grid.Network.Branches[index], audited.Flow.Point.ShiftsDeg[index]);
-            var cost = ShifterChecks.CostPerDeg(audited, shifter, limits, energyPrices[audited.IslandOfBus[branch.FromBus]]);
+            var cost =
+                ShifterChecks.CostPerDeg(audited, shifter, limits, energyPrices[audited.IslandOfBus[branch.FromBus]]);
             worth += cost * (angleDeg - (cost > 0 ? branch.MinShiftDeg : branch.MaxShiftDeg)!.Value);
         }
 
@@ -59,7 +62,8 @@ internal sealed record BoundHour(HourPayments Paid, double RoomWorth, Dictionary
         // What a violation would gain at a price. Above the violation price there is no end to it.
         double Gain(LimitKind kind, double price) =>
             price > pass.Day.ViolationPrices[kind] + Tolerance.OfPrice(price) ? double.PositiveInfinity
-            : pass.Day.ViolationPrices.StepsOf(kind).Laminations.Sum(step => step.WidthMw * Math.Max(0, price - step.Price));
+            : pass.Day.ViolationPrices.StepsOf(kind)
+                .Laminations.Sum(step => step.WidthMw * Math.Max(0, price - step.Price));
     }
 
     /// <returns>By bus, the loss factors; by island, supply less demand and losses at the published schedule.</returns>

@@ -32,13 +32,22 @@ internal sealed class CommitmentProof(AuditedPass pass)
     private readonly ILookup<int, BoundPriceRow> _energyPrices =
         (pass.Results.BoundPrices ?? []).Where(row => row.Kind is null).ToLookup(row => row.Hour - 1);
 
-    private readonly ILookup<int, BoundInjectionRow> _changes = pass.Results.BoundInjections.ToLookup(row => row.Hour - 1);
+    private readonly ILookup<int, BoundInjectionRow> _changes =
+        pass.Results.BoundInjections.ToLookup(row => row.Hour - 1);
 
     /// <summary>A negative price on a limit would prove nothing, and is left out.</summary>
     private readonly ILookup<int, ConstraintRow> _shadowPrices = (pass.Results.BoundPrices ?? [])
         .Where(row => row is { Kind: not null, Price: > 0 })
         .ToLookup(row => row.Hour - 1, row => new ConstraintRow(
-            row.Hour, row.Kind!.Value, row.Name, row.Contingency, row.Sense ?? LimitSense.Max, 0, 0, row.Price, row.Facility));
+            row.Hour,
+            row.Kind!.Value,
+            row.Name,
+            row.Contingency,
+            row.Sense ?? LimitSense.Max,
+            0,
+            0,
+            row.Price,
+            row.Facility));
 
     /// <summary>Takes what it needs of an hour's power flow. Hours may come side by side.</summary>
     public void Add(AuditedHour audited)
@@ -66,7 +75,8 @@ internal sealed class CommitmentProof(AuditedPass pass)
 
         if (_energyPrices.Count == 0 && pass.Edition.IsProvable && pass.Resources.Any(HasChoice))
         {
-            ledger.CannotProve($"Pass {pass.Number}'s gap from its bound's own prices, which bound_prices.csv does not give");
+            ledger.CannotProve(
+                $"Pass {pass.Number}'s gap from its bound's own prices, which bound_prices.csv does not give");
         }
 
         ledger.Prove(double.IsFinite(excess)
@@ -76,7 +86,8 @@ internal sealed class CommitmentProof(AuditedPass pass)
 
     private static bool HasChoice(ResourceSchedule schedule) => schedule.Resource is Generator unit &&
         Enumerable.Range(0, unit.Hours.Count).Skip(Math.Max(unit.CarriedRunHours(), unit.CarriedDownHours()))
-            .Any(hour => !unit.IsForcedOn(hour) && !unit.IsForcedOff(hour) && schedule.Earlier?.Hours[hour].IsOn != true);
+            .Any(hour =>
+                !unit.IsForcedOn(hour) && !unit.IsForcedOff(hour) && schedule.Earlier?.Hours[hour].IsOn != true);
 
     private BestDays DaysAt(BoundHour[] hours, int firstHourHeld = int.MaxValue) =>
         new(pass, [.. hours.Select(hour => hour.Paid)])
@@ -107,7 +118,7 @@ internal sealed class CommitmentProof(AuditedPass pass)
             ledger.Warn(
                 Rule.ProvenGap,
                 pass.Resources[gains.MaxBy(gain => gain.Dollars).Unit].At(hour: null),
-                $"the commitment may be far from the cheapest: the audit proves only a gap of {excess / scale:#,0.#%}, " +
+                $"the commitment may be far from the cheapest: the gap proven is {excess / scale:#,0.#%}, " +
                 $"and at the bound's prices other commitments would gain {total:$#,0}, this unit's the most");
         }
     }

@@ -32,7 +32,8 @@ internal static class Convex
     {
         var (near, far) = (points[right - 1], points[right]);
         var width = far.At - near.At;
-        var (falling, rising) = (right > 1 ? Slope(right - 1) : null, right + 1 < points.Count ? Slope(right + 1) : null);
+        var (falling, rising) =
+            (right > 1 ? Slope(right - 1) : null, right + 1 < points.Count ? Slope(right + 1) : null);
         if (falling is not { } before || rising is not { } beyond || beyond <= before)
         {
             var floor = Math.Max(

@@ -70,7 +70,8 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
         ResourcePrices[] prices = [.. paid.Select(hour => hour.Resources[resource])];
         foreach (var row in rows)
         {
-            foreach (var use in RulesAcrossHours.UsesOf(pass.Resources[resource], row.Rule, row.Hour - 1, pass.Day.Settings))
+            foreach (var use in RulesAcrossHours.UsesOf(
+                pass.Resources[resource], row.Rule, row.Hour - 1, pass.Day.Settings))
             {
                 prices[use.Hour] = prices[use.Hour].Less(use, row.Price);
             }
@@ -79,7 +80,9 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
         return prices;
     }
 
-    /// <summary>A level that is held on an edge must still not gain by a move that its ramps allow as they stand.</summary>
+    /// <summary>
+    /// A level that is held on an edge must still not gain by a move that its ramps allow as they stand.
+    /// </summary>
     private void CheckEdge(int resource, int hour, List<MultiplierRow> rows)
     {
         var schedule = pass.Resources[resource];
@@ -119,7 +122,8 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
             var isUsed = Math.Abs(levelMw) > 2 * Tolerance.Mw;
             offered = offered with
             {
-                Steps = [.. offered.Steps.Where(step => step.Product != Product.Energy || (isUsed && step.IsBid == levelMw < 0))],
+                Steps = [.. offered.Steps.Where(
+                    step => step.Product != Product.Energy || (isUsed && step.IsBid == levelMw < 0))],
             };
         }
 
@@ -146,7 +150,9 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
         CheckGain(schedule.At(hour), gains?.PeakValue ?? 0, margin, change);
     }
 
-    /// <summary>One ramp can then bind both in minutes and in MW at a rate of 0, and it has only one multiplier.</summary>
+    /// <summary>
+    /// One ramp can then bind both in minutes and in MW at a rate of 0, and it has only one multiplier.
+    /// </summary>
     private static bool HasTwoRampsInOne(Resource resource) => resource is Generator { RampRanges.Count: > 1 } unit &&
         unit.RampRanges.Any(range => Math.Min(range.UpMwPerMin, range.DownMwPerMin) == 0) &&
         unit.Hours.Any(hour => hour.MinLoadingMw != unit.Hours[0].MinLoadingMw);
@@ -156,7 +162,8 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
         Ramping.RangesOf(schedule.Resource, hour) is { Count: > 1 } ranges &&
         ranges.SkipLast(1).Any(range => Math.Abs(range.UpToMw - Math.Abs(levelMw)) <= 2 * Tolerance.Mw) &&
         Enumerable.Range(hour, Math.Min(2, schedule.Hours.Count - hour))
-            .Any(into => Ramping.Up(schedule, into) is { Binds: true } || Ramping.Down(schedule, into) is { Binds: true });
+            .Any(into =>
+                Ramping.Up(schedule, into) is { Binds: true } || Ramping.Down(schedule, into) is { Binds: true });
 
     /// <summary>
     /// Whether storage would gain by discharging what it charges in the same hour, whatever its energy is worth. The
@@ -190,7 +197,8 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
         HourChoice Leg(int transaction)
         {
             var leg = pass.Transaction(transaction);
-            return HourChoice.OverSchedule(OfferedHour.Of(pass, leg, hour), paid[hour].Resources[pass.IndexOf(leg.Resource)]);
+            return HourChoice.OverSchedule(
+                OfferedHour.Of(pass, leg, hour), paid[hour].Resources[pass.IndexOf(leg.Resource)]);
         }
     }
 

@@ -3,8 +3,8 @@ using Edac.Market;
 namespace Edac.Audit.Verify;
 
 /// <summary>
-/// What a committed resource can earn in one hour taken alone. Its level is its net injection, so a buyer's is negative,
-/// and every kind has the same shape: the level and all reserve together stay under a top.
+/// What a committed resource can earn in one hour taken alone. Its level is its net injection, so a buyer's is
+/// negative, and every kind has the same shape: the level and all reserve together stay under a top.
 /// </summary>
 /// <param name="Energy">By level.</param>
 /// <param name="Reserve">By the MW of all classes together, each in its best mix.</param>
@@ -43,7 +43,8 @@ internal sealed record HourChoice(Concave Energy, Concave Reserve, double TopMw)
             var (margin, charge) = (prices.For(step) - step.Price, chargeToMove ?? 0);
             var takenMw = chargeToMove is null ? 0 : Math.Clamp(step.FilledMw, 0, step.WidthMw);
             var behindMw = step.IsBid ? step.WidthMw - takenMw : takenMw;
-            Concave.Piece behind = new(behindMw, margin + charge), ahead = new(step.WidthMw - behindMw, margin - charge);
+            var behind = new Concave.Piece(behindMw, margin + charge);
+            var ahead = new Concave.Piece(step.WidthMw - behindMw, margin - charge);
             largest = Math.Max(largest, Math.Abs(margin));
             if (step.Product == Product.Energy)
             {

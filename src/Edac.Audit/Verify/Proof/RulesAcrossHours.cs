@@ -34,7 +34,9 @@ internal static class RulesAcrossHours
             var lasting = (rule == ResourceRule.StorageFull ? -1 : 1) *
                 Math.Pow(1 - (storage?.LossPerHour ?? 0), hour - earlier);
             var perSale = lasting / (storage?.DischargeEfficiency ?? 1);
-            var perCall = earlier == hour && rule is ResourceRule.DailyEnergy or ResourceRule.StorageEmpty ? perSale : 0;
+            var perCall = earlier == hour && rule is ResourceRule.DailyEnergy or ResourceRule.StorageEmpty
+                ? perSale
+                : 0;
             return new RuleUse(
                 earlier,
                 perSale,

@@ -8,8 +8,8 @@ namespace Edac.Audit.Verify;
 internal sealed record Runs(double Value, int First, int Stop, Runs? Before);
 
 /// <summary>
-/// The best runs of one resource, by dynamic programming over the hour of its last stop and its count of starts (4.9.1.2,
-/// 4.10.3, 4.10.5.1). All but a unit that can be off have one run, of the whole day.
+/// The best runs of one resource, by dynamic programming over the hour of its last stop and its count of starts
+/// (4.9.1.2, 4.10.3, 4.10.5.1). All but a unit that can be off have one run, of the whole day.
 /// </summary>
 /// <param name="hourCount">The hours to choose for, from the day's first.</param>
 internal sealed class RunChooser(ResourceSchedule schedule, int hourCount)
@@ -64,7 +64,9 @@ internal sealed class RunChooser(ResourceSchedule schedule, int hourCount)
             double[]? values = null;
             foreach (var (starts, before) in BeforeStart(first).Index().Where(each => each.Item is not null))
             {
-                var leastHours = KeepsRunAndDownTimes ? unit.MinRunHours + schedule.Relief(AdjustedLimit.MinRunHours, first) : 1;
+                var leastHours = KeepsRunAndDownTimes
+                    ? unit.MinRunHours + schedule.Relief(AdjustedLimit.MinRunHours, first)
+                    : 1;
                 Extend(first, values ??= valuesFrom(first, true), before!, starts, leastHours);
             }
         }
@@ -86,13 +88,16 @@ internal sealed class RunChooser(ResourceSchedule schedule, int hourCount)
             foreach (var stop in StopsBefore(first))
             {
                 var wasOff = stop == 0 && !unit.WasOn;
-                var downTime = KeepsRunAndDownTimes ? unit.MinDownHours + schedule.Relief(AdjustedLimit.MinDownHours, stop) : 1;
+                var downTime = KeepsRunAndDownTimes
+                    ? unit.MinDownHours + schedule.Relief(AdjustedLimit.MinDownHours, stop)
+                    : 1;
                 if (!wasOff && first - stop < Math.Max(1, downTime))
                 {
                     continue;
                 }
 
-                var cost = StartCost(first, first - stop + (wasOff ? unit.InitialHoursOff ?? double.PositiveInfinity : 0));
+                var cost =
+                    StartCost(first, first - stop + (wasOff ? unit.InitialHoursOff ?? double.PositiveInfinity : 0));
                 for (var before = 0; before < best.Length; before++)
                 {
                     var starts = counted ? (IsSameBlock(stop, first) ? before : 0) + 1 : 0;
@@ -121,7 +126,8 @@ internal sealed class RunChooser(ResourceSchedule schedule, int hourCount)
         }
     }
 
-    private static bool IsSameBlock(int hour, int other) => OwnLimits.FirstOfBlock(hour) == OwnLimits.FirstOfBlock(other);
+    private static bool IsSameBlock(int hour, int other) =>
+        OwnLimits.FirstOfBlock(hour) == OwnLimits.FirstOfBlock(other);
 
     private IEnumerable<int> Hours() => Enumerable.Range(0, hourCount);
 }

@@ -40,7 +40,8 @@ internal sealed class RunProfits
             }
 
             var last = step.StopTopMw < topMw ? step.After(before, step.StopTopMw) : curve;
-            values[hour + 1] = last?.Between(double.NegativeInfinity, step.StopMw)?.PeakValue ?? double.NegativeInfinity;
+            values[hour + 1] =
+                last?.Between(double.NegativeInfinity, step.StopMw)?.PeakValue ?? double.NegativeInfinity;
             if (_last[hour] is ({ } other, var otherValues) && curve.HasShapeOf(other))
             {
                 for (var stop = hour + 2; stop < values.Length; stop++)

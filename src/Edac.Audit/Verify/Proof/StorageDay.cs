@@ -35,7 +35,10 @@ internal static class StorageDay
         return (profit.PeakValue, isExact);
 
         HourChoice OneWay(OfferedHour offered, bool isBid) => HourChoice.Of(
-            offered with { Steps = [.. offered.Steps.Where(step => step.Product != Product.Energy || step.IsBid == isBid)] },
+            offered with
+            {
+                Steps = [.. offered.Steps.Where(step => step.Product != Product.Energy || step.IsBid == isBid)],
+            },
             prices[offered.Hour]);
     }
 }

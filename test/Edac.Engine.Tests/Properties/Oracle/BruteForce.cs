@@ -98,7 +98,8 @@ internal sealed class BruteForce(Day day)
     // Every unit has been on, or off, for long enough when the day begins.
     private IEnumerable<bool[]> Patterns(Generator unit) => Enumerable.Range(0, 1 << day.HourCount)
         .Select(bits => Enumerable.Range(0, day.HourCount).Select(hour => (bits & (1 << hour)) != 0).ToArray())
-        .Where(pattern => pattern.Index().All(hour => hour.Item ? unit.CapMw(hour.Index) > 0 || unit.IsAlwaysCommitted : !unit.IsAlwaysCommitted))
+        .Where(pattern => pattern.Index().All(hour =>
+            hour.Item ? unit.CapMw(hour.Index) > 0 || unit.IsAlwaysCommitted : !unit.IsAlwaysCommitted))
         .Where(pattern => pattern.Index().All(hour =>
             hour.Item == (hour.Index == 0 ? unit.WasOn : pattern[hour.Index - 1])
             || pattern.Skip(hour.Index).Take(hour.Item ? unit.MinRunHours : unit.MinDownHours)

@@ -7,7 +7,8 @@ internal static class Ellipsoid
     private const int MostSteps = 5000;
 
     /// <returns>The point of the box with the least value.</returns>
-    public static double[] Minimise(double[] low, double[] high, Func<double[], (double Value, double[] Slope)> function)
+    public static double[] Minimise(
+        double[] low, double[] high, Func<double[], (double Value, double[] Slope)> function)
     {
         // The method needs two dimensions; one that the function ignores does no harm.
         var size = Math.Max(2, low.Length);
@@ -19,7 +20,8 @@ internal static class Ellipsoid
         for (var step = 0; step < MostSteps; step++)
         {
             var slope = new double[size];
-            var outside = axes.FindIndex(axis => axis < low.Length && (centre[axis] < low[axis] || centre[axis] > high[axis]));
+            var outside =
+                axes.FindIndex(axis => axis < low.Length && (centre[axis] < low[axis] || centre[axis] > high[axis]));
             if (outside >= 0)
             {
                 slope[outside] = centre[outside] - low[outside] < 0 ? -1 : 1;

@@ -18,7 +18,8 @@ internal sealed class TextbookFlow(Day day, int hour, bool[] isOn)
     private readonly bool _isAc = day.Settings.PowerFlow == PowerFlowKind.Ac;
     private readonly double?[] _heldPu = [.. day.Hours[hour].Buses.Select((given, bus) =>
         bus == day.ReferenceBus ? given.Control?.VoltagePu ?? 1
-        : day.Generators.All(unit => unit.Bus != bus) || day.Generators.Where((_, unit) => isOn[unit]).Any(unit => unit.Bus == bus)
+        : day.Generators.All(unit => unit.Bus != bus) ||
+            day.Generators.Where((_, unit) => isOn[unit]).Any(unit => unit.Bus == bus)
             ? given.Control?.VoltagePu
             : null)];
 
@@ -62,7 +63,8 @@ internal sealed class TextbookFlow(Day day, int hour, bool[] isOn)
     private (double[] Errors, double[] Results) Evaluate(double[] injectionMw)
     {
         var (given, branches) = (day.Hours[hour], day.Hours[hour].Network.Branches);
-        var (leaving, errors, results) = (new Complex[_count], new double[_state.Length], new double[branches.Count + 1]);
+        var (leaving, errors, results) =
+            (new Complex[_count], new double[_state.Length], new double[branches.Count + 1]);
         for (var index = 0; index < branches.Count; index++)
         {
             var line = branches[index];
