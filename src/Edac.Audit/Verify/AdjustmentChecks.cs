@@ -69,7 +69,7 @@ internal static class AdjustmentChecks
         }
 
         var less = row with { Used = isTime ? row.Used + 1 : row.Used - Step(schedule, row) };
-        var rows = schedule.Adjustments.Select(each => each == row ? less : AtItsLeast(each));
+        var rows = schedule.Adjustments.Select(each => each == row ? less : AtItsLeast(each, row));
         var tighter = schedule with { Adjustments = [.. rows] };
         var (runs, isEnergy) = (new LowestRuns(tighter), row.Limit == AdjustedLimit.DailyEnergyMwh);
         var chooser = new RunChooser(tighter, schedule.Hours.Count)
@@ -82,10 +82,12 @@ internal static class AdjustmentChecks
             .Any(block => block.Item.Sum() > tighter.DailyEnergyMwh(block.Index * Day.HoursPerDay)));
     }
 
-    /// <summary>Through a rate of 0, even its rounding is worth minutes.</summary>
-    private static AdjustmentRow AtItsLeast(AdjustmentRow row) =>
-        row.Limit is AdjustedLimit.RampUpMw or AdjustedLimit.RampDownMw
-            ? row with { Used = row.Used - (2 * Tolerance.Rounding) }
+    /// <summary>Through a rate of 0 even rounding is worth many minutes, which hides those of the same ramp.</summary>
+    private static AdjustmentRow AtItsLeast(AdjustmentRow row, AdjustmentRow tested) =>
+        row.Hour == tested.Hour && (row.Limit, tested.Limit) is
+            (AdjustedLimit.RampUpMw, AdjustedLimit.RampUpMinutes) or
+            (AdjustedLimit.RampDownMw, AdjustedLimit.RampDownMinutes)
+            ? row with { Used = row.Used - Tolerance.UnusedAdjustment }
             : row;
 
     /// <summary>The least that rounding cannot account for.</summary>

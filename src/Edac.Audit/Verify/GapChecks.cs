@@ -15,20 +15,24 @@ internal static class GapChecks
     public static void Run(AuditedPass pass, double wantedGap, double costAllowance, Ledger ledger)
     {
         var (results, scale) = (pass.Results, Math.Max(1, CostChecks.PositiveCosts(pass)));
-        var gap = (results.Objective - results.Bound) / scale;
-        var allowance = GapAllowance + ((Tolerance.Mw + (Math.Abs(gap ?? 0) * costAllowance)) / scale);
+        var excess = results.Objective - results.Bound;
+
+        // The rounding of the schedule blurs what the gap is a share of.
+        var (least, most) = (excess / (scale + costAllowance), excess / Math.Max(1, scale - costAllowance));
+        var (gap, allowance) = (excess / scale, GapAllowance + (Tolerance.Mw / scale));
         ledger.Require(Rule.Gap, default, gap.HasValue == results.Gap.HasValue, "it has a bound or a gap, not both");
         if (results is { Bound: { } bound, Gap: { } claimed })
         {
             var figure = new Figure("the bound", bound, Unit.Dollars);
             ledger.Check(default, Bound.AtMost(Rule.Bound, figure, results.Objective, costAllowance));
-            ledger.Equal(Rule.Gap, default, Percent("the gap", claimed), 100 * gap!.Value, 100 * allowance);
+            var blur = Math.Abs(((claimed < gap ? least : most) - gap)!.Value);
+            ledger.Equal(Rule.Gap, default, Percent("the gap", claimed), 100 * gap!.Value, 100 * (allowance + blur));
         }
 
         if (!pass.WasStopped)
         {
-            var figure = Percent("the gap of a pass that was not stopped", gap ?? double.PositiveInfinity);
-            var noise = Tolerance.OfCost(results.Objective) / scale;
+            var figure = Percent("the gap of a pass that was not stopped", least ?? double.PositiveInfinity);
+            var noise = Tolerance.OfCost(results.Objective) / (scale + costAllowance);
             ledger.Check(default, Bound.AtMost(Rule.Status, figure, 100 * wantedGap, 100 * (allowance + noise)));
             ledger.Require(
                 Rule.Status, default, results.Unresolved.Count == 0, "it was not stopped, but unresolved.csv has rows");

@@ -60,7 +60,8 @@ internal static class ClaimSpoilers
 
     private static Folder WithWideGap(Folder folder)
     {
-        var scale = Math.Max(1, CostChecks.PositiveCosts(folder.Match()));
+        var pass = folder.Match();
+        var scale = Math.Max(1, CostChecks.PositiveCosts(pass)) + CostChecks.Objective(pass).Allowance;
         var noise = 2 * Tolerance.OfCost(folder.Last.Objective);
         return folder.WithBound(folder.Last.Objective - ((folder.Run.Settings.Gap + 0.002) * scale) - noise);
     }

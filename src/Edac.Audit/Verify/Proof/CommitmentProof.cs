@@ -6,10 +6,12 @@ namespace Edac.Audit.Verify;
 /// <param name="Claimed">The run's gap.</param>
 /// <param name="Proven">The audit's own; null where the prices give no bound.</param>
 /// <param name="Bound">The audit's own.</param>
-internal sealed record ProvenGap(int Pass, double? Claimed, double? Proven, double? Bound)
+/// <param name="IsLocal">It holds for the network as linearised at the schedule.</param>
+internal sealed record ProvenGap(int Pass, double? Claimed, double? Proven, double? Bound, bool IsLocal)
 {
     public override string ToString() =>
-        $"Pass {Pass}: the run claims {Share(Claimed)}, and the audit proves {Share(Proven)} by itself.";
+        $"Pass {Pass}: the run claims {Share(Claimed)}, and the audit proves {Share(Proven)} by itself" +
+        (IsLocal && Proven is not null ? ", in the linearised network." : ".");
 
     private static string Share(double? gap) => gap is null ? "no gap" : $"a gap of {100 * gap:#,0.###}%";
 }
@@ -79,9 +81,9 @@ internal sealed class CommitmentProof(AuditedPass pass)
                 $"Pass {pass.Number}'s gap from its bound's own prices, which bound_prices.csv does not give");
         }
 
-        ledger.Prove(double.IsFinite(excess)
-            ? new ProvenGap(pass.Number, results.Gap, excess / scale, results.Objective - excess)
-            : new ProvenGap(pass.Number, results.Gap, null, null));
+        var proven = double.IsFinite(excess) ? excess : (double?)null;
+        var isLocal = pass.Day.Branches.Count > 0 && !Tolerance.IsExact(pass.Day.Settings);
+        ledger.Prove(new ProvenGap(pass.Number, results.Gap, proven / scale, results.Objective - proven, isLocal));
     }
 
     private static bool HasChoice(ResourceSchedule schedule) => schedule.Resource is Generator unit &&
