@@ -12,7 +12,7 @@ internal sealed record MipOutcome(Commitments? Commitments, double Cost, double 
 {
     /// <param name="bestCost">Commitments that cost no less even here are not worth scheduling.</param>
     public Proposal AsProposal(string source, double bestCost) =>
-        new(source) { Bound = Bound, Commitments = Cost < bestCost ? Commitments : null };
+        new(source) { Bound = Bound, Cost = Cost, Commitments = Cost < bestCost ? Commitments : null };
 }
 
 /// <summary>A pass, or a part of it, as a MIP for HiGHS.</summary>

@@ -24,6 +24,9 @@ internal sealed record Proposal(string Source)
     /// <summary>To be scheduled and assessed.</summary>
     public Commitments? Commitments { get; init; }
 
+    /// <summary>What those cost in the network as it stands, where the search knows.</summary>
+    public double? Cost { get; init; }
+
     /// <summary>A solution that is more like those commitments' than the last one scheduled.</summary>
     public Outcome? Near { get; init; }
 

@@ -10,6 +10,8 @@ namespace Edac.Engine.Passes;
 /// </summary>
 internal sealed class Incumbent(PassDefinition pass, Linearisation network, PassDeadlines deadlines)
 {
+    private const int MostTries = 4;
+
     private readonly List<(Commitments Commitments, double Bound)> _tried = [];
     private double _lapsedBound = double.NegativeInfinity;
     private double _relaxationBound = double.NegativeInfinity;
@@ -53,7 +55,16 @@ internal sealed class Incumbent(PassDefinition pass, Linearisation network, Pass
         .Select(tried => tried.Commitments.Patterns)
         .Where(patterns => !patterns.SequenceEqual(Best!.Dispatch.Patterns, PatternComparer.Instance));
 
-    public bool HasTried(Commitments commitments) => _tried.Exists(tried => tried.Commitments.IsLike(commitments));
+    /// <summary>
+    /// New commitments are. So are the best's own, a few times, where the tangents at its schedule promise them more
+    /// than the gap: no proof could end until that schedule has come nearer to rest.
+    /// </summary>
+    public bool IsWorthSettling(Proposal proposal) =>
+        _tried.Count(tried => tried.Commitments.IsLike(proposal.Commitments!)) is var tries && (tries == 0
+            || (tries < MostTries && Refines(proposal.Commitments!) && proposal.Cost < Best!.Cost - Best.Allowance));
+
+    public bool Refines(Commitments commitments) =>
+        !pass.IsLinear && Best is { } best && commitments.IsLike(best.Dispatch.Commitments);
 
     public void Raise(double bound, Outcome? prices = null)
     {
@@ -83,7 +94,8 @@ internal sealed class Incumbent(PassDefinition pass, Linearisation network, Pass
         _tried.Add((schedule.Dispatch.Commitments, schedule.Dispatch.Bound));
         var witness = schedule.Assessment?.AsWitness(number, schedule.Dispatch.Patterns);
         Latest = (schedule, witness is null ? Network : Network.About(witness));
-        if (Best is null || schedule.IsBetterThan(Best))
+        if (Best is null || schedule.IsBetterThan(Best)
+            || (Refines(schedule.Dispatch.Commitments) && schedule.IsSettled && schedule.Cost < Best.Cost + Best.Allowance))
         {
             Best = schedule;
             MoveAnchor(witness);

@@ -34,7 +34,7 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
                 Learn(sketch);
             }
 
-            if (proposal.Commitments is { } commitments && !pass.IsProven && !pass.HasTried(commitments)
+            if (proposal.Commitments is { } commitments && !pass.IsProven && pass.IsWorthSettling(proposal)
                 && run.Budget.Schedule(() => Settle(commitments, proposal.Near)) is { } schedule)
             {
                 pass.Consider(schedule, _rounds, run.Security);
@@ -70,7 +70,8 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
             }
 
             state = new PassState(pass.Pass, dispatch, Assess(dispatch.Outcome, state?.Assessment, round));
-            if (pass.Best is { IsSecure: true } best && dispatch.Bound >= best.Cost && (round > 1 || pass.Pass.IsLinear))
+            if (pass.Best is { IsSecure: true } best && dispatch.Bound >= best.Cost && (round > 1 || pass.Pass.IsLinear)
+                && !pass.Refines(commitments))
             {
                 return state;
             }
