@@ -22,6 +22,7 @@ internal sealed class InteriorPoint
 
     private readonly QuadraticVariable[] _variables;
     private readonly int _columns;
+    private readonly double _slack;
     private readonly SymmetricEntries _entries;
     private readonly SupernodalLdl _factors;
     private readonly Side[] _sides;
@@ -37,8 +38,10 @@ internal sealed class InteriorPoint
     private Step _step;
     private Step _trial;
 
-    public InteriorPoint(QuadraticProgram program)
+    /// <param name="slack">How many times the usual errors will do.</param>
+    public InteriorPoint(QuadraticProgram program, double slack = 1)
     {
+        _slack = slack;
         (_variables, _columns, _entries) = ([.. program.Variables], program.ColumnCount, program.Entries);
         var size = _variables.Length;
         _factors = new SupernodalLdl(size, _entries);
@@ -73,7 +76,7 @@ internal sealed class InteriorPoint
         for (var iteration = 0; iteration < MostIterations && stalls < 5 && !deadline.HasPassed; iteration++)
         {
             var (infeasibility, mean) = (Linearise(), MeanProduct(_step, 0));
-            var error = Math.Max(infeasibility / Tolerance, mean / FinalProduct);
+            var error = Math.Max(infeasibility / Tolerance, mean / FinalProduct) / _slack;
             if (error < bestError)
             {
                 (best, bestError) = (Solution(iteration), error);
@@ -254,7 +257,7 @@ internal sealed class InteriorPoint
             largest = Math.Max(largest, Math.Abs(unknowns[index]));
         }
 
-        if (worst <= Math.Max(0.1 * Tolerance, 1e-7 * largest))
+        if (worst <= _slack * Math.Max(0.1 * Tolerance, 1e-7 * largest))
         {
             return false;
         }

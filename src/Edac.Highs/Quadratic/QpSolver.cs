@@ -14,9 +14,12 @@ internal sealed class QpSolver
 
     // Long rows fill the factor, so they are kept only within this share of what their columns can move them by.
     private const int ShortRowEntries = 24;
-    private const double NearShareOfLongRow = 0.05;
+    private const double NearShareOfLongRow = 0.005;
 
-    private static readonly double[] StartingProducts = [1, 1e4];
+    // How many times the usual errors a rough solution may have.
+    private const double RoughSlack = 1e4;
+
+    private static readonly double[] StartingProducts = [1, 100, 1e4];
 
     private readonly LinearModel _model;
     private readonly IReadOnlyList<CurvedCost> _curves;
@@ -127,7 +130,7 @@ internal sealed class QpSolver
 
         for (var row = 0; row < room.Length; row++)
         {
-            var share = _model.ColumnsOf(row).Length > ShortRowEntries ? Trace.Knob("LONG", NearShareOfLongRow) : 1;
+            var share = _model.ColumnsOf(row).Length > ShortRowEntries ? NearShareOfLongRow : 1;
             _isKept[row] |= room[row] <= BrokenBy + (reach * share * FreeRange(row));
         }
 
@@ -161,9 +164,9 @@ internal sealed class QpSolver
         }
 
         var clock = System.Diagnostics.Stopwatch.StartNew();
-        var method = new InteriorPoint(part.Program);
+        var method = new InteriorPoint(part.Program, _options.IsRough ? RoughSlack : 1);
         var setUp = clock.ElapsedMilliseconds;
-        var solution = StartingProducts.Select(product => method.Solve(product, _options.Deadline))
+        var solution = StartingProducts.Skip(_options.IsRough ? 1 : 0).Select(product => method.Solve(product, _options.Deadline))
             .FirstOrDefault(found => found is not null);
         Trace.Log($"    qp cols {part.Program.ColumnCount}/{_model.ColumnCount} size {part.Program.Size} nz {part.Program.Entries.All.Length} its {solution?.Iterations} setup {setUp} ms total {clock.ElapsedMilliseconds} ms");
         if (solution is not null)
