@@ -45,6 +45,7 @@ internal sealed class NetworkRules
     /// <param name="isOpen">Whether a unit's own limits are to be scaled by its commitment in the hour.</param>
     public void AddLimits(Func<int, Term>? onOf, Func<int, bool> isOpen)
     {
+        var support = onOf is null ? null : new SupportTerms(_parts.Program, _hour, onOf);
         foreach (var flow in _network.Limits)
         {
             var family = (flow.Key.IsInterface, flow.Sense) switch
@@ -58,6 +59,11 @@ internal sealed class NetworkRules
             var kind = flow.Key.Contingency < 0 ? LimitKind.Transmission : LimitKind.Contingency;
             var flowMw = Point.Weighted(flow.Factors).Add(flow.OffsetMw);
             _extraLosses.ForEach(loss => flowMw.Add(loss.Mw, -flow.Factors[loss.Bus]));
+            if (_network.Support is { } own)
+            {
+                support?.AddSwitches(flowMw, own, own.ExcessIfSwitchedMw(flow), flow.Sign);
+            }
+
             var limit = new SystemLimit(label, kind, flow.Sense, flow.LimitMw, flow);
             if (SoleUnitLimit.Of(_parts.Pass, _hour, flow) is { } sole && isOpen(sole.Unit))
             {
@@ -68,7 +74,7 @@ internal sealed class NetworkRules
             _violations[flow.Id] = _rows.Add(limit, flowMw);
         }
 
-        CutRows = [.. _network.Cuts.Select(cut => AddCut(cut, onOf))];
+        CutRows = [.. _network.Cuts.Select(cut => AddCut(cut, support))];
     }
 
     private LinearSum Commitment(int unit)
@@ -92,7 +98,7 @@ internal sealed class NetworkRules
         return new BalanceTerms(row, shortage, surplus, extraMw);
     }
 
-    private int AddCut(NetworkCut cut, Func<int, Term>? onOf)
+    private int AddCut(NetworkCut cut, SupportTerms? support)
     {
         var sum = Point.Weighted(cut.Factors).Add(cut.ConstantMw);
         foreach (var (balance, share) in Balances.Zip(cut.LossShares))
@@ -100,20 +106,18 @@ internal sealed class NetworkRules
             sum.Add(balance.ExtraLossesMw, share);
         }
 
-        foreach (var (id, share) in cut.LimitShares)
+        foreach (var (limit, share) in cut.LimitShares)
         {
-            sum.Add(_violations[id], share);
+            sum.Add(_violations[limit.Id], share);
         }
 
-        // The cut holds in full for the voltage support that it was found with, and is eased for any other.
-        if (onOf is null || cut.OtherSupport.Count == 0)
+        if (support is not null && cut.EaseIfSwitchedMw(_network.Support) is { } easeMw)
+        {
+            support.AddSwitches(sum, cut.Support!, easeMw);
+        }
+        else
         {
             sum.Add(cut.EaseMw);
-        }
-
-        foreach (var (unit, isOn) in onOf is null ? [] : cut.OtherSupport)
-        {
-            sum.Add(isOn ? onOf!(unit) : 1 - onOf!(unit), cut.EaseMw);
         }
 
         return _parts.Program.AddRow(new Label(Family.Cut, 0, _hour, cut.Number), sum, 0, double.PositiveInfinity);

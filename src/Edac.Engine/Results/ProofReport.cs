@@ -20,7 +20,7 @@ internal sealed class ProofReport(FinishedPass finished, Outcome? atBound)
     {
         var (outcome, swings) = (atBound!, _day.Hours[hour].Network.SwingBuses);
         var throughCuts = Cuts(hour)
-            .SelectMany(cut => cut.Cut.LimitShares, (cut, limit) => (limit.Id, Price: cut.Dual * limit.Share))
+            .SelectMany(cut => cut.Cut.LimitShares, (cut, own) => (own.Limit.Id, Price: cut.Dual * own.Share))
             .ToLookup(entry => entry.Id, entry => entry.Price);
         var limits = outcome.Limits.Where(limit => limit.Limit.Label.Hour == hour).Select(limit => new BoundPriceRow(
             hour + 1,

@@ -40,6 +40,9 @@ internal sealed record HourLinearisation(double[]? Point, LossTangent Losses, IR
 {
     public ExtraLosses ExtraLosses { get; init; }
 
+    /// <summary>Null but for an AC power flow.</summary>
+    public VoltageSupport? Support { get; init; }
+
     /// <summary>The limits whose rows were dropped for being slack. One that has come back stays.</summary>
     public ImmutableHashSet<(FlowKey Key, LimitSense Sense)> Retired { get; init; } = [];
 

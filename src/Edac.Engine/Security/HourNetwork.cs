@@ -18,6 +18,7 @@ internal sealed class HourNetwork(Day day, int hour, HourGrid grid, Coordinates 
     private const double LeastWeightShare = 1e-3;
     private const double LeastWeight = 1e-8;
 
+    private readonly int[][] _supportUnits = VoltageSupport.UnitsByBus(day, hour);
     private FlowState? _last;
 
     public HourGrid Grid => grid;
@@ -26,17 +27,14 @@ internal sealed class HourNetwork(Day day, int hour, HourGrid grid, Coordinates 
         : day.Settings.Losses == LossMode.Computed ? FlowMethod.DcWithLosses
         : FlowMethod.DcLossless;
 
-    public FlowState Solve(PassDefinition pass, double[] point, Func<int, bool> isOn)
-    {
-        var given = OperatingPoints.Build(day, hour, pass.DemandMw[hour], point[..coordinates.BusCount], isOn) with
-        {
-            ShiftsDeg = grid.PhaseShifters.ToDictionary(branch => branch, branch => point[coordinates.OfShifter(branch)]),
-            LostInjections = coordinates.LostByContingency.ToDictionary(
-                entry => entry.Key,
-                entry => (IReadOnlyList<(int, double)>)[.. entry.Value.Select(lost => (lost.Bus, point[lost.Coordinate]))]),
-        };
-        return _last = grid.Solve(given, Method, _last);
-    }
+    public FlowState Solve(PassDefinition pass, double[] point, Func<int, bool> isOn) =>
+        _last = Solve(pass, point, isOn, _last);
+
+    /// <returns>Null where the flow has no voltages.</returns>
+    public VoltageSupport? Support(PassDefinition pass, double[] point, Func<int, bool> isOn, FlowState state) =>
+        state.Method != FlowMethod.Ac
+            ? null
+            : new VoltageSupport(grid, state, _supportUnits, isOn, others => Solve(pass, point, others, state));
 
     /// <summary>The adjustment makes the balance row exact at the power flow.</summary>
     public LossTangent Losses(FlowState state, double[] point)
@@ -82,6 +80,20 @@ internal sealed class HourNetwork(Day day, int hour, HourGrid grid, Coordinates 
                 ? least
                 : Math.Max(least, (prices[branch.FromBus] + prices[branch.ToBus]) / 2));
         return new HourCurvature(losses, Math.Max(LeastWeight, LeastWeightShare * losses.MeanWeight), bends);
+    }
+
+    private FlowState Solve(PassDefinition pass, double[] point, Func<int, bool> isOn, FlowState? start)
+    {
+        var given = OperatingPoints.Build(day, hour, pass.DemandMw[hour], point[..coordinates.BusCount], isOn) with
+        {
+            ShiftsDeg =
+                grid.PhaseShifters.ToDictionary(branch => branch, branch => point[coordinates.OfShifter(branch)]),
+            LostInjections = coordinates.LostByContingency.ToDictionary(
+                entry => entry.Key,
+                IReadOnlyList<(int, double)> (entry) =>
+                    [.. entry.Value.Select(lost => (lost.Bus, point[lost.Coordinate]))]),
+        };
+        return grid.Solve(given, Method, start);
     }
 
     private double[] Factors(FlowKey key, LimitGradient gradient)

@@ -44,6 +44,7 @@ internal sealed class HourSecurity
             Losses = HasComputedLosses ? network.Losses(_state, Point) : _used.Losses,
             ExtraLosses = ExtraLosses.None,
             Cuts = [],
+            Support = network.Support(pass, Point, isOn, _state),
             Limits = network.Method == FlowMethod.DcLossless
                 ? _used.Limits
                 : network.Limits(_state, Point, [.. _used.Limits.Select(limit => limit.Id)]),

@@ -80,27 +80,7 @@ internal sealed class Linearisation
         var cuts = _others
             .Where(witness => allowed != ExtraLosses.Anywhere || witness.Hours[hour].Allows == ExtraLosses.Anywhere)
             .Select(witness =>
-                NetworkCut.Of(witness.Number, witness.Hours[hour], anchor, _pass.Coordinates.IslandsIn(hour)) is { } cut
-                    ? cut with { OtherSupport = OtherSupport(witness, hour) }
-                    : null);
+                NetworkCut.Of(witness.Number, witness.Hours[hour], anchor, _pass.Coordinates.IslandsIn(hour)));
         return anchor with { Cuts = [.. cuts.OfType<NetworkCut>()] };
-    }
-
-    private (int Unit, bool IsOn)[] OtherSupport(Witness witness, int hour)
-    {
-        if (witness.Patterns is not { } own || _anchor!.Patterns is not { } anchors)
-        {
-            return [];
-        }
-
-        var buses = _pass.Day.Hours[hour].Buses;
-        return
-        [
-            .. Enumerable.Range(0, _pass.UnitCount)
-                .Where(unit => own[unit][hour] != anchors[unit][hour])
-                .Where(unit => (buses[_pass.BusOf(unit, Use.Energy)].Control
-                    ?? buses[_pass.BusOf(unit, Use.SteamEnergy)].Control) is not null)
-                .Select(unit => (unit, anchors[unit][hour])),
-        ];
     }
 }

@@ -1,6 +1,3 @@
-using Edac.Grid;
-using Edac.Market;
-
 namespace Edac.Engine.Security;
 
 /// <summary>
@@ -11,16 +8,16 @@ namespace Edac.Engine.Security;
 /// </summary>
 /// <param name="Factors">Less the anchor's own tangent, which the balance row makes up.</param>
 /// <param name="LossShares">By island.</param>
-/// <param name="OtherSupport">The units that hold a voltage here or at the anchor alone, each as the anchor has it.</param>
+/// <param name="Support">The witness's.</param>
 internal sealed record NetworkCut(
     int Number,
     double[] Point,
     double[] Factors,
     double ConstantMw,
     double[] LossShares,
-    IReadOnlyList<((FlowKey Key, LimitSense Sense) Id, double Share)> LimitShares,
+    IReadOnlyList<(FlowLimit Limit, double Share)> LimitShares,
     double EaseMw,
-    IReadOnlyList<(int Unit, bool IsOn)> OtherSupport)
+    VoltageSupport? Support)
 {
     // Less than this, in a factor or a price, is rounding.
     private const double Negligible = 1e-8;
@@ -57,8 +54,37 @@ internal sealed record NetworkCut(
             factors,
             constantMw,
             shares,
-            [.. binding.Select(entry => (entry.Limit.Id, entry.Price / scale))],
+            [.. binding.Select(entry => (entry.Limit, entry.Price / scale))],
             Math.Max(0, -Vectors.Dot(factors, anchor.Point!) - constantMw - violationsMw),
-            []);
+            witness.Network.Support);
+    }
+
+    /// <summary>
+    /// Puts the ease down to the buses whose voltage support is behind it, so that the cut holds in full for the
+    /// commitments that it was found with.
+    /// </summary>
+    /// <returns>By bus of <see cref="Support"/>, what switching it adds; null where the anchor has the same support.</returns>
+    public double[]? EaseIfSwitchedMw(VoltageSupport? anchor)
+    {
+        if (Support is null || anchor is null || Support.IsHeld.SequenceEqual(anchor.IsHeld))
+        {
+            return null;
+        }
+
+        var easeMw = new double[Support.IsHeld.Length];
+        foreach (var (limit, share) in LimitShares)
+        {
+            Vectors.AddMultiple(easeMw, Support.ExcessIfSwitchedMw(limit), -share);
+        }
+
+        int[] others = [.. Enumerable.Range(0, easeMw.Length).Where(bus => Support.IsHeld[bus] != anchor.IsHeld[bus])];
+        var unexplainedMw = Math.Max(0, EaseMw - others.Sum(bus => easeMw[bus]));
+        var helpMw = others.Sum(bus => Math.Max(0, easeMw[bus]));
+        foreach (var bus in others)
+        {
+            easeMw[bus] += helpMw > 0 ? unexplainedMw * Math.Max(0, easeMw[bus]) / helpMw : unexplainedMw;
+        }
+
+        return easeMw;
     }
 }
