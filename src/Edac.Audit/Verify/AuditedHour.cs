@@ -1,3 +1,4 @@
+using Edac.Grid;
 using Edac.Market;
 
 namespace Edac.Audit.Verify;
@@ -14,7 +15,9 @@ internal sealed class AuditedHour
         IslandOfBus = Flow?.Grid.IslandOfBus ?? new int[NetInjectionMw.Length];
         var share = pass.Edition.IsProvable && !Tolerance.IsExact(pass.Day.Settings) ? Tolerance.SensitivityShare : 0;
         var shadowPrices = Limits.Sum(limit => Math.Abs(limit.FlowPrice));
-        (SettledAllowance, MayBeUnsettled) = (share * shadowPrices, share > 0 && pass.WasStopped);
+        var allowance = share * shadowPrices;
+        SettledAllowance = allowance + (share > 0 && IsCongestionOffBy(allowance) ? CornerPrice() : 0);
+        MayBeUnsettled = share > 0 && pass.WasStopped;
         CongestionAllowance = MayBeUnsettled ? shadowPrices + LargestEnergyPrice : SettledAllowance;
     }
 
@@ -65,4 +68,17 @@ internal sealed class AuditedHour
     public double ShortMw(int island) => ViolatedMw(LimitKind.Shortage, island) - ViolatedMw(LimitKind.Surplus, island);
 
     public Place At(int island) => new(island == 0 ? null : Pass.Day.Buses[SwingBuses[island]].Id, Hour);
+
+    private bool IsCongestionOffBy(double price) => Limits.Count > 0 && Pass.Prices[Hour].Index().Any(bus =>
+        Math.Abs(bus.Item.Congestion + Limits.Sum(limit => limit.FlowPrice * limit.Gradient.ByBus[bus.Index]) ?? 0)
+            > price);
+
+    /// <summary>How far apart the prices are on the two sides of an MVAr limit that a bus is just at.</summary>
+    private double CornerPrice() => MvarCorners
+        .Jumps(
+            Flow!.Grid,
+            Flow.State,
+            [.. Limits.Select(limit => (limit.Key, limit.Row.Sense == LimitSense.Max))],
+            Tolerance.CornerMvar)
+        .Zip(Limits, (jump, limit) => jump * Math.Abs(limit.FlowPrice)).Sum();
 }

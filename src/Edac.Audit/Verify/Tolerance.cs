@@ -39,6 +39,9 @@ internal static class Tolerance
     /// </summary>
     public const double SensitivityShare = 0.005;
 
+    /// <summary>A bus so near to an MVAr limit may be priced as on either side of it, or between.</summary>
+    public const double CornerMvar = 0.3;
+
     public const double AcFlowMw = 0.05;
 
     public const double AcFlowMvar = 0.5;

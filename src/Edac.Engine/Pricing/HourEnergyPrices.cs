@@ -54,7 +54,8 @@ internal sealed record HourEnergyPrices(double[] EnergyPrice, double[] Lmp, doub
         int[] swings = [.. pass.Day.Hours[hour].Network.SwingBuses];
         double[] energy = [.. swings.Select((bus, island) => duals.Balances[island] - curvedCost[bus])];
         var congestion = flowLimits.Sum(limit => limit.ShadowPrice);
-        return new HourEnergyPrices(energy, lmp, pass.Day.Settings.Losses == LossMode.Fixed ? factors : [.. factors.Select(Moved)]);
+        var keepsFactors = pass.Day.Settings.Losses == LossMode.Fixed || network.IsAtCorner;
+        return new HourEnergyPrices(energy, lmp, keepsFactors ? factors : [.. factors.Select(Moved)]);
 
         double Moved(double factor, int at) => islands[at] is >= 0 and var island
             ? factor - (Math.Sign(energy[island]) * (curvedCost[at] - (factor * curvedCost[swings[island]]))

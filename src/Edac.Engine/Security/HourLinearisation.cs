@@ -43,6 +43,9 @@ internal sealed record HourLinearisation(double[]? Point, LossTangent Losses, IR
     /// <summary>Null but for an AC power flow.</summary>
     public VoltageSupport? Support { get; init; }
 
+    /// <summary>See <see cref="MvarCorners"/>. What the next step adds to the prices is then congestion alone.</summary>
+    public bool IsAtCorner { get; init; }
+
     /// <summary>The limits whose rows were dropped for being slack. One that has come back stays.</summary>
     public ImmutableHashSet<(FlowKey Key, LimitSense Sense)> Retired { get; init; } = [];
 

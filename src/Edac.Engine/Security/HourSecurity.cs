@@ -15,6 +15,10 @@ internal sealed class HourSecurity
     private const double UnexpectedShare = 0.4;
     private const int MostBends = 6;
 
+    // So many suggest that the steps go to and fro over a corner, which a bus is at within so many MVAr.
+    private const int BendsOfCorner = 3;
+    private const double CornerMvar = 0.25;
+
     private readonly PassDefinition _pass;
     private readonly int _hour;
     private readonly HourNetwork _network;
@@ -71,11 +75,12 @@ internal sealed class HourSecurity
         var (added, displaced, unreported) = triage.Sort(overloads, rows);
         var mismatchMw = MismatchMw();
         var toleranceMw = Math.Max(0.05, 1e-4 * _pass.DemandMw[_hour]);
-        var (priceError, errors) = PriceErrors(witness);
+        var cornerPrice = bends.Count >= BendsOfCorner ? CornerPrice(witness) : 0;
+        var (priceError, errors) = PriceErrors(witness, cornerPrice);
         return new HourAssessment
         {
             State = _state,
-            Witness = witness,
+            Witness = witness with { Network = _fresh with { IsAtCorner = cornerPrice > 0 } },
             Overloads = overloads,
             NewOverloads = added,
             Displaced = displaced,
@@ -104,8 +109,18 @@ internal sealed class HourSecurity
             || _outcome.Prices.Lmp[_hour].Take(_pass.Coordinates.BusCount).Min() < -LeastPrice ? ExtraLosses.AtSwingBus
         : ExtraLosses.Anywhere;
 
+    /// <summary>How far apart the prices on the two sides of a corner are; 0 where that is within the tolerance.</summary>
+    private double CornerPrice(HourWitness witness)
+    {
+        var limits = witness.Binding.Select(row => (row.Limit.Key, row.Limit.Sense == LimitSense.Max));
+        var jumps = MvarCorners.Jumps(_network.Grid, _state, [.. limits], CornerMvar);
+        return jumps.Any(jump => jump > HourAssessment.LossFactorTolerance)
+            ? witness.Binding.Zip(jumps, (row, jump) => row.Price * jump).Sum()
+            : 0;
+    }
+
     /// <returns>With each coordinate's price less what the power flow's own factors make it.</returns>
-    private (double Share, double[] Errors) PriceErrors(HourWitness witness)
+    private (double Share, double[] Errors) PriceErrors(HourWitness witness, double cornerPrice)
     {
         var (islands, factors) = (_pass.Coordinates.IslandsIn(_hour), _outcome.Prices.LossFactors[_hour]);
         var errors = _outcome.Prices.Lmp[_hour].ToArray();
@@ -123,7 +138,7 @@ internal sealed class HourSecurity
             if (at < _pass.Coordinates.BusCount && islands[at] >= 0)
             {
                 share = Math.Max(share, Math.Abs(factors[at] - _fresh.Losses.Factors[at]));
-                share = Math.Max(share, Math.Abs(errors[at] - (energy * factors[at])) / congestion);
+                share = Math.Max(share, (Math.Abs(errors[at] - (energy * factors[at])) - cornerPrice) / congestion);
             }
 
             errors[at] -= energy * _fresh.Losses.Factors[at];
