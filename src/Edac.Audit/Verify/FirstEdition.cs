@@ -20,6 +20,7 @@ internal sealed class FirstEdition : Edition
         "that loss factors and congestion prices are the true ones, that a priced limit binds unless flows are DC and "
         + "losses fixed, or that an hour had to fall back to DC",
         "the size of any overload under status limit",
+        "that the commitment is near the cheapest, beyond the gap that the schedule's own prices prove",
     ];
 
     public override bool WasStopped(DayResults run, PassResults pass) => run.Status == RunStatus.Limit;

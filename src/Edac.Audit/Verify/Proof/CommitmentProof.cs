@@ -108,7 +108,7 @@ internal sealed class CommitmentProof(AuditedPass pass)
         var units = pass.Resources.Index().Where(each => HasChoice(each.Item)).Select(each => each.Index).ToList();
         var share = SmallGap + Math.Min(MostLumpyShare, 2.0 / (units.Count + 1));
         var allowed = pass.Results.ViolationCost + (scale * (share + pass.Results.Gap));
-        if (!(excess > allowed))
+        if (!pass.Edition.IsProvable || !(excess > allowed))
         {
             return;
         }

@@ -24,10 +24,10 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
         {
             var rows = own[schedule.Resource.Id].Where(row => CheckMultiplier(schedule, row)).ToList();
             var prices = LessMultipliers(index, rows);
-            if (HasTwoRampsInOne(schedule.Resource))
+            if (HasTwoRampsInOne(schedule))
             {
                 ledger.CannotProve(
-                    $"the dispatch of {schedule.Resource.Id}, whose loading point moves under a ramp range of rate 0");
+                    $"the dispatch of {schedule.Resource.Id}, which has to move through a ramp range of rate 0");
                 continue;
             }
 
@@ -153,9 +153,11 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
     /// <summary>
     /// One ramp can then bind both in minutes and in MW at a rate of 0, and it has only one multiplier.
     /// </summary>
-    private static bool HasTwoRampsInOne(Resource resource) => resource is Generator { RampRanges.Count: > 1 } unit &&
-        unit.RampRanges.Any(range => Math.Min(range.UpMwPerMin, range.DownMwPerMin) == 0) &&
-        unit.Hours.Any(hour => hour.MinLoadingMw != unit.Hours[0].MinLoadingMw);
+    private static bool HasTwoRampsInOne(ResourceSchedule schedule) =>
+        Ramping.RangesOf(schedule.Resource) is { Count: > 1 } ranges &&
+        ranges.Any(range => Math.Min(range.UpMwPerMin, range.DownMwPerMin) == 0) &&
+        (schedule.Hours.Where((_, hour) => schedule.FloorMw(hour) != schedule.FloorMw(0)).Any() ||
+            schedule.Adjustments.Any(row => row.Limit is AdjustedLimit.RampUpMw or AdjustedLimit.RampDownMw));
 
     /// <summary>Prices hold a level in its ramp range, which matters only where a ramp of that hour binds.</summary>
     private static bool IsHeldOnEdge(ResourceSchedule schedule, int hour, double levelMw) =>
