@@ -40,7 +40,8 @@ internal sealed record HourPayments(ResourcePrices[] Resources, LinkPrices[] Lin
             }
 
             var steam = schedule.SteamTurbine is { } turbine ? At(turbine.Bus, losing) : sale;
-            var allowance = Allowance(Math.Abs(sale) + Math.Abs(row.Reserve10S ?? 0), losing);
+            var largest = Math.Max(Math.Abs(sale), Math.Abs(row.Energy ?? 0));
+            var allowance = Allowance(largest + Math.Abs(row.Reserve10S ?? 0), losing);
             return new ResourcePrices(sale, steam, sale, row.Reserve10S ?? 0, ten, thirty, allowance);
         }
 

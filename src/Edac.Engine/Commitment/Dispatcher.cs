@@ -53,13 +53,15 @@ internal sealed class Dispatcher(NetworkSteps steps)
     /// <param name="before">The same commitments' last schedule, with its assessment.</param>
     /// <param name="deadline">After it there is no result.</param>
     /// <param name="hurry">After it the first choice of ramp ranges and directions will do.</param>
+    /// <param name="worthwhile">A dearer schedule is only a witness, and keeps the binaries given.</param>
     public Dispatch? Solve(
         PassDefinition pass,
         Commitments commitments,
         HourLinearisation[] network,
         PassState? before,
         Deadline deadline,
-        Deadline hurry)
+        Deadline hurry,
+        double worthwhile)
     {
         var model = new MarketModel(pass, network, Array.ConvertAll(commitments.Patterns, UnitChoice.Fixed));
         var curved = before is { Dispatch.Outcome: var last, Assessment: var assessment }
@@ -80,7 +82,8 @@ internal sealed class Dispatcher(NetworkSteps steps)
                     return null;
                 }
             }
-            else if (held.Count > 0 && turns++ < MostTurns && HeldChoices.Turned(model.Program, solution) is { } all)
+            else if (held.Count > 0 && solution.Objective < worthwhile && turns++ < MostTurns
+                && HeldChoices.Turned(model.Program, solution) is { } all)
             {
                 choices = choices!.ToDictionary(each => each.Key, each => all.GetValueOrDefault(each.Key, each.Value));
             }

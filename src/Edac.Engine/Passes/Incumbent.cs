@@ -45,6 +45,9 @@ internal sealed class Incumbent(PassDefinition pass, Linearisation network, Pass
 
     public double? GapShare => Best is { } best ? Gap.Of(best.Dispatch.Outcome, Bound) : null;
 
+    /// <summary>No schedule that costs more can become the best.</summary>
+    public double CostToBeat => Best is { IsSecure: true } best ? best.Cost + best.Allowance : double.PositiveInfinity;
+
     public bool IsProven => Best is { } best && best.Cost - Bound <= best.Allowance;
 
     public bool IsDone => IsProven || (Best is not null && deadlines.Search.HasPassed);
@@ -89,9 +92,11 @@ internal sealed class Incumbent(PassDefinition pass, Linearisation network, Pass
     public void Learn(Witness relaxation) => Network = Network.With(relaxation, Network.Tangents);
 
     /// <summary>Keeps the better schedule as the anchor, and the other as a witness.</summary>
-    public void Consider(PassState schedule, int number, SecurityAssessor? security)
+    /// <param name="proposed">The dispatch may have chosen other ramp ranges and directions.</param>
+    public void Consider(Commitments proposed, PassState schedule, int number, SecurityAssessor? security)
     {
         _tried.Add((schedule.Dispatch.Commitments, schedule.Dispatch.Bound));
+        _tried.AddRange(proposed.IsLike(schedule.Dispatch.Commitments) ? [] : [(proposed, double.NegativeInfinity)]);
         var witness = schedule.Assessment?.AsWitness(number, schedule.Dispatch.Patterns);
         Latest = (schedule, witness is null ? Network : Network.About(witness));
         if (Best is null || schedule.IsBetterThan(Best)

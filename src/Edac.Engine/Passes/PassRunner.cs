@@ -37,7 +37,7 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
             if (proposal.Commitments is { } commitments && !pass.IsProven && pass.IsWorthSettling(proposal)
                 && run.Budget.Schedule(() => Settle(commitments, proposal.Near)) is { } schedule)
             {
-                pass.Consider(schedule, _rounds, run.Security);
+                pass.Consider(commitments, schedule, _rounds, run.Security);
             }
 
             _warnings.AddRange(proposal.Warning is { } warning ? [warning] : []);
@@ -64,7 +64,7 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
         {
             var deadline = state is null && pass.Best is null ? deadlines.FirstSchedule : deadlines.Pass;
             if (run.Clock.Time("dispatch", () => run.Dispatcher.Solve(
-                pass.Pass, commitments, network, state, deadline, deadlines.Pass)) is not { } dispatch)
+                pass.Pass, commitments, network, state, deadline, deadlines.Pass, pass.CostToBeat)) is not { } dispatch)
             {
                 return state;
             }

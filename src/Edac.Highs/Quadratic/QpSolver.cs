@@ -8,6 +8,8 @@ internal sealed class QpSolver
 {
     private const double Tolerance = 1e-6;
     private const double PriceTolerance = 1e-6;
+    private const double InexactPrice = 2e-3;
+    private const int MostRefinings = 8;
 
     // A solution that was moved onto its bounds leaves its rows by up to this.
     private const double BrokenBy = 1e-4;
@@ -60,11 +62,20 @@ internal sealed class QpSolver
             var rowValues = _model.RowValues(_values);
             room = Room(rowValues);
             var isBroken = room.Where((own, row) => !_isKept[row] && own < -Tolerance).Any();
-            if (_options.IsRough || !(FreeWrongColumns(room) || isBroken))
+            if (_options.IsRough || !(FreeWrongColumns(room) || isBroken || (reach < MostRefinings && IsInexact())))
             {
                 return Solution(rowValues);
             }
         }
+    }
+
+    // A part holds its curvatures' inverses, which are inexact where a steep bend stands beside a flat one. Solving it
+    // again from its own solution takes most of that error out of the prices.
+    private bool IsInexact()
+    {
+        var reduced = _model.ReducedCosts(_duals, _costs);
+        return _curves.SelectMany(curve => curve.Terms).Select(term => term.Term.Column).Any(column =>
+            Loss(column, reduced) is var loss && (loss == 0 ? Math.Abs(reduced[column]) : -loss) > InexactPrice);
     }
 
     // A row with a dual binds, though moving the columns onto their bounds may have left it a little room.

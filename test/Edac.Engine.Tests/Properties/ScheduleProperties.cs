@@ -20,6 +20,17 @@ public sealed class ScheduleProperties
             RandomDay.Create(seed, RandomDay.SizeOf(seed), isExact: false, mayGoBeyondAppendix: false).ToDay(),
             new RunOptions());
 
+    /// <summary>
+    /// A lossless link at its optimum (29), free violation steps (31), ramp ranges with a rate of 0 (559, 1588), the
+    /// step's price on a shortage and a lost unit (233, 454), storage whose bid is its offer (278), a day that begins
+    /// below the loading point (596), a range held at its edge (8, 123), and a gap that only the best schedule's
+    /// own tangents keep open (1642).
+    /// </summary>
+    [Test]
+    public void DaysThatOnceFailedEndOptimalAndVerify(
+        [Values(8, 29, 31, 123, 233, 278, 454, 559, 596, 1588, 1642)] int seed) =>
+        Assert.That(SoundResults(AnyDay(seed).ToDay(), OptionsFor(seed)).Status, Is.EqualTo(RunStatus.Optimal));
+
     [Test]
     public void ARunThatIsToldToFinishEarlyStillVerifies() => PropertyRun.Check(share: 0.2, AnyDay, (sheet, seed) =>
     {
