@@ -29,7 +29,7 @@ internal sealed class ExplainCommand : ClearedDayCommand
     private readonly Option<string?> _limit = new("--limit")
     {
         HelpName = "L",
-        Description = "The limit to explain: a branch, link, interface, region, intertie limit or kind, as reserve_10s.",
+        Description = "A branch, link, interface, region or intertie limit to explain, or a kind, as reserve_10s.",
     };
 
     private readonly Option<string?> _violation = new("--violation")

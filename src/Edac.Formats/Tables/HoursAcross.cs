@@ -77,7 +77,7 @@ internal sealed class HoursAcross
 
     private static int HoursOf(string? heading) => heading is null ? 0
         : HourText.Parse(heading) is { } hour ? (hour is >= 0 and <= DayKeys.MostHours ? 1 : 0)
-        : HourText.ParseRanges(heading) is [(>= 0 and var first, <= DayKeys.MostHours and var last)]
+        : HourText.ParseRanges(heading) is [( >= 0 and var first, <= DayKeys.MostHours and var last)]
             ? Math.Max(0, last - first + 1)
         : 0;
 
