@@ -1,6 +1,6 @@
 namespace Edac.Cli.Tests;
 
-/// <summary>Days as a new user types them, in <c>TypedDays</c>. BASE offers at $20 and PEAK at $50.</summary>
+/// <summary>Days as a new user types them, in <c>field-inputs</c>. BASE offers at $20 and PEAK at $50.</summary>
 internal sealed class TypedDayTests : ScratchTests
 {
     [TestCase("hour-ending-header", (100 * 20) + (100 * 50))]
@@ -55,5 +55,5 @@ internal sealed class TypedDayTests : ScratchTests
         Assert.That(Files.Column(Out, "batch.csv", "status"), Is.EqualTo(["invalid", "optimal"]));
     }
 
-    private static string PathOf(string name) => Checkout.PathOf($"test/Edac.Cli.Tests/TypedDays/{name}");
+    private static string PathOf(string name) => Checkout.PathOf($"test/field-inputs/{name}");
 }

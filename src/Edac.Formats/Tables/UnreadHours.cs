@@ -42,7 +42,11 @@ internal static class UnreadHours
         var byHour = DayCatalog.Tables.FirstOrDefault(other =>
             other is { IsHourly: true, Key.Count: 2 } && other.Key[0].RefersTo is { } kind
             && kind == spec.Key[0].Defines);
-        return HoursAcross.IsHour(heading) || (looksLikeHours && HourHeading.Is(heading.Name))
+
+        // Under a heading such as notice_hours, a plain number is more likely a length of time.
+        var namesHours = HourHeading.Is(heading.Name)
+            || (byHour is not null && !IsNote(heading.Name) && HasTimeWord(heading.Name) && cells.Exists(IsSpelledOut));
+        return HoursAcross.IsHour(heading) || (looksLikeHours && namesHours)
             ? $"{spec.Name} has no hours, so its rows would hold all day"
                 + (byHour is null ? "" : $"; see {byHour.Name}")
             : null;
@@ -62,8 +66,14 @@ internal static class UnreadHours
 
         var isKnown = Array.Exists(OtherWords, key.Contains)
             || (spec.IsCurve && Array.Exists(StepWords, key.Contains) && cells.TrueForAll(IsStepNumber));
-        return Array.Exists(TimeWords, key.Contains) || (looksLikeHours && !isKnown);
+        return HasTimeWord(heading) || (looksLikeHours && !isKnown);
     }
+
+    private static bool HasTimeWord(string? heading) => Array.Exists(TimeWords, Spelling.Key(heading ?? "").Contains);
+
+    /// <summary>Such as 2-3 or HE02.</summary>
+    private static bool IsSpelledOut(string text) =>
+        !double.TryParse(text, out _) && HourText.ParseRanges(text) is not null;
 
     private static bool IsStepNumber(string text) => int.TryParse(text, out _);
 

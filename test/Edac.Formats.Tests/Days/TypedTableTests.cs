@@ -87,10 +87,17 @@ public class TypedTableTests
         SmallDay.ReadWithCsv("offers", $"resource,block,up_to_mw,price\nG1,{block},200,20\n").Day is not null,
         Is.EqualTo(isRead));
 
-    [Test]
-    public void ATableWithNoHoursRefusesThem() => Assert.That(
-        SmallDay.Read("'generators': [{'id': 'G1', 'hour': 2, 'max_mw': 0}]").OnlyError(),
+    [TestCase("'hour': 2")]
+    [TestCase("'outage_hours': '2-3'")]
+    [TestCase("'when': 'HE02'")]
+    public void ATableWithNoHoursRefusesThem(string cell) => Assert.That(
+        SmallDay.Read($"'generators': [{{'id': 'G1', {cell}, 'max_mw': 0}}]").OnlyError(),
         Does.EndWith("generators has no hours, so its rows would hold all day; see generator_hours"));
+
+    [Test]
+    public void ALengthOfTimeIsNoHour() => Assert.That(
+        SmallDay.Read("'generators': [{'id': 'G1', 'notice_hours': 2}]").WarningLines().Single(),
+        Does.Contain("notice_hours: unknown column"));
 
     [TestCase("'initial_hours_on': 1.25", true, 1, null)]
     [TestCase("'initial_hours_on': 0.5, 'initial_mw': 9", true, 0, null)]
