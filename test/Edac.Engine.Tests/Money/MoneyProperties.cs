@@ -83,7 +83,7 @@ public sealed class MoneyProperties
     private static DayResults Clear(Day day, int seed, bool withHull)
     {
         var options = CheckedRun.Pass1(seed % 2 == 0 ? Strategy.Fast : Strategy.Plain);
-        var results = DayAheadEngine.Run(day, options with { Passes = 3, HullPrices = withHull });
+        var results = DayAheadEngine.Run(day, options with { Passes = 3, MaxRounds = 100, HullPrices = withHull });
         var unfinished = results.Warnings.FirstOrDefault(text =>
             (text.Contains("hull") && !text.Contains("in fractions")) || text.Contains("best days"));
         PropertyException.Unless(unfinished is null || results.Status == RunStatus.Limit, $"{unfinished}", "");

@@ -196,19 +196,54 @@ public sealed class SettlementTests(Strategy strategy)
             Is.EqualTo([12, 12 * (1 + (0.05 * flow)) / (1 - (0.05 * flow))]).Within(0.03));
     }
 
+    /// <summary>The energy-limited unit's best day needs the solver, and FLEX's does not.</summary>
+    [Test]
+    public void ARunThatIsStoppedIsSettledAndSaysWhatItLacks()
+    {
+        var day = DayOf("""
+            "demand": [{ "average_mw": 60 }],
+            "generators": [{ "id": "FLEX", "min_loading_mw": 10 }, { "id": "DAM", "daily_energy_mwh": 20 }],
+            "offers": [
+              { "resource": "FLEX", "up_to_mw": 100, "price": 50 }, { "resource": "DAM", "up_to_mw": 100, "price": 10 }]
+            """);
+        using var stop = new CancellationTokenSource();
+        var options = new RunOptions { Strategy = strategy, HullPrices = true, FinishEarly = stop.Token };
+
+        var results = DayAheadEngine.Run(day, options with { Progress = StopInPass3 });
+
+        CheckedRun.RequireVerified(day, results, "when stopped");
+        AssertDollars([.. results.Settlement.Select(row => (double?)row.EnergyRevenue)], [40 * 50, 20 * 50]);
+        Assert.That(results.Settlement.Select(row => row.LostOpportunity is null), Is.EqualTo([false, true]));
+        Assert.That(results.Hull, Is.Null);
+        Assert.That(results.Warnings, Has.One.Contains("no lost opportunity for 1").And.One.Contains("no hull prices"));
+
+        void StopInPass3(RunProgress progress)
+        {
+            if (progress is { Pass: 3, Objective: not null })
+            {
+                stop.Cancel();
+            }
+        }
+    }
+
     private static SettlementRow Row(IEnumerable<SettlementRow> rows, string id) =>
         rows.Single(row => row.Resource == id);
 
     private static void AssertDollars(double?[] actual, double[] expected) =>
         Assert.That(actual, Is.EqualTo(expected).Within(1e-4));
 
-    private DayResults Clear(string members, int passes = 3, bool isHullExact = true)
+    private static Day DayOf(string members)
     {
         var json = JsonNode.Parse($"{{{members}}}")!.AsObject();
         json.TryAdd("hours", 1);
         json.TryAdd("settings", DaySheet.Cells(new { power_flow = "dc", losses = "fixed", gap = 0 }));
+        return new DaySheet(json).ToDay();
+    }
+
+    private DayResults Clear(string members, int passes = 3, bool isHullExact = true)
+    {
         var options = CheckedRun.Pass1(strategy) with { Passes = passes, HullPrices = true };
-        var results = CheckedRun.Of(new DaySheet(json).ToDay(), options);
+        var results = CheckedRun.Of(DayOf(members), options);
         Assert.That(results.Warnings, Has.Exactly(isHullExact ? 0 : 1).Contains("hull"));
         return results;
     }
