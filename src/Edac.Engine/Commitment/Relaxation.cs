@@ -36,14 +36,14 @@ internal sealed class Relaxation
     private readonly Workers _workers;
     private readonly bool?[][] _status;
     private readonly PriceBox _box;
-    private readonly Tightening _tightening;
+    private readonly Search _search;
     private Basis? _basis;
     private double _positiveCosts;
 
     /// <param name="guess">The pass before, whose prices and commitments are a good place to begin.</param>
-    public Relaxation(PassDefinition pass, Workers workers, Outcome? guess, Tightening tightening = Tightening.None)
+    public Relaxation(PassDefinition pass, Workers workers, Outcome? guess, Search search = Search.None)
     {
-        (_pass, _workers, _status, _tightening) = (pass, workers, [.. pass.Status], tightening);
+        (_pass, _workers, _status, _search) = (pass, workers, [.. pass.Status], search);
         var energyPrices =
             guess?.Prices.ReferencePrice ?? workers.Map(pass.HourCount, at => MeritOrder.Price(pass, at));
         _box = guess is null ? new PriceBox(energyPrices) : new PriceBox(guess);
@@ -52,14 +52,14 @@ internal sealed class Relaxation
         {
             var prices = guess?.Prices.ForUnit(pass, unit) ?? MeritOrder.ForUnits(energyPrices);
             var seeds = SeedScales.Select(scale => Array.ConvertAll(prices, price => scale * price));
-            var editor = new PlanEditor(pass.Limits.Units[unit], isExact: tightening == Tightening.None);
+            var editor = new PlanEditor(pass.Limits.Units[unit], isExact: search == Search.None);
             return NeedsPool(pass, unit) ? new PlanPool(pass, unit, editor, seeds) : null;
         });
     }
 
     private Relaxation(Relaxation other)
     {
-        (_pass, _workers, _status, _tightening) = (other._pass, other._workers, [.. other._status], other._tightening);
+        (_pass, _workers, _status, _search) = (other._pass, other._workers, [.. other._status], other._search);
         (_box, _basis, _positiveCosts) = (other._box.Copy(), other._basis, other._positiveCosts);
         Pools = Array.ConvertAll(other.Pools, pool => pool?.Copy());
     }
@@ -85,6 +85,8 @@ internal sealed class Relaxation
         var (bound, atBound) = (double.NegativeInfinity, (Outcome?)null);
         Relaxed? relaxed = null;
         _box.Reopen();
+        _workers.ForEach(_search == Search.None ? 0 : network.Length, hour =>
+            (network[hour].Limits.Count > 0 ? network[hour].Support : null)?.Prepare());
         for (var round = 0; round < MostRounds; round++)
         {
             var model = Model(network);
@@ -141,7 +143,7 @@ internal sealed class Relaxation
     }
 
     private MarketModel Model(HourLinearisation[] network) =>
-        new(_pass, network, [.. Pools.Select((pool, unit) => new UnitChoice(_status[unit], pool?.Mix))], _tightening);
+        new(_pass, network, [.. Pools.Select((pool, unit) => new UnitChoice(_status[unit], pool?.Mix))], _search);
 
     private (double Gain, bool IsNew)[] Answer(MarketModel model, LpSolution solution, Outcome outcome) =>
         _workers.Map(Pools.Length, unit =>

@@ -31,7 +31,7 @@ internal sealed class Root(Incumbent pass, RunContext run, Outcome? guess)
     private Linearisation? _network;
     private PassState? _bentAbout;
 
-    public Relaxation Relaxation { get; } = new(pass.Pass, run.Workers, guess, Tightening.Limits);
+    public Relaxation Relaxation { get; } = new(pass.Pass, run.Workers, guess, Search.Relaxation);
 
     /// <summary>With a gap of 0 the whole MIP will have to finish the proof in any case.</summary>
     public double GapShare { get; } = Math.Max(pass.Pass.Day.Settings.Gap, 1e-4);

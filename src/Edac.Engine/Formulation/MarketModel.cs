@@ -12,17 +12,17 @@ internal readonly record struct UnitChoice(bool?[] Status, PlanMix? Mix = null)
     public static UnitChoice Fixed(bool[] pattern) => new(Array.ConvertAll(pattern, on => (bool?)on));
 }
 
-/// <summary>How far a model goes beyond the rules, in ways that rule out only fractions of commitments.</summary>
-internal enum Tightening
+/// <summary>How a model is used to choose commitments, and so what it holds beyond the market's own rows.</summary>
+internal enum Search
 {
-    /// <summary>Its duals are the market's prices.</summary>
+    /// <summary>Nothing: its duals are the market's prices.</summary>
     None,
 
-    /// <summary>See <see cref="SoleUnitLimit"/>.</summary>
-    Limits,
+    /// <summary>The network's rows have <see cref="CommitmentTerms"/>.</summary>
+    Relaxation,
 
-    /// <summary>Also with the rows that only help a MIP solver to its cuts.</summary>
-    ForMip,
+    /// <summary>Those, and the rows that only help a MIP solver to its cuts.</summary>
+    Mip,
 }
 
 /// <summary>A pass's model: one block for each resource, and the rows that couple them.</summary>
@@ -38,7 +38,7 @@ internal sealed class MarketModel
         PassDefinition pass,
         HourLinearisation[] network,
         UnitChoice[] choices,
-        Tightening tightening = Tightening.None)
+        Search search = Search.None)
     {
         (_parts, Network) = (new ModelParts(pass), network);
         _rows = new SystemRows(Program, pass.Day.ViolationPrices);
@@ -59,16 +59,17 @@ internal sealed class MarketModel
         Hours = new NetworkRules[pass.HourCount];
         foreach (var hour in Enumerable.Range(0, pass.HourCount))
         {
-            Func<int, Term>? onOf = tightening == Tightening.ForMip ? unit => _decisions[unit][hour] : null;
             transactions[hour] = TransactionRules.Add(_parts, hour);
             Hours[hour] = new NetworkRules(_parts, _rows, hour, network[hour]);
             var heldReserveMw = ReserveRequirementRules.Add(_parts, _rows, hour);
-            Hours[hour].AddLimits(onOf, unit => tightening != Tightening.None && choices[unit].Status[hour] is null);
+            Hours[hour].AddLimits(
+                search == Search.None ? null : new CommitmentTerms(_parts, hour, unit => choices[unit].Status[hour]));
             IntertieRules.AddLimits(pass.Day, _rows, hour, transactions[hour]);
             IntertieRules.AddNetImportRamp(pass.Day, _rows, hour, transactions);
-            if (onOf is not null)
+            if (search == Search.Mip)
             {
-                CapacityCover.Add(_parts, hour, network[hour].Losses, onOf, Hours[hour].Balances, heldReserveMw);
+                Term OnOf(int unit) => _decisions[unit][hour];
+                CapacityCover.Add(_parts, hour, network[hour].Losses, OnOf, Hours[hour].Balances, heldReserveMw);
             }
         }
     }
@@ -92,7 +93,7 @@ internal sealed class MarketModel
         bool[][][] rejected)
     {
         var choices = Array.ConvertAll(status, own => new UnitChoice(own));
-        var model = new MarketModel(pass, network, choices, Tightening.ForMip);
+        var model = new MarketModel(pass, network, choices, Search.Mip);
         foreach (var (index, patterns) in rejected.Index())
         {
             var differences = new LinearSum();
@@ -179,7 +180,11 @@ internal sealed class MarketModel
             Limits = limits,
             Basis = solution.Basis,
             CurvedCosts = solution.Gradients,
-            Prices = new Prices(Pass, Network, duals, limits, solution.Gradients),
+            Prices = new Prices(Pass, Network, duals, limits, solution.Gradients)
+            {
+                Commitments = _parts.CommitmentEntries.ToLookup(
+                    entry => entry.Unit, entry => (entry.Hour, entry.Coefficient * solution.RowDuals[entry.Row])),
+            },
             LaminationMw = _parts.Laminations.ToDictionary(
                 step => (step.Unit, step.Hour, step.Lamination), step => step.Mw.ValueIn(values)),
         };

@@ -32,6 +32,8 @@ internal sealed class ModelParts(PassDefinition pass)
     /// <summary>What each pseudo-unit takes from each lamination above its minimum loading point.</summary>
     public List<(int Unit, int Hour, int Lamination, Term Mw)> Laminations { get; } = [];
 
+    public List<CommitmentEntry> CommitmentEntries { get; } = [];
+
     public List<LazyChoice> LazyChoices { get; } = [];
 
     public void Contribute(int resource, int hour, Use use, Term mw)

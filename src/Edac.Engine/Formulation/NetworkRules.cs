@@ -1,4 +1,3 @@
-using Edac.Engine.Passes;
 using Edac.Engine.Security;
 using Edac.Grid;
 using Edac.Highs;
@@ -18,7 +17,6 @@ internal sealed class NetworkRules
     private readonly HourLinearisation _network;
     private readonly List<(int Bus, Term Mw)> _extraLosses = [];
     private readonly Dictionary<(FlowKey, LimitSense), LinearSum> _violations = [];
-    private ILookup<int, Term>? _commitments;
 
     public NetworkRules(ModelParts parts, SystemRows rows, int hour, HourLinearisation network)
     {
@@ -41,47 +39,51 @@ internal sealed class NetworkRules
     public int[] CutRows { get; private set; } = [];
 
     /// <summary>4.11.3.3 and 4.11.3.4, and then the cuts.</summary>
-    /// <param name="onOf">A unit's commitment in the hour; null where the program does not decide them one by one.</param>
-    /// <param name="isOpen">Whether a unit's own limits are to be scaled by its commitment in the hour.</param>
-    public void AddLimits(Func<int, Term>? onOf, Func<int, bool> isOpen)
+    /// <param name="commitments">Null where the program is no search, and its duals are the market's prices.</param>
+    public void AddLimits(CommitmentTerms? commitments)
     {
-        var support = onOf is null ? null : new SupportTerms(_parts.Program, _hour, onOf);
         foreach (var flow in _network.Limits)
         {
-            var family = (flow.Key.IsInterface, flow.Sense) switch
-            {
-                (true, LimitSense.Max) => Family.InterfaceMax,
-                (true, _) => Family.InterfaceMin,
-                (_, LimitSense.Max) => Family.BranchMax,
-                _ => Family.BranchMin,
-            };
-            var label = new Label(family, flow.Key.Facility, _hour, flow.Key.Contingency + 1);
-            var kind = flow.Key.Contingency < 0 ? LimitKind.Transmission : LimitKind.Contingency;
-            var flowMw = Point.Weighted(flow.Factors).Add(flow.OffsetMw);
-            _extraLosses.ForEach(loss => flowMw.Add(loss.Mw, -flow.Factors[loss.Bus]));
-            if (_network.Support is { } own)
-            {
-                support?.AddSwitches(flowMw, own, own.ExcessIfSwitchedMw(flow), flow.Sign);
-            }
-
-            var limit = new SystemLimit(label, kind, flow.Sense, flow.LimitMw, flow);
-            if (SoleUnitLimit.Of(_parts.Pass, _hour, flow) is { } sole && isOpen(sole.Unit))
-            {
-                limit = limit with { Tightened = sole };
-                flowMw.Add(sole.RoomMw).Add(Commitment(sole.Unit), -sole.RoomMw);
-            }
-
-            _violations[flow.Id] = _rows.Add(limit, flowMw);
+            AddLimit(flow, commitments);
         }
 
-        CutRows = [.. _network.Cuts.Select(cut => AddCut(cut, support))];
+        CutRows = [.. _network.Cuts.Select(cut => AddCut(cut, commitments))];
     }
 
-    private LinearSum Commitment(int unit)
+    private void AddLimit(FlowLimit flow, CommitmentTerms? commitments)
     {
-        _commitments ??= _parts.Contributions[_hour].Where(own => own.Use == Use.Commitment)
-            .ToLookup(own => own.Resource, own => own.Mw);
-        return _commitments[unit].Aggregate(new LinearSum(), (sum, on) => sum.Add(on));
+        var family = (flow.Key.IsInterface, flow.Sense) switch
+        {
+            (true, LimitSense.Max) => Family.InterfaceMax,
+            (true, _) => Family.InterfaceMin,
+            (_, LimitSense.Max) => Family.BranchMax,
+            _ => Family.BranchMin,
+        };
+        var label = new Label(family, flow.Key.Facility, _hour, flow.Key.Contingency + 1);
+        var kind = flow.Key.Contingency < 0 ? LimitKind.Transmission : LimitKind.Contingency;
+        var limit = new SystemLimit(label, kind, flow.Sense, flow.LimitMw, flow);
+        var flowMw = Point.Weighted(flow.Factors).Add(flow.OffsetMw);
+        _extraLosses.ForEach(loss => flowMw.Add(loss.Mw, -flow.Factors[loss.Bus]));
+        if (commitments is not null && _network.Support is { } support)
+        {
+            flowMw.Add(commitments.Harm(support, support.ExcessIfSwitchedMw(flow)), flow.Sign);
+        }
+
+        if (commitments is not null && SoleUnitLimit.Of(_parts.Pass, _hour, flow) is { } sole
+            && commitments.IsOpen(sole.Unit))
+        {
+            limit = limit with { Tightened = sole };
+            commitments.AddRow(flowMw.Add(sole.RoomMw), [sole.Unit], -sole.RoomMw, Close);
+            return;
+        }
+
+        Close(flowMw);
+
+        int Close(LinearSum sum)
+        {
+            _violations[flow.Id] = _rows.Add(limit, sum);
+            return _rows.Rows[^1].Row;
+        }
     }
 
     // 4.11.1.4. The row's dual is the price at the island's swing bus.
@@ -98,7 +100,7 @@ internal sealed class NetworkRules
         return new BalanceTerms(row, shortage, surplus, extraMw);
     }
 
-    private int AddCut(NetworkCut cut, SupportTerms? support)
+    private int AddCut(NetworkCut cut, CommitmentTerms? commitments)
     {
         var sum = Point.Weighted(cut.Factors).Add(cut.ConstantMw);
         foreach (var (balance, share) in Balances.Zip(cut.LossShares))
@@ -111,9 +113,9 @@ internal sealed class NetworkRules
             sum.Add(_violations[limit.Id], share);
         }
 
-        if (support is not null && cut.EaseIfSwitchedMw(_network.Support) is { } easeMw)
+        if (commitments is not null && cut.EaseIfSwitchedMw(_network.Support) is { } easeMw)
         {
-            support.AddSwitches(sum, cut.Support!, easeMw);
+            sum.Add(commitments.Harm(cut.Support!, Array.ConvertAll(easeMw, mw => -mw)), -1);
         }
         else
         {

@@ -11,7 +11,7 @@ internal enum Use
     Reserve10N,
     Reserve30R,
 
-    /// <summary>No megawatts, but 1 where a generator is on, which a tightened limit can put a price on.</summary>
+    /// <summary>No megawatts, but 1 where a generator is on, which a search's rows can put a price on.</summary>
     Commitment,
 }
 

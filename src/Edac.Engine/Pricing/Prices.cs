@@ -16,7 +16,7 @@ internal sealed class Prices
     // By hour: the reserve limits that have a shadow price.
     private readonly ILookup<int, LimitOutcome> _reserveLimits;
 
-    // By unit: the limits that it alone moves, where they put a price on its commitment.
+    // By unit: the limits that it alone moves.
     private readonly ILookup<int?, LimitOutcome> _tightenedLimits;
 
     /// <param name="curvedCosts">By hour and coordinate: what curvature added to the cost of a MW.</param>
@@ -40,6 +40,9 @@ internal sealed class Prices
         LossFactors = Array.ConvertAll(hours, hour => hour.LossFactors);
         Lmp = Array.ConvertAll(hours, hour => hour.Lmp);
     }
+
+    /// <summary>By unit: what being on earns in a search's rows.</summary>
+    public required ILookup<int, (int Hour, double Price)> Commitments { get; init; }
 
     /// <summary>By hour.</summary>
     public HourDuals[] Duals { get; }
@@ -99,10 +102,9 @@ internal sealed class Prices
             }
         }
 
-        foreach (var own in _tightenedLimits[unit])
+        foreach (var (hour, price) in Commitments[unit])
         {
-            prices[Schedule.Slot(own.Limit.Label.Hour, Use.Commitment)] -=
-                ValueOfMore(own) * own.Limit.Tightened!.Value.RoomMw;
+            prices[Schedule.Slot(hour, Use.Commitment)] += price;
         }
 
         return prices;

@@ -67,6 +67,12 @@ internal sealed record Assessment(HourAssessment[] Hours, HourLinearisation[] Ne
 
     public bool ChangesLimits => Array.Exists(Hours, hour => hour.Displaced.Count + hour.NewOverloads.Count > 0);
 
-    public Witness AsWitness(int number, bool[][]? patterns) =>
-        new(number, [.. Hours.Zip(Next, (hour, next) => hour.Witness with { Network = next })], patterns);
+    /// <param name="patterns">Null for a relaxation, whose fractions of units say little of their voltage support.</param>
+    public Witness AsWitness(int number, bool[][]? patterns) => new(
+        number,
+        [
+            .. Hours.Zip(Next, (hour, next) =>
+                hour.Witness with { Network = patterns is null ? next with { Support = null } : next }),
+        ],
+        patterns);
 }

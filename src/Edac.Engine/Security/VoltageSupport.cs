@@ -12,8 +12,8 @@ internal sealed class VoltageSupport
     // Power flows times their buses, in an hour. A larger network learns only from the schedules that fail.
     private const int MostWork = 20_000;
 
-    // Less than this is within the tolerance of a limit.
-    private const double LeastMw = 0.05;
+    // Less than this share of a limit is not worth its rows.
+    private const double LeastShare = 0.002;
 
     private readonly HourGrid _grid;
     private readonly FlowState _state;
@@ -38,6 +38,9 @@ internal sealed class VoltageSupport
 
     public bool[] IsHeld { get; }
 
+    /// <summary>Solves the power flows now, so that hours can do so side by side.</summary>
+    public void Prepare() => _ = _switched.Value;
+
     public static int[][] UnitsByBus(Day day, int hour) =>
     [
         .. day.Generators.Index()
@@ -53,9 +56,9 @@ internal sealed class VoltageSupport
     /// <summary>By bus: how much further the flow would be beyond its limit with that bus alone switched.</summary>
     public double[] ExcessIfSwitchedMw(FlowLimit limit)
     {
-        var ownMw = ExcessMw(_state);
+        var (ownMw, leastMw) = (ExcessMw(_state), Math.Max(0.1, LeastShare * Math.Abs(limit.LimitMw)));
         return Array.ConvertAll(_switched.Value, other =>
-            other.Method == _state.Method && ExcessMw(other) - ownMw is var mw and (> LeastMw or < -LeastMw) ? mw : 0);
+            other.Method == _state.Method && ExcessMw(other) - ownMw is var mw && Math.Abs(mw) > leastMw ? mw : 0);
 
         double ExcessMw(FlowState state) => new CheckedRow(limit, _grid.Read(state, limit.Key), 0, 0).ExcessMw;
     }

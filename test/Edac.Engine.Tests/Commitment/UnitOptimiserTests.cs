@@ -13,9 +13,41 @@ namespace Edac.Engine.Tests.Commitment;
 public sealed class UnitOptimiserTests
 {
     [Test]
-    public void AUnitsBestDayIsThatOfItsMip([Values] bool isStubborn) => PropertyRun.Check(
+    public void AUnitsBestDayIsThatOfItsMip([Values] bool isStubborn) =>
+        ForEachUnit(isStubborn, (pass, unit, dice) => Check(pass, unit, RandomPrices(dice, pass.HourCount)));
+
+    /// <summary>The relaxation's mixes rest on this. The edits come from days at prices a little apart.</summary>
+    [Test]
+    public void EditsThatDoNotConflictMakeAFeasibleDayAtTheSumOfTheirCosts([Values] bool isStubborn) =>
+        ForEachUnit(isStubborn, (pass, unit, dice) =>
+        {
+            var (optimiser, prices) = (new UnitOptimiser(pass, unit), RandomPrices(dice, pass.HourCount));
+            var (editor, plan) = (new PlanEditor(pass.Limits.Units[unit], isExact: false), BestDay(prices));
+            var chosen = new List<PlanEdit>();
+            for (var turn = 0; turn < 4; turn++)
+            {
+                var other = BestDay(Array.ConvertAll(prices, price => price + dice.Pick(0, 0, dice.Amount(-60, 60))));
+                var edits = editor.Between(plan, other);
+                Same("all the edits", other.NetCost(prices), plan.With(edits).NetCost(prices), pass, unit);
+                edits.ForEach(edit => chosen.AddRange(chosen.Exists(edit.ConflictsWith) ? [] : [edit]));
+            }
+
+            var edited = plan.With(chosen);
+            Same("the edited plan", SolveMip(pass, unit, prices, edited), edited.NetCost(prices), pass, unit);
+
+            UnitPlan BestDay(double[] at)
+            {
+                optimiser.SetPrices(at);
+                optimiser.Solve(pass.Status[unit]);
+                return optimiser.Plan();
+            }
+        });
+
+    private static void ForEachUnit(bool isStubborn, Action<PassDefinition, int, Dice> check) => PropertyRun.Check(
         share: 1,
-        seed => isStubborn ? StubbornDay.Create(seed, SizeOf(seed)) : RandomDay.Create(seed, SizeOf(seed), isExact: true),
+        seed => isStubborn
+            ? StubbornDay.Create(seed, SizeOf(seed))
+            : RandomDay.Create(seed, SizeOf(seed), isExact: true),
         (sheet, seed) =>
         {
             var day = sheet.ToDay();
@@ -23,7 +55,7 @@ public sealed class UnitOptimiserTests
             int[] units =
                 [.. Enumerable.Range(0, pass.UnitCount).Where(unit => UnitOptimiser.Suits(pass.Limits.Units[unit]))];
             var dice = new Dice(seed);
-            Array.ForEach(units, unit => Check(pass, unit, RandomPrices(dice, pass.HourCount)));
+            Array.ForEach(units, unit => check(pass, unit, dice));
             return units.Length > 0;
         });
 
@@ -42,13 +74,14 @@ public sealed class UnitOptimiserTests
         optimiser.SetPrices(prices);
         var netCost = optimiser.Solve(pass.Status[unit]);
         var plan = optimiser.Plan();
-        Same("the optimum", netCost, SolveMip(pass, unit, prices, held: null));
-        Same("the plan's own cost", netCost, plan.NetCost(prices));
-        Same("the plan under the unit's rules", netCost, SolveMip(pass, unit, prices, plan));
-
-        void Same(string what, double expected, double actual) => PropertyException.Unless(
-            Math.Abs(expected - actual) <= 0.01, what, $"{pass.Resources[unit].Id}: {expected} against {actual}");
+        Same("the optimum", netCost, SolveMip(pass, unit, prices, held: null), pass, unit);
+        Same("the plan's own cost", netCost, plan.NetCost(prices), pass, unit);
+        Same("the plan under the unit's rules", netCost, SolveMip(pass, unit, prices, plan), pass, unit);
     }
+
+    private static void Same(string what, double expected, double actual, PassDefinition pass, int unit) =>
+        PropertyException.Unless(
+            Math.Abs(expected - actual) <= 0.01, what, $"{pass.Resources[unit].Id}: {expected} against {actual}");
 
     private static double SolveMip(PassDefinition pass, int unit, double[] prices, UnitPlan? held)
     {
