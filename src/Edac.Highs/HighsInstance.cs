@@ -19,7 +19,6 @@ internal sealed unsafe class HighsInstance : IDisposable
     {
         _model = model;
         Set("output_flag", false);
-        if (Trace.Knob("HLOG", 0) > 0) { Set("output_flag", true); Set("log_to_console", false); Set("log_file", "/tmp/o/highs.txt"); }
         Set("threads", 1);
         var integrality = keepIntegers ? new int[model.ColumnCount] : null;
         model.IntegerColumns.ForEach(column => integrality?[column] = 1);

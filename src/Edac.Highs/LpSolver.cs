@@ -73,12 +73,9 @@ internal sealed class LpSolver(LpOptions options)
             return null;
         }
 
-        var clock = System.Diagnostics.Stopwatch.StartNew();
         using var highs = new HighsInstance(model, keepIntegers: false);
         var status = prepare(highs) ? highs.Run(options.Deadline) : ModelStatus.NotSet;
         var vertex = status == ModelStatus.Optimal ? highs.ReadLp() : null;
-        Trace.Log($"        lp {model.RowCount}x{model.ColumnCount} nz {model.EntryColumns.Count} {status} its {highs.Iterations} {clock.ElapsedMilliseconds} ms");
-        if (status == ModelStatus.NotSet && Trace.Knob("HLOG", 0) > 0) { highs.Dispose(); Console.Error.WriteLine(string.Join("\n", File.ReadAllLines("/tmp/o/highs.txt").TakeLast(12))); }
         _isHard |= status == ModelStatus.IterationLimit && model.ColumnCount >= ManyColumns;
         _iterations += vertex is null ? 0 : highs.Iterations;
         return vertex;

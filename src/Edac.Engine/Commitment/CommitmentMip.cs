@@ -55,7 +55,6 @@ internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
                 || (double.IsFinite(progress.Objective) && now.Deadline.HasPassed),
         });
         var work = solution.Iterations + model.Program.RowCount;
-        Trace.Log($"    mip open {OpenCount} rows {model.Program.RowCount} nz {model.Program.EntryColumns.Count} obj {solution.Objective:0.##} bound {solution.Bound:0.##} its {solution.Iterations}");
         return solution.ColumnValues is { } values
             ? new MipOutcome(
                 new Commitments(model.Patterns(values), model.Choices(values)),

@@ -65,7 +65,7 @@ internal sealed class Dive(
 
     // With few units a dive soon costs more than the small MIPs that would do better, and at once if lines bind too.
     private static int MostRounds(int units, Relaxed root) =>
-        units < Trace.Knob("FEW", FewUnits) && root.Outcome.Limits.Any(limit => limit is { Limit.Flow: not null, ShadowPrice: > 0 })
+        units < FewUnits && root.Outcome.Limits.Any(limit => limit is { Limit.Flow: not null, ShadowPrice: > 0 })
             ? 0
             : 60 + (units / 3);
 

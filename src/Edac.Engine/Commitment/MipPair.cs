@@ -92,8 +92,8 @@ internal sealed class MipPair(Standing now, Workers workers)
         var options = new MipOptions
         {
             AbsoluteGap = 0.2 * now.Allowance,
-            MaxNodes = (int)Trace.Knob("NODES", 1),
-            Tuning = [.. Brisk, ("mip_heuristic_run_rins", Trace.Knob("RINS", 1) > 0), ("mip_heuristic_run_rens", Trace.Knob("RENS", 1) > 0)],
+            MaxNodes = 1,
+            Tuning = Brisk,
             Deadline = deadline,
         };
         var outcomes = new List<MipOutcome>();

@@ -30,7 +30,7 @@ internal sealed class NetworkSteps(SecurityAssessor? security, Workers workers)
         var curves = security!.Curvatures(prices.Lmp, before)
             .Select((curvature, hour) => model.Hours[hour].Point.Curved(curvature, model.Network[hour].Point!));
         double[] sizes = [.. prices.ReferencePrice.Select(Math.Abs).Order()];
-        var share = Math.Clamp(before?.PriceError ?? 1, LeastShareInDoubt, Trace.Knob("DOUBT", MostShareInDoubt));
+        var share = Math.Clamp(before?.PriceError ?? 1, LeastShareInDoubt, MostShareInDoubt);
         return Solver.TrySolveQp(model.Program, [.. curves], new QpOptions(start, share * Math.Max(1, sizes[sizes.Length / 2]))
         {
             IsRough = isRough,

@@ -76,7 +76,7 @@ internal sealed class PlanPool
             _entries[index] = new Entry(edit, weights[index], weights[index] > 0 || own <= tolerance ? 0 : idleRounds + 1);
         }
 
-        _entries.RemoveAll(entry => entry.IdleRounds > Highs.Trace.Knob("IDLE", MostIdleRounds));
+        _entries.RemoveAll(entry => entry.IdleRounds > MostIdleRounds);
         Patterns = MixedPatterns();
         TakeIn(Heaviest());
         _optimiser.SetPrices(earnings, prices.CapsOf(_pass, _unit));
@@ -131,7 +131,7 @@ internal sealed class PlanPool
         {
             var editedShare = Enumerable.Range(edit.FirstHour, edit.LastHour - edit.FirstHour + 1)
                 .Min(hour => used.Sum(other => other.Edit.Claims(hour) ? other.Weight : 0));
-            if (1 - editedShare <= Highs.Trace.Knob("LEFT", ShareLeftToPlan) * weight && !heaviest.Exists(edit.ConflictsWith))
+            if (1 - editedShare <= ShareLeftToPlan * weight && !heaviest.Exists(edit.ConflictsWith))
             {
                 heaviest.Add(edit);
             }

@@ -77,8 +77,7 @@ internal sealed class Root(Incumbent pass, RunContext run, Outcome? guess)
             }
 
             var lost = sketch?.Objective + pass.Sketch?.CostToSettle - relaxed.Bound;
-            Trace.Log($"  sketch {count} obj {relaxed.Outcome.Objective:0.#} bound {relaxed.Bound:0.#} lost {lost:0.#} rounds {relaxed.Rounds}");
-            if (findsFew && (pass.Pass.IsLinear || lost <= Lost(Trace.Knob("LOST", ShareLostAtFirst))))
+            if (findsFew && (pass.Pass.IsLinear || lost <= Lost(ShareLostAtFirst)))
             {
                 yield return Bound(relaxed);
                 yield break;

@@ -117,7 +117,6 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
         _rounds += run.Security is null ? 0 : 1;
         var assessment = run.Security is null ? null : run.Clock.Time(
             "security assessment", () => run.Security.Assess(pass.Pass, outcome, before, round <= RoundsOfDisplacing));
-        Highs.Trace.Log($"  assess r{round} obj {outcome.Objective:0.###} viol {outcome.ViolationCost:0.#} allow {Gap.Allowance(pass.Pass.Day.Settings.Gap, outcome):0.###} perr {assessment?.PriceError:g3} cerr {assessment?.CostError:g3} secure {assessment?.IsSecure} priced {assessment?.IsPriced} added {assessment?.LimitsAdded} bends {assessment?.Hours.Sum(h => h.Bends.Count)} bad {assessment?.Hours.Count(h => h.PriceError > 0.001)} {string.Join(" ", outcome.Limits.Where(l => l.ViolationMw > 1e-3).Take(6).Select(l => $"{l.Limit.Label.SystemOwnerId(pass.Pass.Day)}/{l.Limit.Label.ContingencyId(pass.Pass.Day)}@{l.Limit.Label.Hour}:{l.ViolationMw:0.#}of{l.Limit.LimitMw:0}"))}");
         return assessment;
     }
 
@@ -131,7 +130,6 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
 
     private void Report(string step)
     {
-        Highs.Trace.Log($"P{pass.Pass.Number} {step} best {pass.Best?.Cost:0.##} bound {pass.Bound:0.##} allow {pass.Best?.Allowance:0.##} limits {pass.Network.LimitCount}");
         run.Options.Progress?.Invoke(
             new RunProgress(pass.Pass.Number, _rounds, step, pass.Best?.Cost, pass.GapShare, pass.Network.LimitCount));
     }

@@ -38,7 +38,7 @@ internal sealed class SecurityAssessor
                 .Assess(before?.Hours[hour].Bends ?? [], mayDisplace));
         FlowKey[] found = [.. hours.SelectMany(Worst).Select(reading => reading.Key).Distinct()];
         var added = _workers.Map(_hours.Length, hour => NewLimits(hour, hours[hour], found));
-        var isCrowded = mayDisplace && outcome.Network.Sum(hour => hour.Limits.Count) * (long)pass.Resources.Length > Highs.Trace.Knob("CROWD", CrowdedEntries);
+        var isCrowded = mayDisplace && outcome.Network.Sum(hour => hour.Limits.Count) * (long)pass.Resources.Length > CrowdedEntries;
         var next = _workers.Map(_hours.Length, hour => Next(hours[hour], added[hour], limit => isCrowded && SoleUnitLimit.Of(pass, hour, limit) is null));
         return new Assessment(hours, next, added.Sum(hour => hour.Length));
     }
@@ -75,7 +75,7 @@ internal sealed class SecurityAssessor
         var network = hour.Witness.Network;
         var idle = network.Limits
             .Where(limit => isBurden(limit) && !network.Retired.Contains(limit.Id)
-                && limit.ExcessMw(network.Point!) < -Highs.Trace.Knob("IDLESH", NearShare) * Math.Abs(limit.LimitMw))
+                && limit.ExcessMw(network.Point!) < -NearShare * Math.Abs(limit.LimitMw))
             .Select(limit => limit.Id)
             .Except(hour.Witness.Binding.Select(row => row.Limit.Id))
             .ToList();

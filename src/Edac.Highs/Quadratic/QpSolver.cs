@@ -112,7 +112,6 @@ internal sealed class QpSolver
         var wrong = suspects.Count == 0
             ? suspects
             : new DualRepair(_model, _shapes, _values, room).Repair(suspects, _isFree, reduced, _duals, _options.Deadline);
-        Trace.Log($"      suspects {suspects.Count} wrong {wrong.Count} broken {room.Where((own, row) => !_isKept[row] && own < -Tolerance).Count()}");
         wrong.ForEach(column => _isFree[column] = true);
         return wrong.Count > 0;
     }
@@ -174,12 +173,9 @@ internal sealed class QpSolver
             return true;
         }
 
-        var clock = System.Diagnostics.Stopwatch.StartNew();
         var method = new InteriorPoint(part.Program, _options.IsRough ? RoughSlack : 1);
-        var setUp = clock.ElapsedMilliseconds;
         var solution = StartingProducts.Skip(_options.IsRough ? 1 : 0).Select(product => method.Solve(product, _options.Deadline))
             .FirstOrDefault(found => found is not null);
-        Trace.Log($"    qp cols {part.Program.ColumnCount}/{_model.ColumnCount} size {part.Program.Size} nz {part.Program.Entries.All.Length} its {solution?.Iterations} setup {setUp} ms total {clock.ElapsedMilliseconds} ms");
         if (solution is not null)
         {
             part.Read(solution);

@@ -26,7 +26,6 @@ internal sealed unsafe class SupernodalLdl
         _pattern = new SupernodalPattern(size, entries);
         var nodes = _pattern.Nodes;
         _values = new double[nodes[^1].Offset + (nodes[^1].Width * nodes[^1].Rows.Length)];
-        Trace.Log($"      ldl nodes {nodes.Length} nnz {_values.Length} flops {nodes.Sum(n => (double)n.Width * n.Rows.Length * n.Rows.Length):g3} thin {nodes.Where(n => n.Width < 4).Sum(n => (double)n.Width * n.Rows.Length * n.Rows.Length):g3} top {nodes.Max(n => n.Rows.Length)}");
         (_pivots, _given, _work) = (new double[size], new double[size], new double[size]);
         (_sums, _placeOfRow) = (new double[DenseKernels.Width * size], new int[size]);
         (_firstWaiting, _nextWaiting, _rowsServed) = (new int[nodes.Length], new int[nodes.Length], new int[nodes.Length]);
