@@ -6,7 +6,9 @@ namespace Edac.Grid;
 /// </summary>
 public static class MvarCorners
 {
-    /// <summary>By limit: the most that a bus's sensitivity differs between the two. All 0 away from a corner.</summary>
+    /// <summary>
+    /// By limit: the most that a bus's sensitivity differs between the two. All 0 away from a corner.
+    /// </summary>
     /// <param name="nearMvar">How near to its limit a bus must be.</param>
     public static double[] Jumps(
         HourGrid grid, FlowState state, IReadOnlyList<(FlowKey Key, bool IsMax)> limits, double nearMvar)
@@ -23,7 +25,10 @@ public static class MvarCorners
             grid.Sensitivities(atLimit, limits), (one, other) => one.Zip(other, (a, b) => Math.Abs(a - b)).Max())];
 
         FlowState? Solve(double widerMvar) => grid.SolveAc(
-            state.Point! with { VoltageControls = [.. state.Point.VoltageControls.Select(own => Widened(own, widerMvar))] },
+            state.Point! with
+            {
+                VoltageControls = [.. state.Point.VoltageControls.Select(own => Widened(own, widerMvar))],
+            },
             state.WarmStart);
     }
 

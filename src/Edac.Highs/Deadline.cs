@@ -11,7 +11,8 @@ internal sealed class Deadline
     public Deadline(double secondsFromNow, params CancellationToken[] cancellations)
     {
         var start = Stopwatch.GetTimestamp();
-        (_remainingS, _cancellations) = (() => secondsFromNow - Stopwatch.GetElapsedTime(start).TotalSeconds, cancellations);
+        _remainingS = () => secondsFromNow - Stopwatch.GetElapsedTime(start).TotalSeconds;
+        _cancellations = cancellations;
     }
 
     private Deadline(Func<double> remainingS, CancellationToken[] cancellations) =>

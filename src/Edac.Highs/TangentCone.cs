@@ -39,8 +39,10 @@ internal sealed class TangentCone
         for (var row = 0; row < model.RowCount; row++)
         {
             var (value, dual) = (optimum.RowValues[row], optimum.RowDuals[row]);
-            var atLower = double.IsFinite(model.RowLower[row]) && (dual > 0 || value <= model.RowLower[row] + Tolerance);
-            var atUpper = double.IsFinite(model.RowUpper[row]) && (dual < 0 || value >= model.RowUpper[row] - Tolerance);
+            var atLower =
+                double.IsFinite(model.RowLower[row]) && (dual > 0 || value <= model.RowLower[row] + Tolerance);
+            var atUpper =
+                double.IsFinite(model.RowUpper[row]) && (dual < 0 || value >= model.RowUpper[row] - Tolerance);
             if (atLower || atUpper)
             {
                 var columns = model.ColumnsOf(row);

@@ -15,7 +15,8 @@ public sealed class QuadraticTests
     {
         var draw = new Random(seed);
         var units = Enumerable.Range(0, 30).Select(_ =>
-            (Price: 10 + (40 * draw.NextDouble()), Curve: 0.01 + draw.NextDouble(), TopMw: 20.0 + draw.Next(100))).ToList();
+            (Price: 10 + (40 * draw.NextDouble()), Curve: 0.01 + draw.NextDouble(), TopMw: 20.0 + draw.Next(100)))
+            .ToList();
         var (model, supply, demandMw) = (new LinearModel(), new LinearSum(), 0.4 * units.Sum(unit => unit.TopMw));
         Term[] output = [.. units.Select((unit, index) => model.AddColumn(index + 1, 0, unit.TopMw, unit.Price))];
         Array.ForEach(output, mw => supply.Add(mw));
@@ -42,7 +43,8 @@ public sealed class QuadraticTests
 
     /// <summary>Dense ones have panels wider than the widest supernode, and sparse ones a forest.</summary>
     [Test]
-    public void TheFactorsSolveAQuasiDefiniteSystem([Values(1, 7, 40, 200)] int size, [Values(0.02, 0.6)] double density)
+    public void TheFactorsSolveAQuasiDefiniteSystem(
+        [Values(1, 7, 40, 200)] int size, [Values(0.02, 0.6)] double density)
     {
         var (draw, entries, columns) = (new Random(size), new SymmetricEntries(), size / 2);
         for (var row = columns; row < size; row++)
@@ -56,7 +58,8 @@ public sealed class QuadraticTests
         var factors = new SupernodalLdl(size, entries);
         for (var turn = 0; turn < 2; turn++)
         {
-            double[] diagonal = [.. Enumerable.Range(0, size).Select(at => (at < columns ? -1 : 1) * (0.1 + draw.NextDouble()))];
+            double[] diagonal =
+                [.. Enumerable.Range(0, size).Select(at => (at < columns ? -1 : 1) * (0.1 + draw.NextDouble()))];
             double[] expected = [.. diagonal.Select(_ => draw.NextDouble())];
             double[] vector = [.. diagonal.Zip(expected, (entry, value) => entry * value)];
             entries.AddProduct(expected, vector);

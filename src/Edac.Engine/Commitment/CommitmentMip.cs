@@ -31,15 +31,16 @@ internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
 
     /// <summary>
     /// Goes on from the best schedule until the gap is proven. The gap is a share of costs that only a schedule shows,
-    /// so a better one can leave it just short of proven. So can a row that is met only to the solver's tolerance, where
-    /// breaking it has a violation's price. Each further attempt therefore asks for more.
+    /// so a better one can leave it just short of proven. So can a row that is met only to the solver's tolerance,
+    /// where breaking it has a violation's price. Each further attempt therefore asks for more.
     /// </summary>
     /// <param name="firstSchedule">The deadline where there is no schedule yet.</param>
     public MipOutcome Prove(Standing now, int attempt, Deadline firstSchedule)
     {
+        var share = attempt == 0 ? 0.99 : 0.8 / attempt;
         var options = now.Best is null
             ? new MipOptions { RelativeGap = now.Pass.Day.Settings.Gap, Deadline = firstSchedule }
-            : new MipOptions { AbsoluteGap = now.Allowance * (attempt == 0 ? 0.99 : 0.8 / attempt), Deadline = now.Deadline };
+            : new MipOptions { AbsoluteGap = share * now.Allowance, Deadline = now.Deadline };
         return Solve(now, options with { IsTight = attempt > 0 });
     }
 
@@ -47,7 +48,8 @@ internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
     public MipOutcome Solve(Standing now, MipOptions options)
     {
         var model = MarketModel.ForSearch(now.Pass, now.Network, Status, now.Rejected);
-        var goodEnough = now.Excess > 0 && !options.IsTight ? now.LikelyBound + (0.95 * now.Allowance) : double.NegativeInfinity;
+        var goodEnough =
+            now.Excess > 0 && !options.IsTight ? now.LikelyBound + (0.95 * now.Allowance) : double.NegativeInfinity;
         var solution = Solver.SolveMip(model.Program, options with
         {
             Start = now.Best is { } best ? model.StartFrom(best) : null,

@@ -137,7 +137,8 @@ internal sealed class Dispatcher(NetworkSteps steps)
 
             _basis = linear.Basis;
             var prices = pass.IsLinear ? null : before?.Dispatch.Outcome.Prices ?? model.Read(linear).Prices;
-            return (prices is null ? null : steps.Take(model, linear.Basis, prices, before?.Assessment, hurry)) ?? linear;
+            return (prices is null ? null : steps.Take(model, linear.Basis, prices, before?.Assessment, hurry))
+                ?? linear;
         }
     }
 }

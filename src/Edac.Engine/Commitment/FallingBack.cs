@@ -3,7 +3,9 @@ using Edac.Highs;
 
 namespace Edac.Engine.Commitment;
 
-/// <summary>Where HiGHS fails on one of a search's own programs, the whole model is left, and a warning says so.</summary>
+/// <summary>
+/// Where HiGHS fails on one of a search's own programs, the whole model is left, and a warning says so.
+/// </summary>
 internal sealed class FallingBack(ICommitmentSearch search) : ICommitmentSearch
 {
     public IEnumerable<Proposal> Propose(Incumbent pass)

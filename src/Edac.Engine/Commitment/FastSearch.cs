@@ -34,8 +34,8 @@ internal sealed class FastSearch(RunContext run, Outcome? guess) : ICommitmentSe
 
         if (root.Solution is { } relaxed)
         {
-            var dive = new Dive(
-                pass.Pass, pass.Network.Hours, run.Workers, root.GapShare, root.Relaxation, relaxed, pass.Deadlines.Search);
+            var (network, deadline) = (pass.Network.Hours, pass.Deadlines.Search);
+            var dive = new Dive(pass.Pass, network, run.Workers, root.GapShare, root.Relaxation, relaxed, deadline);
             yield return new Proposal("dived") { Commitments = new Commitments(dive.Run()), Near = relaxed.Outcome };
         }
     }

@@ -25,6 +25,7 @@ internal static class Gap
         : null;
 
     // A network that is not linear is only ever approached.
-    private static double Noise(Outcome outcome) => 1e-3 + (1e-9 * (Math.Abs(outcome.Objective) + outcome.PositiveCosts))
+    private static double Noise(Outcome outcome) =>
+        1e-3 + (1e-9 * (Math.Abs(outcome.Objective) + outcome.PositiveCosts))
         + (outcome.IsLinear ? 0 : 1e-6 * (outcome.PositiveCosts + outcome.ViolationCost));
 }

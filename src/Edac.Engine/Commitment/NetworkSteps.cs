@@ -19,8 +19,11 @@ internal sealed class NetworkSteps(SecurityAssessor? security, Workers workers)
     /// <param name="start">A solution with the same commitments.</param>
     /// <param name="prices">What losses are worth.</param>
     /// <param name="before">The last step's assessment.</param>
-    /// <returns>Null where the network has no curvature or no point yet, or the step could not be found in time.</returns>
-    public LpSolution? Take(MarketModel model, Basis start, Prices prices, Assessment? before, Deadline deadline, bool isRough = false)
+    /// <returns>
+    /// Null where the network has no curvature or no point yet, or the step could not be found in time.
+    /// </returns>
+    public LpSolution? Take(
+        MarketModel model, Basis start, Prices prices, Assessment? before, Deadline deadline, bool isRough = false)
     {
         if (model.Pass.IsLinear || model.Network[0].Point is null)
         {
@@ -31,11 +34,12 @@ internal sealed class NetworkSteps(SecurityAssessor? security, Workers workers)
             .Select((curvature, hour) => model.Hours[hour].Point.Curved(curvature, model.Network[hour].Point!));
         double[] sizes = [.. prices.ReferencePrice.Select(Math.Abs).Order()];
         var share = Math.Clamp(before?.PriceError ?? 1, LeastShareInDoubt, MostShareInDoubt);
-        return Solver.TrySolveQp(model.Program, [.. curves], new QpOptions(start, share * Math.Max(1, sizes[sizes.Length / 2]))
+        var options = new QpOptions(start, share * Math.Max(1, sizes[sizes.Length / 2]))
         {
             IsRough = isRough,
             Deadline = deadline,
             ForEach = workers.ForEach,
-        });
+        };
+        return Solver.TrySolveQp(model.Program, [.. curves], options);
     }
 }

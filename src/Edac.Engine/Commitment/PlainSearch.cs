@@ -2,7 +2,9 @@ using Edac.Engine.Passes;
 
 namespace Edac.Engine.Commitment;
 
-/// <summary>Hands the whole model to HiGHS, again and again for as long as its schedules teach the network more.</summary>
+/// <summary>
+/// Hands the whole model to HiGHS, again and again for as long as its schedules teach the network more.
+/// </summary>
 internal sealed class PlainSearch : ICommitmentSearch
 {
     /// <summary>The commitments that the pass is given: all of them in Pass 3, and those of Pass 1 in Pass 2.</summary>

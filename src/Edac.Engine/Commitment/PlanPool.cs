@@ -24,7 +24,9 @@ internal sealed class PlanPool
     private List<Entry> _entries = [];
     private int _nextNumber = 1;
 
-    /// <param name="seeds">Sets of prices, from the likeliest, each laid out as <see cref="Schedule.Slot"/> says.</param>
+    /// <param name="seeds">
+    /// Sets of prices, from the likeliest, each laid out as <see cref="Schedule.Slot"/> says.
+    /// </param>
     public PlanPool(PassDefinition pass, int unit, PlanEditor editor, IEnumerable<double[]> seeds)
     {
         (_pass, _unit, Status) = (pass, unit, pass.Status[unit]);
@@ -61,7 +63,9 @@ internal sealed class PlanPool
         return _optimiser;
     }
 
-    /// <summary>Takes in a solution, adds the best day at its prices, and forgets edits that have long been idle.</summary>
+    /// <summary>
+    /// Takes in a solution, adds the best day at its prices, and forgets edits that have long been idle.
+    /// </summary>
     /// <returns>What the best day gains over the solution's mix.</returns>
     public (double Gain, bool IsNew) Answer(double[] weights, Prices prices)
     {
@@ -73,7 +77,8 @@ internal sealed class PlanPool
             var (edit, _, idleRounds) = _entries[index];
             var own = edit.NetCost(_plan, earnings);
             netCost += weights[index] * own;
-            _entries[index] = new Entry(edit, weights[index], weights[index] > 0 || own <= tolerance ? 0 : idleRounds + 1);
+            _entries[index] =
+                new Entry(edit, weights[index], weights[index] > 0 || own <= tolerance ? 0 : idleRounds + 1);
         }
 
         _entries.RemoveAll(entry => entry.IdleRounds > MostIdleRounds);
@@ -104,7 +109,8 @@ internal sealed class PlanPool
         (Status, Patterns) = (UnitChoice.Fixed(pattern).Status, [pattern]);
         if (!_plan.On.SequenceEqual(pattern))
         {
-            TakeIn([Recommitments().Where(own => own.Edit.Source.On.SequenceEqual(pattern)).MaxBy(own => own.Weight).Edit]);
+            var alike = Recommitments().Where(entry => entry.Edit.Source.On.SequenceEqual(pattern));
+            TakeIn([alike.MaxBy(entry => entry.Weight).Edit]);
         }
 
         _entries.RemoveAll(entry => entry.Edit.Recommits);

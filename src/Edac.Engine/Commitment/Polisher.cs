@@ -29,8 +29,11 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
 
     private Standing Now => Standing.Of(pass);
 
-    private Regrets Regrets =>
-        _regrets = _regrets?.Root == root.Solution ? _regrets! : new Regrets(pass.Pass, root.Relaxation, root.Solution!, workers);
+    private bool CanSearch => pass.Best is not null && root.Solution is not null;
+
+    private Regrets Regrets => _regrets = _regrets?.Root == root.Solution
+        ? _regrets!
+        : new Regrets(pass.Pass, root.Relaxation, root.Solution!, workers);
 
     public IEnumerable<Proposal> Run() => Repairs().Concat(Improve().Concat(Prove()).SelectMany(WithRepairs));
 
@@ -40,12 +43,14 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
     private static bool[][] Combine(bool[][] before, bool[][] best, bool[][] other) =>
         [.. best.Select((own, unit) => PatternComparer.Instance.Equals(own, before[unit]) ? other[unit] : own)];
 
-    /// <summary>Goes on while it pays; the further the gap is from being proven, the longer it waits for a gain.</summary>
+    /// <summary>
+    /// Goes on while it pays; the further the gap is from being proven, the longer it waits for a gain.
+    /// </summary>
     private IEnumerable<Proposal> Improve()
     {
-        for (var fruitlessPairs = 0; pass.Best is not null && root.Solution is not null && fruitlessPairs < Patience(Now);)
+        for (var fruitlessPairs = 0; CanSearch && fruitlessPairs < Patience(Now);)
         {
-            var wantsProof = IsWithinReach(Now) && pass.Best.Cost <= _costAtLastProof - (NotableShare * Now.Allowance);
+            var wantsProof = IsWithinReach(Now) && Now.Cost <= _costAtLastProof - (NotableShare * Now.Allowance);
             foreach (var proposal in wantsProof || Now.Excess <= 0 ? root.Refresh() : [])
             {
                 yield return proposal;
@@ -54,12 +59,13 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
             var before = Now;
             var proof = wantsProof && IsWithinReach(before) ? Proof(before) : null;
             _costAtLastProof = proof is null ? _costAtLastProof : before.Cost;
-            foreach (var proposal in SolvePair(before, proof?.OpenCount <= MostOpenForCuts ? proof : null, fruitlessPairs))
+            var quickProof = proof?.OpenCount <= MostOpenForCuts ? proof : null;
+            foreach (var proposal in SolvePair(before, quickProof, fruitlessPairs))
             {
                 yield return proposal;
             }
 
-            fruitlessPairs = before.Cost - pass.Best.Cost > FruitfulShare * before.Excess ? 0 : fruitlessPairs + 1;
+            fruitlessPairs = before.Cost - Now.Cost > FruitfulShare * before.Excess ? 0 : fruitlessPairs + 1;
         }
     }
 
@@ -69,7 +75,7 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
     /// </summary>
     private IEnumerable<Proposal> Prove()
     {
-        for (var attempt = 0; attempt < CommitmentMip.MostAttempts && pass.Best is not null && root.Solution is not null; attempt++)
+        for (var attempt = 0; attempt < CommitmentMip.MostAttempts && CanSearch; attempt++)
         {
             foreach (var proposal in root.Refresh())
             {
@@ -145,14 +151,17 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
             }
 
             _repaired = schedule;
-            var about = Now with { Network = network.Hours, Rejected = [], Best = schedule.Dispatch.Patterns, Cost = schedule.Cost };
-            var mended = new MipPair(about, workers).Solve([_neighbourhoods.Around(about.Best, Regrets, outcome.ViolatedHours)]);
+            var patterns = schedule.Dispatch.Patterns;
+            var about = Now with { Network = network.Hours, Rejected = [], Best = patterns, Cost = schedule.Cost };
+            var around = _neighbourhoods.Around(patterns, Regrets, outcome.ViolatedHours);
+            var mended = new MipPair(about, workers).Solve([around]);
             yield return mended.AsProposal("mended a schedule", pass.Best.Cost);
         }
     }
 
     private double Patience(Standing now) => Math.Min(
-        _neighbourhoods.WorthTrying, IsWithinReach(now) ? 1 : Math.Min(2 * now.Excess / now.Allowance, MostFruitlessPairs));
+        _neighbourhoods.WorthTrying,
+        IsWithinReach(now) ? 1 : Math.Min(2 * now.Excess / now.Allowance, MostFruitlessPairs));
 
     /// <summary>The proof has only to rule out the schedules that would put the best one outside its gap.</summary>
     private CommitmentMip Proof(Standing now)
@@ -177,13 +186,15 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
         foreach (var (index, outcome) in outcomes.Index())
         {
             var worthScheduling = pass.Best!.Cost - (0.01 * before.Allowance);
-            yield return outcome.AsProposal(Source, worthScheduling) with { Bound = index == 0 ? bound : double.NegativeInfinity };
+            var proposal = outcome.AsProposal(Source, worthScheduling);
+            yield return proposal with { Bound = index == 0 ? bound : double.NegativeInfinity };
         }
 
         if (Now.Excess > 0 && outcomes is [{ Commitments: { } best }, { Commitments: { } other } runnerUp]
             && runnerUp.Cost < before.Cost - (0.01 * before.Allowance))
         {
-            yield return new Proposal(Source) { Commitments = new(Combine(before.Best!, best.Patterns, other.Patterns)) };
+            var combined = Combine(before.Best!, best.Patterns, other.Patterns);
+            yield return new Proposal(Source) { Commitments = new Commitments(combined) };
         }
     }
 }

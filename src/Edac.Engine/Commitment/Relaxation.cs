@@ -126,7 +126,13 @@ internal sealed class Relaxation
     /// </summary>
     /// <param name="from">The last solution or step, near whose prices it stays.</param>
     /// <returns>Null where the deadline passed first.</returns>
-    public Outcome? Bend(HourLinearisation[] tangents, NetworkSteps steps, Outcome from, Assessment? before, Deadline deadline, bool isRough)
+    public Outcome? Bend(
+        HourLinearisation[] tangents,
+        NetworkSteps steps,
+        Outcome from,
+        Assessment? before,
+        Deadline deadline,
+        bool isRough)
     {
         var model = Model(tangents);
         new PriceBox(from).Enclose(model.Program);

@@ -5,14 +5,16 @@ using Edac.Highs;
 
 namespace Edac.Engine.Commitment;
 
-/// <summary>A pass's relaxation, kept in step with its network: it finds most of the limits and losses, and the bound.</summary>
+/// <summary>
+/// A pass's relaxation, kept in step with its network: it finds most of the limits and losses, and the bound.
+/// </summary>
 /// <param name="guess">The pass before, whose prices and commitments are a good place to begin.</param>
 internal sealed class Root(Incumbent pass, RunContext run, Outcome? guess)
 {
     private const string Source = "solved the relaxation";
     private const int MostSketches = 15;
 
-    // The first sketch is rough, and each one is finer than the last, down to a share of the gap.
+    // The first sketch is rough. They grow finer, down to a share of the gap, as the network stops moving their cost.
     private const double FirstTolerance = 0.01;
     private const double Refinement = 0.3;
     private const double ShareOfGap = 0.05;
@@ -59,7 +61,9 @@ internal sealed class Root(Incumbent pass, RunContext run, Outcome? guess)
         }
     }
 
-    /// <summary>Sketches until the network is known about the relaxation's optimum, where a round costs little.</summary>
+    /// <summary>
+    /// Sketches until the network is known about the relaxation's optimum, where a round costs little.
+    /// </summary>
     public IEnumerable<Proposal> Explore()
     {
         // A sketch that is cut short is of no use, so one that has begun may go on.
@@ -83,7 +87,8 @@ internal sealed class Root(Incumbent pass, RunContext run, Outcome? guess)
                 yield break;
             }
 
-            var moved = Math.Abs(relaxed.Outcome.Objective - sketch?.Objective ?? 0) / Math.Max(1, relaxed.Outcome.PositiveCosts);
+            var moved = Math.Abs(relaxed.Outcome.Objective - sketch?.Objective ?? 0)
+                / Math.Max(1, relaxed.Outcome.PositiveCosts);
             sketch = Bend(pass.Sketch) ?? relaxed.Outcome;
             yield return new Proposal("assessed the relaxation") { Sketch = sketch };
             tolerance = Math.Min(tolerance, Refinement * Math.Max(tolerance, moved));
@@ -147,7 +152,8 @@ internal sealed class Root(Incumbent pass, RunContext run, Outcome? guess)
 
     private Relaxed? Solve(double tolerance, Deadline deadline, double cutoff = double.PositiveInfinity)
     {
-        var relaxed = run.Clock.Time("relaxation", () => Relaxation.Solve(pass.Network.Hours, tolerance, cutoff, deadline));
+        var relaxed =
+            run.Clock.Time("relaxation", () => Relaxation.Solve(pass.Network.Hours, tolerance, cutoff, deadline));
         (Solution, _network) = relaxed is null ? (Solution, _network) : (relaxed, pass.Network);
         return relaxed;
     }

@@ -5,7 +5,9 @@ using Edac.Highs.Quadratic;
 
 namespace Edac.Engine.Formulation;
 
-/// <summary>One hour's point (<see cref="Coordinates"/>) as a constant plus terms, with its links and phase shifters.</summary>
+/// <summary>
+/// One hour's point (<see cref="Coordinates"/>) as a constant plus terms, with its links and phase shifters.
+/// </summary>
 internal sealed class HourPoint
 {
     // Only enough to choose, among equally cheap angles, the nearest to the branch's own.

@@ -116,7 +116,9 @@ internal sealed class MarketModel
     public bool[][] Patterns(double[] columnValues) =>
         Array.ConvertAll(_decisions, hours => Array.ConvertAll(hours, on => on.ValueIn(columnValues) > 0.5));
 
-    /// <summary>By label: an integer solution's binaries for ramp ranges and directions. Null where it has none.</summary>
+    /// <summary>
+    /// By label: an integer solution's binaries for ramp ranges and directions. Null where it has none.
+    /// </summary>
     public Dictionary<long, double>? Choices(double[] columnValues) => _parts.LazyChoices.Count == 0
         ? null
         : ColumnsOf(_parts.LazyChoices)
@@ -171,7 +173,8 @@ internal sealed class MarketModel
             Objective = solution.Objective,
             ViolationCost = limits.Sum(limit => prices.CostOf(limit.Limit.Kind, limit.ViolationMw))
                 + imbalances.SelectMany(hour => hour).Sum(own =>
-                    prices.CostOf(LimitKind.Shortage, own.ShortageMw) + prices.CostOf(LimitKind.Surplus, own.SurplusMw)),
+                    prices.CostOf(LimitKind.Shortage, own.ShortageMw)
+                    + prices.CostOf(LimitKind.Surplus, own.SurplusMw)),
             PositiveCosts = _parts.PositiveCosts.ValueIn(values),
             IsLinear = Pass.IsLinear,
             Network = Network,
@@ -206,8 +209,8 @@ internal sealed class MarketModel
                 .Select(hour => own[Schedule.Slot(hour, Use.Commitment)]).ToArray())],
             mw,
             Array.ConvertAll(Hours, hour => hour.Point.ValueIn(values)),
-            Array.ConvertAll(Hours, hour =>
-                Array.ConvertAll(hour.Point.Links, link => link.Forward.ValueIn(values) - link.Backward.ValueIn(values))));
+            Array.ConvertAll(Hours, hour => Array.ConvertAll(
+                hour.Point.Links, link => link.Forward.ValueIn(values) - link.Backward.ValueIn(values))));
     }
 
     private static IEnumerable<int> ColumnsOf(IEnumerable<LazyChoice> choices) => choices

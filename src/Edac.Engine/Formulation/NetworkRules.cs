@@ -21,7 +21,8 @@ internal sealed class NetworkRules
     public NetworkRules(ModelParts parts, SystemRows rows, int hour, HourLinearisation network)
     {
         (_parts, _rows, _hour, _network, Point) = (parts, rows, hour, network, new HourPoint(parts, hour));
-        var (swingBuses, islands) = (parts.Pass.Day.Hours[hour].Network.SwingBuses, parts.Pass.Coordinates.IslandsIn(hour));
+        var (swingBuses, islands) =
+            (parts.Pass.Day.Hours[hour].Network.SwingBuses, parts.Pass.Coordinates.IslandsIn(hour));
         var buses = network.ExtraLosses == ExtraLosses.None ? []
             : network.ExtraLosses == ExtraLosses.AtSwingBus || network.Limits.Count == 0 ? swingBuses
             : Enumerable.Range(0, parts.Pass.Coordinates.BusCount).Where(bus => islands[bus] >= 0);

@@ -35,7 +35,8 @@ internal readonly record struct SoleUnitLimit(int Unit, double RoomMw)
     /// </summary>
     public static double HiddenPrice(PassDefinition pass, LimitOutcome outcome, Prices prices)
     {
-        if (outcome.Limit is not { Tightened.Unit: var unit, Label.Hour: var hour } || CapOf(pass, outcome) is not { } cap)
+        if (outcome.Limit is not { Tightened.Unit: var unit, Label.Hour: var hour }
+            || CapOf(pass, outcome) is not { } cap)
         {
             return 0;
         }

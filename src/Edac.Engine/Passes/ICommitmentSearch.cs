@@ -7,7 +7,8 @@ namespace Edac.Engine.Passes;
 internal interface ICommitmentSearch
 {
     /// <summary>
-    /// What it finds, one thing at a time, each from the pass as the last one left it. It ends when it has no more to try.
+    /// What it finds, one thing at a time, each from the pass as the last one left it. It ends when it has no more to
+    /// try.
     /// </summary>
     IEnumerable<Proposal> Propose(Incumbent pass);
 }

@@ -40,7 +40,9 @@ internal sealed class Incumbent(PassDefinition pass, Linearisation network, Pass
     /// <summary>The bound, or the one that has lapsed: what a new one is likely to be.</summary>
     public double LikelyBound => double.IsFinite(Bound) ? Bound : _lapsedBound;
 
-    /// <summary>The search has left no prices from which an audit could bound the pass, or its bound has lapsed.</summary>
+    /// <summary>
+    /// The search has left no prices from which an audit could bound the pass, or its bound has lapsed.
+    /// </summary>
     public bool LacksRelaxation => pass.HasChoices && (BoundPrices is null || !double.IsFinite(Bound));
 
     public double? GapShare => Best is { } best ? Gap.Of(best.Dispatch.Outcome, Bound) : null;
@@ -100,7 +102,8 @@ internal sealed class Incumbent(PassDefinition pass, Linearisation network, Pass
         var witness = schedule.Assessment?.AsWitness(number, schedule.Dispatch.Patterns);
         Latest = (schedule, witness is null ? Network : Network.About(witness));
         if (Best is null || schedule.IsBetterThan(Best)
-            || (Refines(schedule.Dispatch.Commitments) && schedule.IsSettled && schedule.Cost < Best.Cost + Best.Allowance))
+            || (Refines(schedule.Dispatch.Commitments) && schedule.IsSettled
+                && schedule.Cost < Best.Cost + Best.Allowance))
         {
             Best = schedule;
             MoveAnchor(witness);
@@ -108,11 +111,13 @@ internal sealed class Incumbent(PassDefinition pass, Linearisation network, Pass
         }
         else if (witness is not null)
         {
-            Network = Network.With(witness, security!.Widen(Network.Tangents, Best.Assessment!, schedule.Assessment!.Next));
+            Network = Network.With(
+                witness, security!.Widen(Network.Tangents, Best.Assessment!, schedule.Assessment!.Next));
         }
     }
 
-    // Without a violated row that it had, other commitments may gain more than the best do, so even an exact bound is lost.
+    // Without a violated row that it had, other commitments may gain more than the best do, so even an exact bound is
+    // lost.
     private void MoveAnchor(Witness? anchor)
     {
         var before = Network;

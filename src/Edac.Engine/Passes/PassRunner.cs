@@ -46,7 +46,8 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
 
         var best = pass.Best ?? throw new NoScheduleException("The run was stopped before Pass 1 had a schedule.");
         var priced = best with { Dispatch = Price(best.Dispatch) };
-        if (pass.LacksRelaxation && run.Clock.Time("relaxation", () => Root.Last(pass, run, priced.Dispatch.Outcome)) is { } last)
+        if (pass.LacksRelaxation
+            && run.Clock.Time("relaxation", () => Root.Last(pass, run, priced.Dispatch.Outcome)) is { } last)
         {
             pass.Raise(last.Bound, last.AtBound);
         }
@@ -54,7 +55,9 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
         return new FinishedPass(priced, pass, _rounds, WhyStopped(best), _warnings);
     }
 
-    /// <summary>Schedules and assesses by turns with the commitments fixed, until at rest or plainly not the best.</summary>
+    /// <summary>
+    /// Schedules and assesses by turns with the commitments fixed, until at rest or plainly not the best.
+    /// </summary>
     /// <returns>Null where the time ran out before there was a schedule.</returns>
     private PassState? Settle(Commitments commitments, Outcome? near)
     {
@@ -80,7 +83,8 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
             if (!pass.Pass.IsLinear && (isLast || HasEnded(state, round)))
             {
                 dispatch = Price(dispatch);
-                state = new PassState(pass.Pass, dispatch, run.Security!.Reprice(pass.Pass, dispatch.Outcome, state.Assessment!));
+                state = new PassState(
+                    pass.Pass, dispatch, run.Security!.Reprice(pass.Pass, dispatch.Outcome, state.Assessment!));
             }
 
             if (isLast || HasEnded(state, round))
@@ -96,7 +100,8 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
             Report("assessed the schedule");
         }
 
-        static bool HasEnded(PassState state, int round) => state.IsAtRest || (round > RoundsOfRefining && state.IsSettled);
+        static bool HasEnded(PassState state, int round) =>
+            state.IsAtRest || (round > RoundsOfRefining && state.IsSettled);
     }
 
     private void Learn(Outcome sketch)
@@ -115,9 +120,8 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
     private Assessment? Assess(Outcome outcome, Assessment? before, int round)
     {
         _rounds += run.Security is null ? 0 : 1;
-        var assessment = run.Security is null ? null : run.Clock.Time(
+        return run.Security is null ? null : run.Clock.Time(
             "security assessment", () => run.Security.Assess(pass.Pass, outcome, before, round <= RoundsOfDisplacing));
-        return assessment;
     }
 
     private Dispatch Price(Dispatch dispatch) => run.Clock.Time("pricing", () => dispatch.Priced(pass.Deadlines.Pass));
@@ -128,9 +132,6 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
         : !HasRoundsLeft ? StopReason.IterationLimit
         : StopReason.LossesNotSettled;
 
-    private void Report(string step)
-    {
-        run.Options.Progress?.Invoke(
-            new RunProgress(pass.Pass.Number, _rounds, step, pass.Best?.Cost, pass.GapShare, pass.Network.LimitCount));
-    }
+    private void Report(string step) => run.Options.Progress?.Invoke(
+        new RunProgress(pass.Pass.Number, _rounds, step, pass.Best?.Cost, pass.GapShare, pass.Network.LimitCount));
 }

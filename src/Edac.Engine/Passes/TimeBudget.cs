@@ -45,7 +45,9 @@ internal sealed class TimeBudget(double timeLimitS, RunOptions options)
         return result;
     }
 
-    /// <summary>For a pass that begins now. Those after Pass 1 must always schedule the commitments they inherit.</summary>
+    /// <summary>
+    /// For a pass that begins now. Those after Pass 1 must always schedule the commitments they inherit.
+    /// </summary>
     public PassDeadlines For(int pass)
     {
         var leftS = Run.RemainingS;

@@ -11,7 +11,9 @@ internal sealed record HourDuals(double[] Balances, double[] Cuts);
 /// <summary>One hour's price of energy at every coordinate, from the duals of its network rows (4.12.1).</summary>
 /// <param name="EnergyPrice">By island: the price at its swing bus.</param>
 /// <param name="Lmp">By coordinate.</param>
-/// <param name="LossFactors">By coordinate: what the energy price is multiplied by, at a bus 1 plus its marginal loss.</param>
+/// <param name="LossFactors">
+/// By coordinate: what the energy price is multiplied by, at a bus 1 plus its marginal loss.
+/// </param>
 internal sealed record HourEnergyPrices(double[] EnergyPrice, double[] Lmp, double[] LossFactors)
 {
     // Below this the prices are too near 0 to tell a loss factor from them.

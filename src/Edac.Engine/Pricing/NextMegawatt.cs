@@ -126,7 +126,8 @@ internal sealed class NextMegawatt
 
         double? PriceInUse(int resource, int hour)
         {
-            var (mw, steps) = (schedule.EnergyMw(resource, hour), pass.Resources[resource].Offers[hour].Energy.Laminations);
+            var (mw, steps) =
+                (schedule.EnergyMw(resource, hour), pass.Resources[resource].Offers[hour].Energy.Laminations);
             return mw <= Tolerance || steps.Count == 0 ? null
                 : steps.FirstOrDefault(step => step.UpToMw >= mw - Tolerance, steps[^1]).Price
                     / _model.Network[hour].Losses.Factors[pass.BusOf(resource, Use.Energy)];

@@ -63,7 +63,9 @@ internal sealed class Prices
     public static double ValueOfMore(LimitOutcome outcome) =>
         outcome.Limit.Sense == LimitSense.Min ? outcome.ShadowPrice : -outcome.ShadowPrice;
 
-    /// <summary>What a resource or a link earns at a bus: the LMP, less what its own loss costs in a contingency.</summary>
+    /// <summary>
+    /// What a resource or a link earns at a bus: the LMP, less what its own loss costs in a contingency.
+    /// </summary>
     public double Energy(int hour, int owner, int bus) =>
         Lmp[hour][bus] + (_coordinates.OfLost(owner, bus) is { } lost ? Lmp[hour][lost] : 0);
 
@@ -110,7 +112,9 @@ internal sealed class Prices
         return prices;
     }
 
-    /// <summary>By hour: the lowest cap that the unit's own limits put on it. Null where it has no such limits.</summary>
+    /// <summary>
+    /// By hour: the lowest cap that the unit's own limits put on it. Null where it has no such limits.
+    /// </summary>
     public OutputCap?[]? CapsOf(PassDefinition pass, int unit)
     {
         var caps = _tightenedLimits.Contains(unit) ? new OutputCap?[pass.HourCount] : null;

@@ -18,11 +18,11 @@ internal sealed class DayReport(Day day, DayLimits limits, SecurityAssessor? sec
         var (pass, outcome, atBound) = (finished.Pass, finished.Outcome, finished.Search.BoundPrices);
         var (prices, limitRows) = (new PriceReport(pass, outcome), new LimitReport(day, outcome, finished.Assessment));
         var (schedule, proof) = (new ScheduleReport(finished, prices), new ProofReport(finished, atBound));
-        var networks = finished.Assessment is not { } assessment ? [] : workers.Map(day.HourCount, hour => new NetworkReport(
+        var networks = workers.Map(finished.Assessment?.Hours.Length ?? 0, hour => new NetworkReport(
             day,
             hour,
             security!.Grid(hour),
-            assessment.Hours[hour].State,
+            finished.Assessment!.Hours[hour].State,
             branch => outcome.Schedule.Points[hour][pass.Coordinates.OfShifter(branch)]));
         _warnings.AddRange(new PassWarnings(finished, Array.ConvertAll(networks, hour => hour.Screening)).All());
         var results = new PassResults
@@ -54,10 +54,12 @@ internal sealed class DayReport(Day day, DayLimits limits, SecurityAssessor? sec
         };
         _passes.Add(results with
         {
-            Multipliers = ResourceMultipliers.Of(day, limits.Adjustments, results, _passes.LastOrDefault(), (unit, hour) =>
-                (prices.Own(unit, hour, Use.Energy) ?? 0, prices.Own(unit, hour, Use.SteamEnergy) ?? 0)),
+            Multipliers = ResourceMultipliers.Of(day, limits.Adjustments, results, _passes.LastOrDefault(), OwnPrices),
         });
         return _passes[^1];
+
+        (double, double) OwnPrices(int unit, int hour) =>
+            (prices.Own(unit, hour, Use.Energy) ?? 0, prices.Own(unit, hour, Use.SteamEnergy) ?? 0);
     }
 
     public DayResults Finish(FinishedPass last) => new()

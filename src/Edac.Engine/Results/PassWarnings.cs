@@ -40,7 +40,8 @@ internal sealed class PassWarnings(FinishedPass finished, Screening[] screenings
         : null;
 
     private string? Unpriced() => !finished.Pass.IsLinear && HoursWhere(hour => !hour.IsPriced) is { } hours
-        ? $"the loop stopped before the prices of {hours} had the loss factors and limits of the schedule's own power flow."
+        ? $"the loop stopped before the prices of {hours} had the loss factors and limits "
+            + "of the schedule's own power flow."
         : null;
 
     private string? Overloads()

@@ -6,7 +6,9 @@ using Edac.Market;
 
 namespace Edac.Engine.Results;
 
-/// <summary>What lets an audit bound a pass by itself, and what a stopped pass has left undone, as result rows.</summary>
+/// <summary>
+/// What lets an audit bound a pass by itself, and what a stopped pass has left undone, as result rows.
+/// </summary>
 internal sealed class ProofReport(FinishedPass finished, Outcome? atBound)
 {
     // Less than these would not show in the files.

@@ -34,7 +34,8 @@ internal sealed class Coordinates
             [
                 .. lost.Resources.SelectMany(owner => Lose(
                     owner, resources[owner].Bus, (resources[owner] as Generator)?.SteamTurbine?.Bus)),
-                .. lost.Links.SelectMany(link => Lose(FirstLink + link, day.Links[link].FromBus, day.Links[link].ToBus)),
+                .. lost.Links.SelectMany(
+                    link => Lose(FirstLink + link, day.Links[link].FromBus, day.Links[link].ToBus)),
             ];
         }
 
@@ -55,7 +56,8 @@ internal sealed class Coordinates
     public int OfShifter(int branch) => BusCount + Array.BinarySearch(Shifters, branch);
 
     /// <returns>Null where no contingency loses it.</returns>
-    public int? OfLost(int owner, int bus) => _lost.Count > 0 && _lost.TryGetValue((owner, bus), out var at) ? at : null;
+    public int? OfLost(int owner, int bus) =>
+        _lost.Count > 0 && _lost.TryGetValue((owner, bus), out var at) ? at : null;
 
     /// <summary>By coordinate: the island whose balance it bears on; −1 for none.</summary>
     public int[] IslandsIn(int hour) => _islands[hour];

@@ -39,7 +39,9 @@ internal sealed record HourAssessment
     /// </summary>
     public required double PriceError { get; init; }
 
-    /// <summary>What it would cost, at the schedule's prices, to put right each mismatch and each limit's error.</summary>
+    /// <summary>
+    /// What it would cost, at the schedule's prices, to put right each mismatch and each limit's error.
+    /// </summary>
     public required double[] CostsToSettle { get; init; }
 
     /// <summary>What the last steps met beyond the losses' curvature.</summary>
@@ -67,7 +69,9 @@ internal sealed record Assessment(HourAssessment[] Hours, HourLinearisation[] Ne
 
     public bool ChangesLimits => Array.Exists(Hours, hour => hour.Displaced.Count + hour.NewOverloads.Count > 0);
 
-    /// <param name="patterns">Null for a relaxation, whose fractions of units say little of their voltage support.</param>
+    /// <param name="patterns">
+    /// Null for a relaxation, whose fractions of units say little of their voltage support.
+    /// </param>
     public Witness AsWitness(int number, bool[][]? patterns) => new(
         number,
         [

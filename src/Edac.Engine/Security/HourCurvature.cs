@@ -9,7 +9,8 @@ namespace Edac.Engine.Security;
 /// and is no part of a result, where the step is 0.
 /// </summary>
 /// <param name="bends">Each adds its outer product.</param>
-internal sealed class HourCurvature(LossCurvature.Priced losses, double least, IReadOnlyList<double[]> bends) : ICurvature
+internal sealed class HourCurvature(
+    LossCurvature.Priced losses, double least, IReadOnlyList<double[]> bends) : ICurvature
 {
     public double[] Times(double[] step)
     {

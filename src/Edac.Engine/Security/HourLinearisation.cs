@@ -21,7 +21,9 @@ internal sealed record FlowLimit(FlowKey Key, LimitSense Sense, double[] Factors
 /// </summary>
 internal sealed record LossTangent(double[] Factors, double[] AdjustmentMw);
 
-/// <summary>Where a program may lose more than its tangent says, as the true network does away from that point.</summary>
+/// <summary>
+/// Where a program may lose more than its tangent says, as the true network does away from that point.
+/// </summary>
 internal enum ExtraLosses
 {
     /// <summary>The losses are the input's, or a negative price would pay for waste: the tangent holds.</summary>
@@ -43,7 +45,9 @@ internal sealed record HourLinearisation(double[]? Point, LossTangent Losses, IR
     /// <summary>Null but for an AC power flow.</summary>
     public VoltageSupport? Support { get; init; }
 
-    /// <summary>See <see cref="MvarCorners"/>. What the next step adds to the prices is then congestion alone.</summary>
+    /// <summary>
+    /// See <see cref="MvarCorners"/>. What the next step adds to the prices is then congestion alone.
+    /// </summary>
     public bool IsAtCorner { get; init; }
 
     /// <summary>The limits whose rows were dropped for being slack. One that has come back stays.</summary>

@@ -4,7 +4,9 @@ using Edac.Market;
 
 namespace Edac.Engine.Security;
 
-/// <summary>One hour's grid in the schedule's coordinates: its power flow at a point, and its derivatives there.</summary>
+/// <summary>
+/// One hour's grid in the schedule's coordinates: its power flow at a point, and its derivatives there.
+/// </summary>
 internal sealed class HourNetwork(Day day, int hour, HourGrid grid, Coordinates coordinates)
 {
     // Near voltage collapse the derivative grows without limit, and at −1 a generator would deliver nothing.

@@ -40,7 +40,8 @@ internal sealed class HourSecurity
         HourAssessment? known = null)
     {
         (_pass, _hour, _network, _outcome, _used) = (pass, hour, network, outcome, outcome.Network[hour]);
-        _limits = Array.FindAll(outcome.Limits, limit => limit.Limit.Flow is not null && limit.Limit.Label.Hour == hour);
+        _limits = Array.FindAll(
+            outcome.Limits, limit => limit.Limit.Flow is not null && limit.Limit.Label.Hour == hour);
         (_state, _overloads) = (known?.State ?? network.Solve(pass, Point, isOn), known?.Overloads);
         _fresh = known?.Witness.Network ?? _used with
         {
@@ -109,7 +110,9 @@ internal sealed class HourSecurity
             || _outcome.Prices.Lmp[_hour].Take(_pass.Coordinates.BusCount).Min() < -LeastPrice ? ExtraLosses.AtSwingBus
         : ExtraLosses.Anywhere;
 
-    /// <summary>How far apart the prices on the two sides of a corner are; 0 where that is within the tolerance.</summary>
+    /// <summary>
+    /// How far apart the prices on the two sides of a corner are; 0 where that is within the tolerance.
+    /// </summary>
     private double CornerPrice(HourWitness witness)
     {
         var limits = witness.Binding.Select(row => (row.Limit.Key, row.Limit.Sense == LimitSense.Max));

@@ -59,7 +59,8 @@ internal sealed class Linearisation
     public Linearisation About(Witness anchor)
     {
         var keepsRelaxations = anchor.Patterns is null || _pass.Day.Settings.PowerFlow == PowerFlowKind.Dc;
-        var others = _others.Append(_anchor).OfType<Witness>().Where(own => keepsRelaxations || own.Patterns is not null);
+        var others =
+            _others.Append(_anchor).OfType<Witness>().Where(own => keepsRelaxations || own.Patterns is not null);
         return new(_pass, Array.ConvertAll(anchor.Hours, hour => hour.Network), anchor, [.. others]);
     }
 

@@ -3,8 +3,8 @@ namespace Edac.Engine.Security;
 /// <summary>
 /// A witness's balance and binding limits, weighted by its prices into one row:
 /// <c>Factors·point + ConstantMw + Σ share·extra losses + Σ share·violation ≥ 0</c>. Where no price is negative the DC
-/// network's value is convex, so every schedule keeps to it, and it is exact at the witness. Under AC it may cut off the
-/// anchor, whose units hold other voltages; it is then eased by what the anchor lacks.
+/// network's value is convex, so every schedule keeps to it, and it is exact at the witness. Under AC it may cut off
+/// the anchor, whose units hold other voltages; it is then eased by what the anchor lacks.
 /// </summary>
 /// <param name="Factors">Less the anchor's own tangent, which the balance row makes up.</param>
 /// <param name="LossShares">By island.</param>
@@ -39,7 +39,8 @@ internal sealed record NetworkCut(
         var (own, shares) = (witness.Network.Losses, Array.ConvertAll(prices, price => price / scale));
         double[] factors = [.. islands.Select((island, at) =>
             island < 0 ? 0 : shares[island] * (own.Factors[at] - anchor.Losses.Factors[at]))];
-        var constantMw = shares.Select((share, at) => share * (own.AdjustmentMw[at] - anchor.Losses.AdjustmentMw[at])).Sum();
+        var constantMw =
+            shares.Select((share, at) => share * (own.AdjustmentMw[at] - anchor.Losses.AdjustmentMw[at])).Sum();
         var violationsMw = 0.0;
         foreach (var (limit, price) in binding)
         {
@@ -63,7 +64,9 @@ internal sealed record NetworkCut(
     /// Puts the ease down to the buses whose voltage support is behind it, so that the cut holds in full for the
     /// commitments that it was found with.
     /// </summary>
-    /// <returns>By bus of <see cref="Support"/>, what switching it adds; null where the anchor has the same support.</returns>
+    /// <returns>
+    /// By bus of <see cref="Support"/>, what switching it adds; null where the anchor has the same support.
+    /// </returns>
     public double[]? EaseIfSwitchedMw(VoltageSupport? anchor)
     {
         if (Support is null || anchor is null || Support.IsHeld.SequenceEqual(anchor.IsHeld))

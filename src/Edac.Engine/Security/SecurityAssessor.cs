@@ -38,22 +38,25 @@ internal sealed class SecurityAssessor
                 .Assess(before?.Hours[hour].Bends ?? [], mayDisplace));
         FlowKey[] found = [.. hours.SelectMany(Worst).Select(reading => reading.Key).Distinct()];
         var added = _workers.Map(_hours.Length, hour => NewLimits(hour, hours[hour], found));
-        var isCrowded = mayDisplace && outcome.Network.Sum(hour => hour.Limits.Count) * (long)pass.Resources.Length > CrowdedEntries;
-        var next = _workers.Map(_hours.Length, hour => Next(hours[hour], added[hour], limit => isCrowded && SoleUnitLimit.Of(pass, hour, limit) is null));
+        var entries = outcome.Network.Sum(hour => hour.Limits.Count) * (long)pass.Resources.Length;
+        var isCrowded = mayDisplace && entries > CrowdedEntries;
+        var next = _workers.Map(_hours.Length, hour =>
+            Next(hours[hour], added[hour], limit => isCrowded && SoleUnitLimit.Of(pass, hour, limit) is null));
         return new Assessment(hours, next, added.Sum(hour => hour.Length));
     }
 
     /// <summary>The same schedule's assessment at other prices.</summary>
     public Assessment Reprice(PassDefinition pass, Outcome outcome, Assessment known) => known with
     {
-        Hours = _workers.Map(_hours.Length, hour =>
-            new HourSecurity(pass, hour, _hours[hour], outcome, unit => outcome.Schedule.IsOn(unit, hour), known.Hours[hour])
+        Hours = _workers.Map(_hours.Length, hour => new HourSecurity(
+                pass, hour, _hours[hour], outcome, unit => outcome.Schedule.IsOn(unit, hour), known.Hours[hour])
                 .Assess(known.Hours[hour].Bends, mayDisplace: false)),
     };
 
     /// <summary>A relaxation's injections, in the network whose voltages a schedule's commitments hold.</summary>
     public HourWitness[] Observe(PassDefinition pass, Outcome relaxed, bool[][] patterns) => _workers.Map(
-        _hours.Length, hour => new HourSecurity(pass, hour, _hours[hour], relaxed, unit => patterns[unit][hour]).Witness);
+        _hours.Length,
+        hour => new HourSecurity(pass, hour, _hours[hour], relaxed, unit => patterns[unit][hour]).Witness);
 
     /// <summary>An assessed schedule's rows, with those of another's that it keeps to.</summary>
     public HourLinearisation[] Widen(HourLinearisation[] rows, Assessment own, HourLinearisation[] other) =>

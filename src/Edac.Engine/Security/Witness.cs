@@ -1,6 +1,8 @@
 namespace Edac.Engine.Security;
 
-/// <summary>One hour of a schedule or a relaxation that was assessed: its network as linearised there, and its prices.</summary>
+/// <summary>
+/// One hour of a schedule or a relaxation that was assessed: its network as linearised there, and its prices.
+/// </summary>
 /// <param name="EnergyPrices">By island.</param>
 /// <param name="Binding">The limits that had a shadow price.</param>
 /// <param name="Allows">The extra losses that would not pay at these prices.</param>

@@ -10,7 +10,8 @@ internal interface ICurvature
 }
 
 /// <summary>The cost <c>½·d'Qd</c> of a step <c>d</c>, which is an offset plus terms of a model's columns.</summary>
-internal sealed record CurvedCost(ICurvature Curvature, double[] Offset, IReadOnlyList<(int Coordinate, Term Term)> Terms)
+internal sealed record CurvedCost(
+    ICurvature Curvature, double[] Offset, IReadOnlyList<(int Coordinate, Term Term)> Terms)
 {
     /// <summary>By coordinate: the cost's derivative.</summary>
     public double[] Gradient(double[] columnValues)

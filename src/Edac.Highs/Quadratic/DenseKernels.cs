@@ -65,8 +65,8 @@ internal static unsafe class DenseKernels
             var across = Vector256<double>.Zero;
             for (var column = 0; column < columns; column++)
             {
-                across = Vector256.FusedMultiplyAdd(
-                    Vector256.Create(panel[(column * stride) + row]), Vector256.Load(weights + (Width * column)), across);
+                var entry = Vector256.Create(panel[(column * stride) + row]);
+                across = Vector256.FusedMultiplyAdd(entry, Vector256.Load(weights + (Width * column)), across);
             }
 
             for (var sum = 0; sum < Width; sum++)

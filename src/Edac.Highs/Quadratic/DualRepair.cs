@@ -69,7 +69,10 @@ internal sealed class DualRepair(LinearModel model, ColumnShapes shapes, double[
                 var (reach, cost) = ((atLower || atUpper ? 1 : FarMove) / shapes.LargestEntry(column), reduced[column]);
                 var cleared = atLower ? Math.Max(0, cost) : atUpper ? Math.Min(0, cost) : 0;
                 moves[column] = move = atLower && atUpper ? 0 : cone.AddColumn(
-                    model.ColumnKeys[column], atLower ? 0 : -reach, atUpper ? 0 : reach, isFree[column] ? cleared : cost);
+                    model.ColumnKeys[column],
+                    atLower ? 0 : -reach,
+                    atUpper ? 0 : reach,
+                    isFree[column] ? cleared : cost);
             }
 
             return move;
@@ -78,7 +81,8 @@ internal sealed class DualRepair(LinearModel model, ColumnShapes shapes, double[
 
     private List<int> RowsTiedTo(List<int> suspects)
     {
-        var tight = Enumerable.Range(0, model.RowCount).Where(row => room[row] <= TightRoom && !shapes.HasSlack(row)).ToList();
+        var tight =
+            Enumerable.Range(0, model.RowCount).Where(row => room[row] <= TightRoom && !shapes.HasSlack(row)).ToList();
         var leaders = Enumerable.Range(0, model.ColumnCount).ToArray();
         foreach (var row in tight)
         {

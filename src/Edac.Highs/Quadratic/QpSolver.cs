@@ -111,7 +111,8 @@ internal sealed class QpSolver
             .Where(column => !_isFree[column] && Loss(column, reduced) < -PriceTolerance).ToList();
         var wrong = suspects.Count == 0
             ? suspects
-            : new DualRepair(_model, _shapes, _values, room).Repair(suspects, _isFree, reduced, _duals, _options.Deadline);
+            : new DualRepair(_model, _shapes, _values, room)
+                .Repair(suspects, _isFree, reduced, _duals, _options.Deadline);
         wrong.ForEach(column => _isFree[column] = true);
         return wrong.Count > 0;
     }
@@ -119,7 +120,8 @@ internal sealed class QpSolver
     // With no slack to meet it, such a row may need all its columns.
     private void FreeBrokenRows(double[] room)
     {
-        foreach (var row in Enumerable.Range(0, room.Length).Where(row => room[row] < -BrokenBy && !_shapes.HasSlack(row)))
+        var broken = Enumerable.Range(0, room.Length).Where(row => room[row] < -BrokenBy);
+        foreach (var row in broken.Where(row => !_shapes.HasSlack(row)))
         {
             foreach (var column in _model.ColumnsOf(row))
             {
@@ -150,7 +152,9 @@ internal sealed class QpSolver
         }
     }
 
-    /// <summary>How far the free columns can move a row, where one with no bound counts as a weight, from 0 to 1.</summary>
+    /// <summary>
+    /// How far the free columns can move a row, where one with no bound counts as a weight, from 0 to 1.
+    /// </summary>
     private double FreeRange(int row)
     {
         var columns = _model.ColumnsOf(row);
@@ -158,7 +162,8 @@ internal sealed class QpSolver
         foreach (var value in _model.ValuesOf(row))
         {
             var column = columns[entry++];
-            range += _isFree[column] ? Math.Abs(value) * (double.IsFinite(_shapes.Range(column)) ? _shapes.Range(column) : 1) : 0;
+            var own = double.IsFinite(_shapes.Range(column)) ? _shapes.Range(column) : 1;
+            range += _isFree[column] ? Math.Abs(value) * own : 0;
         }
 
         return range;
@@ -174,7 +179,8 @@ internal sealed class QpSolver
         }
 
         var method = new InteriorPoint(part.Program, _options.IsRough ? RoughSlack : 1);
-        var solution = StartingProducts.Skip(_options.IsRough ? 1 : 0).Select(product => method.Solve(product, _options.Deadline))
+        var solution = StartingProducts.Skip(_options.IsRough ? 1 : 0)
+            .Select(product => method.Solve(product, _options.Deadline))
             .FirstOrDefault(found => found is not null);
         if (solution is not null)
         {

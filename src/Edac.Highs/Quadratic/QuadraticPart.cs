@@ -83,8 +83,8 @@ internal sealed class QuadraticPart
     private int AddColumn(int column, double cost)
     {
         var scale = _shapes.LargestEntry(column);
-        return Program.AddColumn(
-            scale * _model.ColumnLower[column], scale * _model.ColumnUpper[column], cost / scale, scale * _values[column]);
+        var (lower, upper) = (_model.ColumnLower[column], _model.ColumnUpper[column]);
+        return Program.AddColumn(scale * lower, scale * upper, cost / scale, scale * _values[column]);
     }
 
     private int LeaveOut(int row)
@@ -109,8 +109,8 @@ internal sealed class QuadraticPart
             }
 
             var (atLower, atUpper) = (value * _model.ColumnLower[column], value * _model.ColumnUpper[column]);
-            (start, least, most) =
-                (start + (value * _values[column]), least + Math.Min(atLower, atUpper), most + Math.Max(atLower, atUpper));
+            start += value * _values[column];
+            (least, most) = (least + Math.Min(atLower, atUpper), most + Math.Max(atLower, atUpper));
         }
 
         const double tolerance = 1e-4;

@@ -4,7 +4,8 @@ namespace Edac.Highs.Quadratic;
 
 /// <summary>
 /// The LDL factors of a quasi-definite matrix, which exist in any order with no pivoting. Only the diagonal changes
-/// from one factorisation to the next. CSparse's own LDL works an entry at a time, and the dense blocks here need panels.
+/// from one factorisation to the next. CSparse's own LDL works an entry at a time, and the dense blocks here need
+/// panels.
 /// </summary>
 internal sealed unsafe class SupernodalLdl
 {
@@ -28,7 +29,8 @@ internal sealed unsafe class SupernodalLdl
         _values = new double[nodes[^1].Offset + (nodes[^1].Width * nodes[^1].Rows.Length)];
         (_pivots, _given, _work) = (new double[size], new double[size], new double[size]);
         (_sums, _placeOfRow) = (new double[DenseKernels.Width * size], new int[size]);
-        (_firstWaiting, _nextWaiting, _rowsServed) = (new int[nodes.Length], new int[nodes.Length], new int[nodes.Length]);
+        (_firstWaiting, _nextWaiting, _rowsServed) =
+            (new int[nodes.Length], new int[nodes.Length], new int[nodes.Length]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -94,14 +96,16 @@ internal sealed unsafe class SupernodalLdl
                 for (var column = node.Width - 1; column >= 0; column--)
                 {
                     var factors = values + node.Offset + (column * rows.Length);
-                    var (value, other, row) = (work[node.First + column] / _pivots[node.First + column], 0.0, column + 1);
+                    var (value, other, row) =
+                        (work[node.First + column] / _pivots[node.First + column], 0.0, column + 1);
                     for (; row + 1 < rows.Length; row += 2)
                     {
                         value -= factors[row] * work[rows[row]];
                         other -= factors[row + 1] * work[rows[row + 1]];
                     }
 
-                    work[node.First + column] = value + other - (row < rows.Length ? factors[row] * work[rows[row]] : 0);
+                    work[node.First + column] =
+                        value + other - (row < rows.Length ? factors[row] * work[rows[row]] : 0);
                 }
             }
 
@@ -193,13 +197,15 @@ internal sealed unsafe class SupernodalLdl
             for (var earlier = 0; earlier < column; earlier++)
             {
                 var other = panel + (earlier * height) + column;
-                DenseKernels.AddMultiple(own + column, other, -other[0] * _pivots[node.First + earlier], height - column);
+                var factor = -other[0] * _pivots[node.First + earlier];
+                DenseKernels.AddMultiple(own + column, other, factor, height - column);
             }
 
             // A pivot keeps the sign of its diagonal. Where rounding has lost that, the unknown is left at 0.
             const double huge = 1e30;
             var given = _given[node.First + column];
-            var pivot = _pivots[node.First + column] = own[column] * given > 0 ? own[column] : Math.CopySign(huge, given);
+            var pivot =
+                _pivots[node.First + column] = own[column] * given > 0 ? own[column] : Math.CopySign(huge, given);
             for (var (row, scale) = (column + 1, 1 / pivot); row < height; row++)
             {
                 own[row] *= scale;

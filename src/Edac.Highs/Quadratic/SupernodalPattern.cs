@@ -20,7 +20,8 @@ internal sealed class SupernodalPattern
         var (starts, rows, _) = ByColumn(size, entries, [.. Enumerable.Range(0, size)]);
         var graph = new SparseMatrix(size, size) { ColumnPointers = starts, RowIndices = rows };
         graph.Values = new double[rows.Length];
-        var order = size < 3 ? [.. Enumerable.Range(0, size)] : AMD.Generate(graph, ColumnOrdering.MinimumDegreeAtPlusA);
+        var order =
+            size < 3 ? [.. Enumerable.Range(0, size)] : AMD.Generate(graph, ColumnOrdering.MinimumDegreeAtPlusA);
         PositionOf = new int[size];
         for (var position = 0; position < size; position++)
         {

@@ -8,7 +8,9 @@ using Edac.Market;
 
 namespace Edac.Engine.Tests.Commitment;
 
-/// <summary>A $50 unit stands with 1,000 MW of load at A. A $10 unit at B, of 100 to 1,000 MW, costs $5,000 to run.</summary>
+/// <summary>
+/// A $50 unit stands with 1,000 MW of load at A. A $10 unit at B, of 100 to 1,000 MW, costs $5,000 to run.
+/// </summary>
 public sealed class SearchTests
 {
     private const double CostWithBoth = 5000 + (300 * 10) + (700 * 50);

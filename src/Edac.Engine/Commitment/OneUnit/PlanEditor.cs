@@ -80,7 +80,9 @@ internal sealed class PlanEditor(UnitLimits limits, bool isExact)
         first == 0 || IsLoose(plan, first, before: plan, after: other) ? first : first - 1,
         last + 1 == plan.On.Length || IsLoose(plan, last + 1, before: other, after: plan) ? last : last + 1);
 
-    /// <summary>Whether the ramp into an hour, from one plan to another, takes at most half of the plan's room.</summary>
+    /// <summary>
+    /// Whether the ramp into an hour, from one plan to another, takes at most half of the plan's room.
+    /// </summary>
     private bool IsLoose(UnitPlan plan, int hour, UnitPlan before, UnitPlan after)
     {
         if (!(plan.On[hour - 1] && plan.On[hour] && before.On[hour - 1] && after.On[hour]))
