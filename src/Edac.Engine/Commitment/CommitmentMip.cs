@@ -61,7 +61,7 @@ internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
             ? new MipOutcome(
                 new Commitments(model.Patterns(values), model.Choices(values)),
                 solution.Objective,
-                Math.Min(solution.Bound, BoundOfTheRest),
+                now.Rejected.Select(own => own.Bound).Append(solution.Bound).Append(BoundOfTheRest).Min(),
                 work)
             : new MipOutcome(null, double.PositiveInfinity, double.NegativeInfinity, work);
     }

@@ -25,6 +25,9 @@ internal sealed record Dispatch(Commitments Commitments, Outcome Outcome, double
     /// <summary>Chooses among the optimal prices as the rulings do; null once that is done.</summary>
     public Func<Deadline, Outcome>? Pricing { private get; init; }
 
+    /// <summary>By label: the binaries that had to be held. The schedule is the best whatever the others are.</summary>
+    public required IReadOnlyDictionary<long, double> Held { get; init; }
+
     public bool IsPriced => Pricing is null;
 
     public bool[][] Patterns => Commitments.Patterns;
@@ -103,6 +106,7 @@ internal sealed class Dispatcher(NetworkSteps steps)
         var own = commitments with { Choices = held.Count > 0 ? choices : null };
         return new Dispatch(own, model.Read(solution), bound, solution.Objective - solution.Bound)
         {
+            Held = model.ValuesOf(held, solution.ColumnValues),
             Pricing = limit => model.Read(NextMegawatt.Price(model, solution, limit)),
         };
 

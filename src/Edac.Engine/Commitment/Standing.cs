@@ -1,3 +1,4 @@
+using Edac.Engine.Formulation;
 using Edac.Engine.Passes;
 using Edac.Engine.Security;
 using Edac.Highs;
@@ -10,7 +11,7 @@ namespace Edac.Engine.Commitment;
 internal sealed record Standing(
     PassDefinition Pass,
     HourLinearisation[] Network,
-    bool[][][] Rejected,
+    Rejection[] Rejected,
     bool[][]? Best,
     double Cost,
     double LikelyBound,

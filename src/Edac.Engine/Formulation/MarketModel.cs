@@ -12,6 +12,10 @@ internal readonly record struct UnitChoice(bool?[] Status, PlanMix? Mix = null)
     public static UnitChoice Fixed(bool[] pattern) => new(Array.ConvertAll(pattern, on => (bool?)on));
 }
 
+/// <summary>Commitments, with some binaries of ramp ranges and directions by label, that a search must leave.</summary>
+/// <param name="Bound">No schedule with them costs less.</param>
+internal sealed record Rejection(bool[][] Patterns, IReadOnlyDictionary<long, double> Held, double Bound);
+
 /// <summary>How a model is used to choose commitments, and so what it holds beyond the market's own rows.</summary>
 internal enum Search
 {
@@ -85,19 +89,22 @@ internal sealed class MarketModel
     public IReadOnlyList<SystemRow> Limits => _rows.Rows;
 
     /// <summary>The model with a binary for each commitment that the status leaves open.</summary>
-    /// <param name="rejected">Commitments that it must differ from.</param>
     public static MarketModel ForSearch(
         PassDefinition pass,
         HourLinearisation[] network,
         bool?[][] status,
-        bool[][][] rejected)
+        IReadOnlyList<Rejection> rejected)
     {
         var choices = Array.ConvertAll(status, own => new UnitChoice(own));
         var model = new MarketModel(pass, network, choices, Search.Mip);
-        foreach (var (index, patterns) in rejected.Index())
+        var binaries = model.Program.IntegerColumns
+            .ToDictionary(column => model.Program.ColumnKeys[column], column => new Term(column, 1, 0));
+        var known = rejected.Where(own => own.Held.Keys.All(binaries.ContainsKey));
+        foreach (var (index, (patterns, held, _)) in known.Index())
         {
             var differences = new LinearSum();
-            foreach (var (on, wasOn) in model._decisions.Zip(patterns).SelectMany(unit => unit.First.Zip(unit.Second)))
+            var decisions = model._decisions.Zip(patterns).SelectMany(unit => unit.First.Zip(unit.Second));
+            foreach (var (on, wasOn) in decisions.Concat(held.Select(own => (binaries[own.Key], own.Value > 0.5))))
             {
                 differences.Add(wasOn ? 1 - on : on);
             }
@@ -127,6 +134,11 @@ internal sealed class MarketModel
     /// <summary>The rules that a solution keeps only because their binaries are not whole.</summary>
     public IEnumerable<LazyChoice> BrokenChoices(double[] columnValues) =>
         _parts.LazyChoices.Where(choice => !choice.IsMetBy(columnValues));
+
+    /// <summary>By label: the values of some rules' binaries.</summary>
+    public Dictionary<long, double> ValuesOf(IReadOnlySet<long> rules, double[] columnValues) =>
+        ColumnsOf(_parts.LazyChoices.Where(choice => rules.Contains(choice.Key)))
+            .ToDictionary(column => Program.ColumnKeys[column], column => Math.Round(columnValues[column]));
 
     /// <returns>False, with nothing changed, where some of the rules' binaries have no value.</returns>
     public bool TryHold(IEnumerable<LazyChoice> rules, IReadOnlyDictionary<long, double> choices)

@@ -12,7 +12,7 @@ internal sealed class Incumbent(PassDefinition pass, Linearisation network, Pass
 {
     private const int MostTries = 4;
 
-    private readonly List<(Commitments Commitments, double Bound)> _tried = [];
+    private readonly List<Trial> _tried = [];
     private double _lapsedBound = double.NegativeInfinity;
     private double _relaxationBound = double.NegativeInfinity;
 
@@ -55,10 +55,7 @@ internal sealed class Incumbent(PassDefinition pass, Linearisation network, Pass
     public bool IsDone => IsProven || (Best is not null && deadlines.Search.HasPassed);
 
     /// <summary>The other commitments that were scheduled, and cannot be made cheaper than the best.</summary>
-    public IEnumerable<bool[][]> Rejected => _tried
-        .Where(tried => !pass.IsLinear && tried.Bound >= Best!.Cost - (0.5 * Best.Allowance))
-        .Select(tried => tried.Commitments.Patterns)
-        .Where(patterns => !patterns.SequenceEqual(Best!.Dispatch.Patterns, PatternComparer.Instance));
+    public IEnumerable<Rejection> Rejected => _tried.Where(_ => !pass.IsLinear).Select(Reject).OfType<Rejection>();
 
     /// <summary>
     /// New commitments are. So are the best's own, a few times, where the tangents at its schedule promise them more
@@ -97,8 +94,17 @@ internal sealed class Incumbent(PassDefinition pass, Linearisation network, Pass
     /// <param name="proposed">The dispatch may have chosen other ramp ranges and directions.</param>
     public void Consider(Commitments proposed, PassState schedule, int number, SecurityAssessor? security)
     {
-        _tried.Add((schedule.Dispatch.Commitments, schedule.Dispatch.Bound));
-        _tried.AddRange(proposed.IsLike(schedule.Dispatch.Commitments) ? [] : [(proposed, double.NegativeInfinity)]);
+        var dispatch = schedule.Dispatch;
+        var trial = new Trial(dispatch.Commitments, dispatch.Bound, dispatch.Held, schedule.Cost - dispatch.Unsettled);
+        _tried.Add(trial);
+        if (!proposed.IsLike(dispatch.Commitments))
+        {
+            // Turning them only made the schedule cheaper.
+            var held = dispatch.Held.Keys.Where(proposed.Choices!.ContainsKey)
+                .ToDictionary(key => key, key => proposed.Choices[key]);
+            _tried.Add(trial with { Commitments = proposed, Bound = double.NegativeInfinity, Held = held });
+        }
+
         var witness = schedule.Assessment?.AsWitness(number, schedule.Dispatch.Patterns);
         Latest = (schedule, witness is null ? Network : Network.About(witness));
         if (Best is null || schedule.IsBetterThan(Best)
@@ -127,4 +133,20 @@ internal sealed class Incumbent(PassDefinition pass, Linearisation network, Pass
             (_lapsedBound, Bound, _relaxationBound) = (LikelyBound, double.NegativeInfinity, double.NegativeInfinity);
         }
     }
+
+    private Rejection? Reject(Trial tried)
+    {
+        var (best, least, patterns) = (Best!.Dispatch, Best.Cost - (0.5 * Best.Allowance), tried.Commitments.Patterns);
+        var isOther = !patterns.SequenceEqual(best.Patterns, PatternComparer.Instance);
+        var holdsOther = tried.Held.Any(own => best.Held.GetValueOrDefault(own.Key, double.NaN) != own.Value);
+        return isOther && tried.Bound >= least ? new Rejection(patterns, new Dictionary<long, double>(), tried.Bound)
+            : (isOther || holdsOther) && tried.Held.Count > 0 && tried.HeldBound >= least
+                ? new Rejection(patterns, tried.Held, tried.HeldBound)
+            : null;
+    }
+
+    /// <param name="Bound">Of every schedule with its patterns.</param>
+    /// <param name="HeldBound">Of those that also have the binaries which it held.</param>
+    private sealed record Trial(
+        Commitments Commitments, double Bound, IReadOnlyDictionary<long, double> Held, double HeldBound);
 }
