@@ -47,7 +47,7 @@ internal sealed class Dispatcher(NetworkSteps steps)
     private const double ShareOfGap = 0.1;
 
     // Prices that are not unique can turn a binary back and forth.
-    private const int MostTurns = 4;
+    private const int MostTurns = 6;
 
     private Basis? _basis;
 
@@ -76,6 +76,7 @@ internal sealed class Dispatcher(NetworkSteps steps)
         }
 
         var (bound, choices, held) = (solution.Bound, commitments.Choices, new HashSet<long>());
+        var turned = new HashSet<int>();
         for (var turns = 0; ;)
         {
             if (model.BrokenChoices(solution.ColumnValues).Where(each => held.Add(each.Key)).ToList() is [_, ..] broken)
@@ -86,7 +87,7 @@ internal sealed class Dispatcher(NetworkSteps steps)
                 }
             }
             else if (held.Count > 0 && solution.Objective < worthwhile && turns++ < MostTurns
-                && HeldChoices.Turned(model.Program, solution) is { } all)
+                && HeldChoices.Turned(model.Program, solution, turned) is { } all)
             {
                 choices = choices!.ToDictionary(each => each.Key, each => all.GetValueOrDefault(each.Key, each.Value));
             }
@@ -128,6 +129,9 @@ internal sealed class Dispatcher(NetworkSteps steps)
             // With some binaries held already, its bound is for those alone.
             bound = held.Count == broken.Count ? Math.Max(bound, best.Bound) : bound;
             choices = model.Choices(best.ColumnValues)!;
+
+            // A pass's first schedule is not given up for the short program that finishes it.
+            deadline = before is null && double.IsInfinity(worthwhile) ? Deadline.Never : deadline;
             return model.TryHold(broken, choices);
         }
 

@@ -12,8 +12,9 @@ internal static class HeldChoices
     private const double Tolerance = 1e-5;
 
     /// <summary>Turns the held binaries that the prices would, where that leaves the schedule feasible.</summary>
+    /// <param name="turned">Those that were turned before. They turn back only when no other would turn.</param>
     /// <returns>Their new values by label; null where there are none.</returns>
-    public static Dictionary<long, double>? Turned(LinearModel program, LpSolution solution)
+    public static Dictionary<long, double>? Turned(LinearModel program, LpSolution solution, HashSet<int> turned)
     {
         var reduced = program.ReducedCosts(solution.RowDuals, solution.MarginalCosts);
         var turns = program.IntegerColumns.Where(column => program.ColumnLower[column] == program.ColumnUpper[column])
@@ -34,6 +35,8 @@ internal static class HeldChoices
             }
         }
 
+        turns = turns.Keys.All(turned.Contains) ? turns : turns.ExceptBy(turned, turn => turn.Key).ToDictionary();
+        turned.UnionWith(turns.Keys);
         foreach (var (column, by) in turns)
         {
             program.Fix(column, program.ColumnLower[column] + by);

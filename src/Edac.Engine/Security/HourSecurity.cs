@@ -15,6 +15,9 @@ internal sealed class HourSecurity
     private const double UnexpectedShare = 0.4;
     private const int MostBends = 6;
 
+    // In dollars per MW². Any steeper, and the solver's error in a step would show in the prices.
+    private const double SteepestBend = 1e4;
+
     // So many suggest that the steps go to and fro over a corner, which a bus is at within so many MVAr.
     private const int BendsOfCorner = 3;
     private const double CornerMvar = 0.25;
@@ -177,8 +180,9 @@ internal sealed class HourSecurity
 
         double[] step = [.. Point.Zip(before, (now, then) => now - then)];
         var (expected, unexpected) = (Vectors.Dot(step, gradients[_hour]), Vectors.Dot(step, errors));
+        var least = Vectors.Dot(errors, errors) / SteepestBend;
         return unexpected > Math.Max(UnexpectedShare * expected, 1e-9)
-            ? Array.ConvertAll(errors, error => error / Math.Sqrt(unexpected))
+            ? Array.ConvertAll(errors, error => error / Math.Sqrt(Math.Max(unexpected, least)))
             : null;
     }
 }

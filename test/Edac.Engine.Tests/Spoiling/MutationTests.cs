@@ -64,7 +64,8 @@ public sealed class MutationTests
             return true;
         }
 
-        _endings.TryAdd(seed, Verifier.Verify(day, run, threads: 1).Warnings.Count == 0 ? Clean : Doubted);
+        var audit = Verifier.Verify(day, run, threads: 1);
+        _endings.TryAdd(seed, audit.Warnings.Count == 0 ? Clean : Doubted);
         var dice = new Dice(-seed);
         var good = new Folder(day, run).UpTo(dice.Pick(1, 1, 2, 3, 3)).Repaired();
         var control = Findings(good).Find(finding => finding.Rule != Rule.ProvenGap);
@@ -74,7 +75,8 @@ public sealed class MutationTests
             .Select(each => (each.Spoiler, IsCaught: IsCaught(each.Spoiler, each.Spoiled!))).ToList();
         trials.ForEach(trial => _isCaught.TryAdd((trial.Spoiler, seed), trial.IsCaught));
         var missed = trials.Find(trial => !trial.IsCaught).Spoiler;
-        PropertyException.Unless(missed is null, $"missed {missed?.Name}", $"in Pass {good.Last.Pass}");
+        PropertyException.Unless(
+            missed is null, $"missed {missed?.Name}", $"in Pass {good.Last.Pass}; {string.Join("; ", audit.NotProven)}");
         return true;
     }
 

@@ -24,19 +24,23 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
         {
             var rows = own[schedule.Resource.Id].Where(row => CheckMultiplier(schedule, row)).ToList();
             var prices = LessMultipliers(index, rows);
-            if (HasTwoRampsInOne(schedule))
+            var isProvable = !HasTwoRampsInOne(schedule);
+            if (!isProvable)
             {
                 ledger.CannotProve(
-                    $"the dispatch of {schedule.Resource.Id}, which has to move through a ramp range of rate 0");
-                continue;
+                    $"all the dispatch of {schedule.Resource.Id}, which has to move through a ramp range of rate 0");
             }
 
-            for (var hour = 0; hour < prices.Length && !pass.IsWheeled(schedule.Resource); hour++)
+            foreach (var (hour, position) in pass.IsWheeled(schedule.Resource) ? [] : schedule.Hours.Index())
             {
-                if (schedule.Hours[hour].IsOn)
+                if (position.IsOn && isProvable)
                 {
                     CheckHour(schedule, hour, prices[hour]);
-                    CheckEdge(index, hour, rows);
+                }
+
+                if (position.IsOn && (!isProvable || IsHeldOnEdge(schedule, hour, schedule.LevelMw(hour))))
+                {
+                    CheckFreeMove(index, hour, rows);
                 }
             }
         }
@@ -81,17 +85,12 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
     }
 
     /// <summary>
-    /// A level that is held on an edge must still not gain by a move that its ramps allow as they stand.
+    /// Where its ramps' multipliers prove nothing, a level must still not gain by a move that those ramps allow.
     /// </summary>
-    private void CheckEdge(int resource, int hour, List<MultiplierRow> rows)
+    private void CheckFreeMove(int resource, int hour, List<MultiplierRow> rows)
     {
         var schedule = pass.Resources[resource];
         var (levelMw, position) = (schedule.LevelMw(hour), schedule.Hours[hour]);
-        if (!IsHeldOnEdge(schedule, hour, levelMw))
-        {
-            return;
-        }
-
         var ofEnergy = rows.Where(row => row.Rule is not (ResourceRule.RampUp or ResourceRule.RampDown));
         var choice = HourChoice.OverSchedule(
             OfferedHour.Of(pass, schedule, hour), LessMultipliers(resource, ofEnergy)[hour]);
@@ -99,7 +98,8 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
         var moved = position.Plus(Product.Energy, (isUp == schedule.Withdraws ? -1 : 1) * Tolerance.FreeMoveMw);
         if (DispatchBounds.Allow(pass, schedule, hour, moved))
         {
-            CheckGain(schedule.At(hour), gain, choice.LargestEnergyMargin, "leaving the edge of its ramp range");
+            var change = $"a {(isUp ? "higher" : "lower")} net injection, which its ramps allow";
+            CheckGain(schedule.At(hour), gain, choice.LargestEnergyMargin, change);
         }
     }
 
