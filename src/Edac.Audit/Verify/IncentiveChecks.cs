@@ -13,11 +13,7 @@ internal sealed class IncentiveChecks(AuditedPass pass, int hour, HourPayments p
         foreach (var schedule in pass.Resources.Where(
             schedule => schedule.Hours[hour].IsOn && schedule.Resource is not Storage))
         {
-            var isWheeled = pass.IsWheeled(schedule.Resource);
-            var moves = BestMoves(schedule).Where(move => !isWheeled || move.Product != Product.Energy).ToList();
-            var swaps =
-                moves.SelectMany((first, index) => moves.Skip(index + 1).Select(second => new[] { first, second }));
-            CheckBest(schedule.At(hour), moves.Select(move => new[] { move }).Concat(swaps));
+            Check(schedule);
         }
 
         foreach (var wheel in pass.Day.Wheels)
@@ -29,6 +25,15 @@ internal sealed class IncentiveChecks(AuditedPass pass, int hour, HourPayments p
                 where import.Product == Product.Energy && export.Product == Product.Energy && import.Mw == export.Mw
                 select new[] { import, export });
         }
+    }
+
+    public void Check(ResourceSchedule schedule)
+    {
+        var isWheeled = pass.IsWheeled(schedule.Resource);
+        var moves = BestMoves(schedule).Where(move => !isWheeled || move.Product != Product.Energy).ToList();
+        var swaps =
+            moves.SelectMany((first, index) => moves.Skip(index + 1).Select(second => new[] { first, second }));
+        CheckBest(schedule.At(hour), moves.Select(move => new[] { move }).Concat(swaps));
     }
 
     private void CheckBest(Place place, IEnumerable<Move[]> candidates)

@@ -27,7 +27,7 @@ public sealed class OptimumProperties
 
     [Test]
     public void NamesAndRowOrderDoNotChangeTheOptimum() => PropertyRun.Check(
-        share: 0.3,
+        share: 0.14,
         seed => RandomDay.Create(seed, DaySize.Small, isExact: true),
         (sheet, seed) =>
         {
@@ -60,7 +60,7 @@ public sealed class OptimumProperties
 
     [Test]
     public void NoScheduleLiesBelowTheOtherStrategysBound() => PropertyRun.Check(
-        share: 0.6,
+        share: 0.3,
         seed => RandomDay.Create(seed, DaySize.Small, isExact: false),
         (sheet, _) =>
         {

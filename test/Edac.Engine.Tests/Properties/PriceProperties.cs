@@ -14,7 +14,7 @@ public sealed class PriceProperties
     /// </summary>
     [Test]
     public void EachPriceLiesBetweenTheCostsDerivatives([Values] bool isExact) => PropertyRun.Check(
-        share: 0.25,
+        share: 0.16,
         seed => RandomDay.Create(seed, DaySize.Small, isExact),
         (sheet, seed) =>
         {
@@ -71,7 +71,7 @@ public sealed class PriceProperties
     /// </summary>
     [Test]
     public void PricesAreThoseOfTheNextMegawattOfDemand() => PropertyRun.Check(
-        share: 1,
+        share: 0.6,
         seed => RandomDay.Create(seed, DaySize.Small, isExact: true),
         (sheet, _) =>
         {

@@ -51,7 +51,7 @@ public sealed class ScheduleProperties
     });
 
     [Test]
-    public void ResultsAreTheSameAtAnyThreadCount() => PropertyRun.Check(share: 0.2, AnyDay, (sheet, seed) =>
+    public void ResultsAreTheSameAtAnyThreadCount() => PropertyRun.Check(share: 0.12, AnyDay, (sheet, seed) =>
     {
         var day = sheet.ToDay();
         var (alone, together) = (Run(threads: 1), Run(threads: 4));

@@ -37,8 +37,12 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
                 {
                     CheckHour(schedule, hour, prices[hour]);
                 }
+                else if (position.IsOn)
+                {
+                    new IncentiveChecks(pass, hour, paid[hour], ledger).Check(schedule);
+                }
 
-                if (position.IsOn && (!isProvable || IsHeldOnEdge(schedule, hour, schedule.LevelMw(hour))))
+                if (position.IsOn && IsHeldOnEdge(schedule, hour, schedule.LevelMw(hour)))
                 {
                     CheckFreeMove(index, hour, rows);
                 }
