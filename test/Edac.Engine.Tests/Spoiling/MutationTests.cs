@@ -75,8 +75,8 @@ public sealed class MutationTests
             .Select(each => (each.Spoiler, IsCaught: IsCaught(each.Spoiler, each.Spoiled!))).ToList();
         trials.ForEach(trial => _isCaught.TryAdd((trial.Spoiler, seed), trial.IsCaught));
         var missed = trials.Find(trial => !trial.IsCaught).Spoiler;
-        PropertyException.Unless(
-            missed is null, $"missed {missed?.Name}", $"in Pass {good.Last.Pass}; {string.Join("; ", audit.NotProven)}");
+        var unproven = string.Join("; ", audit.NotProven);
+        PropertyException.Unless(missed is null, $"missed {missed?.Name}", $"in Pass {good.Last.Pass}; {unproven}");
         return true;
     }
 

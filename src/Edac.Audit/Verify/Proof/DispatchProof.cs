@@ -149,7 +149,7 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
             margin = choice.LargestEnergyMargin;
         }
 
-        var otherMix = Math.Abs((gains?.Peak ?? levelMw) - levelMw) <= Tolerance.Mw;
+        var otherMix = gains is null || Math.Abs(gains.Peak - levelMw) <= Tolerance.Mw;
         var change = otherMix ? "other laminations or reserve" : $"a net injection of {gains!.Peak:0.####} MW";
         CheckGain(schedule.At(hour), gains?.PeakValue ?? 0, margin, change);
     }
