@@ -61,7 +61,8 @@ internal static class DispatchBounds
         var hoursTouched = Math.Min(hasEnergyLimit ? Day.HoursPerDay : 2, schedule.Hours.Count - hour);
         return Enumerable.Range(hour, hoursTouched)
             .SelectMany(touched => Of(pass, schedule, touched).Zip(Of(pass, moved, touched)))
-            .All(bound => bound.Second.Excess <= Math.Max(bound.First.Excess + Unchanged, -bound.Second.Allowance));
+            .All(bound => bound.Second.Excess <= bound.First.Excess + Unchanged ||
+                -bound.Second.Excess >= Math.Max(bound.Second.Allowance, bound.Second.AllowanceInside));
     }
 
     public static Bound DailyEnergy(ResourceSchedule schedule, int hour, Settings settings)

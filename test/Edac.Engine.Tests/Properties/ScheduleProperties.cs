@@ -21,14 +21,14 @@ public sealed class ScheduleProperties
             new RunOptions());
 
     /// <summary>
-    /// A lossless link at its optimum (29), free violation steps (31), ramp ranges with a rate of 0 (559, 1588), a
-    /// step's price on a shortage and a lost unit (233, 454), storage whose bid is its offer (278), a day that begins
+    /// A lossless link at its optimum (29), free violation steps (31), ramp ranges with a rate of 0 (559, 1588, 6281),
+    /// a step's price on a shortage and a lost unit (233, 454), storage whose bid is its offer (278), a day that begins
     /// below the loading point (596), a range held at its edge (8, 123, 2617), a gap that only the best schedule's own
     /// tangents keep open (1642), and a very steep bend (2639).
     /// </summary>
     [Test]
     public void DaysThatOnceFailedEndOptimalAndVerify(
-        [Values(8, 29, 31, 123, 233, 278, 454, 559, 596, 1588, 1642, 2617, 2639)] int seed) =>
+        [Values(8, 29, 31, 123, 233, 278, 454, 559, 596, 1588, 1642, 2617, 2639, 6281)] int seed) =>
         Assert.That(SoundResults(AnyDay(seed).ToDay(), OptionsFor(seed)).Status, Is.EqualTo(RunStatus.Optimal));
 
     [Test]
