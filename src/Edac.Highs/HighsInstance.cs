@@ -65,7 +65,7 @@ internal sealed unsafe class HighsInstance : IDisposable
             "set the callback", NativeMethods.SetCallback(_highs, &OnCallback, GCHandle<HighsInstance>.ToIntPtr(self)));
         CallbackKind[] kinds = watch is null
             ? [CallbackKind.SimplexInterrupt, CallbackKind.IpmInterrupt]
-            : [CallbackKind.MipInterrupt, CallbackKind.MipImprovingSolution];
+            : [CallbackKind.MipInterrupt, watch.HasCutoff ? CallbackKind.MipSolution : CallbackKind.MipImprovingSolution];
         Array.ForEach(kinds, kind => Check("start the callback", NativeMethods.StartCallback(_highs, kind)));
         return NativeMethods.Run(_highs) < 0 ? ModelStatus.NotSet : NativeMethods.GetModelStatus(_highs);
     }
@@ -132,11 +132,11 @@ internal sealed unsafe class HighsInstance : IDisposable
 
     private void Answer(CallbackKind kind, IntPtr data, int* interrupt)
     {
-        if (kind == CallbackKind.MipImprovingSolution)
+        if (kind is CallbackKind.MipSolution or CallbackKind.MipImprovingSolution)
         {
             var values =
                 new ReadOnlySpan<double>(NativeMethods.GetCallbackItem(data, "mip_solution"), _model.ColumnCount);
-            _watch!.Improve(Item<double>(data, "objective_function_value"), values.ToArray());
+            _watch!.Offer(Item<double>(data, "objective_function_value"), values.ToArray());
             return;
         }
 

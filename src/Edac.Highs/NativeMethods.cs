@@ -118,6 +118,7 @@ internal enum CallbackKind
 {
     SimplexInterrupt = 1,
     IpmInterrupt = 2,
+    MipSolution = 3,
     MipImprovingSolution = 4,
     MipInterrupt = 6,
 }

@@ -33,6 +33,11 @@ internal sealed record MipOptions
 
     public double AbsoluteGap { get; init; } = 1e-6;
 
+    /// <summary>
+    /// Only solutions below this are sought. HiGHS fixes variables against it, which it does not against a gap.
+    /// </summary>
+    public double Cutoff { get; init; } = double.PositiveInfinity;
+
     /// <summary>Rows are met and binaries are whole far more exactly than usual, which is slower.</summary>
     public bool IsTight { get; init; }
 

@@ -35,7 +35,7 @@ internal static class Solver
     /// <returns>With an infinite bound where the model is infeasible.</returns>
     public static MipSolution SolveMip(LinearModel model, MipOptions options)
     {
-        var watch = new MipWatch(options.ShouldStop);
+        var watch = new MipWatch(options);
         if (model.IntegerColumns.Count == 0)
         {
             var lp = SolveLp(model, new LpOptions { Deadline = options.Deadline });
@@ -83,6 +83,7 @@ internal static class Solver
         highs.Set("mip_rel_gap", options.RelativeGap);
         highs.Set("mip_abs_gap", options.AbsoluteGap);
         highs.Set("mip_max_nodes", options.MaxNodes);
+        highs.Set("objective_bound", options.Cutoff);
         if (options.IsTight)
         {
             highs.Set("mip_feasibility_tolerance", TightTolerance);
@@ -108,7 +109,7 @@ internal static class Solver
         {
             ModelStatus.Optimal or ModelStatus.TimeLimit or ModelStatus.Interrupted or ModelStatus.WorkLimit =>
                 highs.ReadMip(),
-            ModelStatus.Infeasible when presolve == "off" =>
+            ModelStatus.Infeasible when presolve == "off" || double.IsFinite(options.Cutoff) =>
                 new MipSolution(double.PositiveInfinity, double.PositiveInfinity, null),
             _ => null,
         };

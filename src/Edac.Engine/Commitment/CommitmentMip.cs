@@ -35,13 +35,15 @@ internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
     /// where breaking it has a violation's price. Each further attempt therefore asks for more.
     /// </summary>
     /// <param name="firstSchedule">The deadline where there is no schedule yet.</param>
-    public MipOutcome Prove(Standing now, int attempt, Deadline firstSchedule)
+    /// <param name="isLarge">The first attempt looks only below the cutoff, which is quicker and less exact.</param>
+    public MipOutcome Prove(Standing now, int attempt, Deadline firstSchedule, bool isLarge = false)
     {
         var share = attempt == 0 ? 0.99 : 0.8 / attempt;
         var options = now.Best is null
             ? new MipOptions { RelativeGap = now.Pass.Day.Settings.Gap, Deadline = firstSchedule }
             : new MipOptions { AbsoluteGap = share * now.Allowance, Deadline = now.Deadline };
-        return Solve(now, options with { IsTight = attempt > 0 });
+        var cutoff = isLarge && attempt == 0 ? now.Cutoff : double.PositiveInfinity;
+        return Solve(now, options with { IsTight = attempt > 0, Cutoff = cutoff });
     }
 
     /// <summary>Starts from the best schedule, and stops at a new one that the bound is likely to prove.</summary>
@@ -50,19 +52,20 @@ internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
         var model = MarketModel.ForSearch(now.Pass, now.Network, Status, now.Rejected);
         var goodEnough =
             now.Excess > 0 && !options.IsTight ? now.LikelyBound + (0.95 * now.Allowance) : double.NegativeInfinity;
+        var hasCutoff = double.IsFinite(options.Cutoff);
         var solution = Solver.SolveMip(model.Program, options with
         {
-            Start = now.Best is { } best ? model.StartFrom(best) : null,
-            ShouldStop = progress => progress.Objective <= goodEnough || options.ShouldStop?.Invoke(progress) == true
+            Start = now.Best is { } best && !hasCutoff ? model.StartFrom(best) : null,
+            ShouldStop = progress => progress.Objective <= goodEnough
+                || (hasCutoff && progress.Objective <= Math.Min(now.Cost, progress.Bound + (0.95 * now.Allowance)))
+                || options.ShouldStop?.Invoke(progress) == true
                 || (double.IsFinite(progress.Objective) && now.Deadline.HasPassed),
         });
         var work = solution.Iterations + model.Program.RowCount;
+        Console.Error.WriteLine($"[{(DateTime.Now - System.Diagnostics.Process.GetCurrentProcess().StartTime).TotalSeconds:0.00}]     mip open {OpenCount} best {now.Cost:0} cut {options.Cutoff:0} obj {solution.Objective:0} bound {solution.Bound:0} its {solution.Iterations}"); //TRACE
+        var bound = now.Rejected.Select(own => own.Bound).Concat([solution.Bound, BoundOfTheRest, options.Cutoff]).Min();
         return solution.ColumnValues is { } values
-            ? new MipOutcome(
-                new Commitments(model.Patterns(values), model.Choices(values)),
-                solution.Objective,
-                now.Rejected.Select(own => own.Bound).Append(solution.Bound).Append(BoundOfTheRest).Min(),
-                work)
-            : new MipOutcome(null, double.PositiveInfinity, double.NegativeInfinity, work);
+            ? new MipOutcome(new(model.Patterns(values), model.Choices(values)), solution.Objective, bound, work)
+            : new MipOutcome(null, double.PositiveInfinity, hasCutoff ? bound : double.NegativeInfinity, work);
     }
 }

@@ -28,7 +28,7 @@ internal sealed class MipPair(Standing now, Workers workers)
     ];
 
     private static readonly (string, object)[] NoHeuristics =
-        [.. Brisk, ("mip_heuristic_run_rins", false), ("mip_heuristic_run_rens", false)];
+        [.. Brisk, ("mip_heuristic_run_rins", false), ("mip_heuristic_run_rens", false), ("mip_allow_restart", true)];
 
     public MipOutcome Solve(IEnumerable<CommitmentMip> series) => Search(series, WorkOfSeries, now.Deadline);
 
@@ -70,8 +70,8 @@ internal sealed class MipPair(Standing now, Workers workers)
 
         MipOutcome SolveProof()
         {
-            var outcome = proof.Solve(now, ForProof(now.Deadline.Or(proofIsNeedless.Token)));
-            CancelIf(IsProven(outcome.Cost, outcome.Bound), restIsNeedless);
+            var outcome = ProveQuickly(proof, now.Deadline.Or(proofIsNeedless.Token));
+            CancelIf(IsProven(Math.Min(now.Cost, outcome.Cost), outcome.Bound), restIsNeedless);
             return outcome;
         }
     }
@@ -109,21 +109,22 @@ internal sealed class MipPair(Standing now, Workers workers)
         return Cheapest(outcomes);
     }
 
-    private MipOptions ForProof(Deadline deadline)
+    private MipOutcome ProveQuickly(CommitmentMip proof, Deadline deadline)
     {
         var rootIterations = 0L;
-        return new MipOptions
+        return proof.Solve(now, new MipOptions
         {
-            AbsoluteGap = 0.99 * now.Allowance,
+            AbsoluteGap = now.Allowance,
+            Cutoff = now.Cutoff,
             Tuning = NoHeuristics,
             Deadline = deadline,
             ShouldStop = at =>
             {
                 rootIterations = at.Nodes == 0 ? at.Iterations : rootIterations;
-                return at.Nodes > 0 && (at.Objective - at.Bound > (1 + ReachOfBranching) * now.Allowance
-                    || at.Iterations > WorkOfBranching * rootIterations + WorkOfSeries);
+                return at.Nodes > 0 && (now.Cutoff - at.Bound > ReachOfBranching * now.Allowance
+                    || at.Iterations > (WorkOfBranching * rootIterations) + WorkOfSeries);
             },
-        };
+        });
     }
 
     private bool IsProven(double cost, double bound) => cost - bound <= now.Allowance;

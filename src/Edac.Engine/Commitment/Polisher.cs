@@ -25,6 +25,7 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
     private readonly Neighbourhoods _neighbourhoods = new(pass.Pass);
     private Regrets? _regrets;
     private PassState? _repaired;
+    private bool _hasTriedProof;
     private double _costAtLastProof = double.PositiveInfinity;
 
     private Standing Now => Standing.Of(pass);
@@ -58,13 +59,14 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
 
             var before = Now;
             var proof = wantsProof && IsWithinReach(before) ? Proof(before) : null;
-            _costAtLastProof = proof is null ? _costAtLastProof : before.Cost;
             var quickProof = proof?.OpenCount <= MostOpenForCuts ? proof : null;
             foreach (var proposal in SolvePair(before, quickProof, fruitlessPairs))
             {
                 yield return proposal;
             }
 
+            // A try that gave way to a gain is still owed where the gain turns out false.
+            _costAtLastProof = proof is null || (quickProof is not null && !_hasTriedProof) ? _costAtLastProof : before.Cost;
             fruitlessPairs = before.Cost - Now.Cost > FruitfulShare * before.Excess ? 0 : fruitlessPairs + 1;
         }
     }
@@ -100,7 +102,7 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
             try
             {
                 return index == 0
-                    ? proof.Prove(now, attempt, now.Deadline)
+                    ? proof.Prove(now, attempt, now.Deadline, isLarge: _neighbourhoods.WorthTrying > 1)
                     : SearchUntilStopped(now with { Deadline = now.Deadline.Or(proofIsOver.Token) }, regrets);
             }
             finally
@@ -164,13 +166,9 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
         IsWithinReach(now) ? 1 : Math.Min(2 * now.Excess / now.Allowance, MostFruitlessPairs));
 
     /// <summary>The proof has only to rule out the schedules that would put the best one outside its gap.</summary>
-    private CommitmentMip Proof(Standing now)
-    {
-        var cutoff = now.Cost - (0.99 * now.Allowance);
-        return root.IsCurrent
-            ? new CommitmentMip(Regrets.StatusBelow(cutoff, now.Best!), cutoff)
-            : CommitmentMip.Whole(pass.Pass);
-    }
+    private CommitmentMip Proof(Standing now) => root.IsCurrent
+        ? new CommitmentMip(Regrets.StatusBelow(now.Cutoff, now.Best!), now.Cutoff)
+        : CommitmentMip.Whole(pass.Pass);
 
     /// <param name="growth">By how many halves of their usual size the neighbourhoods are larger.</param>
     private IEnumerable<Proposal> SolvePair(Standing before, CommitmentMip? proof, int growth)
@@ -179,6 +177,7 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
         var outcomes = proof is null
             ? pair.Solve(first, _neighbourhoods.Next(before.Best!, Regrets, growth))
             : pair.Solve(first, proof);
+        _hasTriedProof = proof is not null && outcomes.Length > 1;
 
         // The bound comes first: it is for the network that all of them were found in.
         outcomes = [.. outcomes.OrderBy(outcome => outcome.Cost)];

@@ -21,6 +21,9 @@ internal sealed record Standing(
     /// <summary>What keeps the gap from being proven.</summary>
     public double Excess => Cost - LikelyBound - Allowance;
 
+    /// <summary>A schedule below this would put the best one outside its gap.</summary>
+    public double Cutoff => Cost - (0.99 * Allowance);
+
     public static Standing Of(Incumbent pass) => new(
         pass.Pass,
         pass.Network.Hours,

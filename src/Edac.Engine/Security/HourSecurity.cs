@@ -59,7 +59,8 @@ internal sealed class HourSecurity
         };
     }
 
-    public HourWitness Witness => new(_fresh, EnergyPrices, Binding(), AllowedLosses());
+    public HourWitness Witness =>
+        new(_fresh, EnergyPrices, Binding(), AllowedLosses(), _outcome.ViolatedHours.Contains(_hour));
 
     private double[] Point => _outcome.Schedule.Points[_hour];
 

@@ -14,7 +14,11 @@ internal sealed class Linearisation
     private const int FewestSchedules = 4;
     private const int CutEntries = 60_000;
 
+    // So many older schedules still have a cut in the few hours where they fell short, which others would repeat.
+    private const int MostShortfalls = 16;
+
     private readonly PassDefinition _pass;
+    private readonly int _wholeSchedules;
     private readonly Witness? _anchor;
     private readonly Witness[] _others;
     private readonly Lazy<HourLinearisation[]> _hours;
@@ -28,11 +32,11 @@ internal sealed class Linearisation
     private Linearisation(PassDefinition pass, HourLinearisation[] tangents, Witness? anchor, Witness[] others)
     {
         (_pass, Tangents, _anchor) = (pass, tangents, anchor);
-        var mostSchedules = Math.Max(FewestSchedules, CutEntries / (pass.HourCount * 4 * (pass.Resources.Length + 1)));
+        _wholeSchedules = Math.Max(FewestSchedules, CutEntries / (pass.HourCount * 4 * (pass.Resources.Length + 1)));
         _others =
         [
             .. others.Where(witness => witness.Patterns is null).TakeLast(MostRelaxations),
-            .. others.Where(witness => witness.Patterns is not null).TakeLast(mostSchedules),
+            .. others.Where(witness => witness.Patterns is not null).TakeLast(_wholeSchedules + MostShortfalls),
         ];
         _hours = new(() => [.. tangents.Select(WithCuts)]);
     }
@@ -75,10 +79,12 @@ internal sealed class Linearisation
             return tangents;
         }
 
-        var allowed = _others.Where(witness => witness.Patterns is not null).Append(_anchor)
+        var older = _others.Where(witness => witness.Patterns is not null).SkipLast(_wholeSchedules);
+        var others = _others.Except(older.Where(witness => !witness.Hours[hour].FellShort)).ToList();
+        var allowed = others.Where(witness => witness.Patterns is not null).Append(_anchor)
             .Min(witness => witness.Hours[hour].Allows);
         var anchor = tangents with { ExtraLosses = allowed };
-        var cuts = _others
+        var cuts = others
             .Where(witness => allowed != ExtraLosses.Anywhere || witness.Hours[hour].Allows == ExtraLosses.Anywhere)
             .Select(witness =>
                 NetworkCut.Of(witness.Number, witness.Hours[hour], anchor, _pass.Coordinates.IslandsIn(hour)));
