@@ -65,7 +65,9 @@ internal sealed unsafe class HighsInstance : IDisposable
             "set the callback", NativeMethods.SetCallback(_highs, &OnCallback, GCHandle<HighsInstance>.ToIntPtr(self)));
         CallbackKind[] kinds = watch is null
             ? [CallbackKind.SimplexInterrupt, CallbackKind.IpmInterrupt]
-            : [CallbackKind.MipInterrupt, watch.HasCutoff ? CallbackKind.MipSolution : CallbackKind.MipImprovingSolution];
+            : [CallbackKind.MipInterrupt, watch.HasCutoff
+                ? CallbackKind.MipSolution
+                : CallbackKind.MipImprovingSolution];
         Array.ForEach(kinds, kind => Check("start the callback", NativeMethods.StartCallback(_highs, kind)));
         return NativeMethods.Run(_highs) < 0 ? ModelStatus.NotSet : NativeMethods.GetModelStatus(_highs);
     }

@@ -4,10 +4,13 @@ namespace Edac.Highs;
 internal sealed class MipWatch(MipOptions options)
 {
     private volatile MipSolution _soFar = new(double.PositiveInfinity, double.NegativeInfinity, null);
+    private double _lastShown = double.PositiveInfinity;
 
     public MipSolution SoFar => _soFar;
 
-    /// <summary>HiGHS then counts no solution above the cutoff as an improvement, and reports the cutoff as one.</summary>
+    /// <summary>
+    /// HiGHS then counts no solution above the cutoff as an improvement, and reports the cutoff as one.
+    /// </summary>
     public bool HasCutoff => double.IsFinite(options.Cutoff);
 
     public void Offer(double objective, double[] columnValues) => _soFar =
@@ -16,6 +19,13 @@ internal sealed class MipWatch(MipOptions options)
     public bool ShouldStop(MipProgress progress)
     {
         _soFar = _soFar with { Bound = Math.Max(_soFar.Bound, progress.Bound) };
-        return options.ShouldStop?.Invoke(HasCutoff ? progress with { Objective = _soFar.Objective } : progress) ?? false;
+        if (_soFar.Objective < _lastShown)
+        {
+            _lastShown = _soFar.Objective;
+            options.OnBetter?.Invoke(_soFar);
+        }
+
+        var shown = HasCutoff ? progress with { Objective = _soFar.Objective } : progress;
+        return options.ShouldStop?.Invoke(shown) ?? false;
     }
 }

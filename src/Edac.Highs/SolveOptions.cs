@@ -52,6 +52,9 @@ internal sealed record MipOptions
     /// <summary>Called now and then, on the solver's thread; true stops the search.</summary>
     public Func<MipProgress, bool>? ShouldStop { get; init; }
 
+    /// <summary>Called likewise, where the best solution has changed since the last call.</summary>
+    public Action<MipSolution>? OnBetter { get; init; }
+
     /// <summary>
     /// Further HiGHS options by name: <see cref="bool"/>, <see cref="int"/>, <see cref="double"/> or text.
     /// </summary>

@@ -33,6 +33,34 @@ public sealed class AwkwardDayTests
     }
 
     /// <summary>
+    /// At −$3 the link would burn power by going both ways, so its direction is held. Its island takes nothing, and
+    /// may then be priced by its own $99 unit.
+    /// </summary>
+    [Test]
+    public void AnIdleLinkIsHeldAtANegativePrice([Values] bool isFromIsland)
+    {
+        var settings = DaySheet.Cells(new { power_flow = "dc", losses = "fixed" });
+        var sheet = new DaySheet(new() { ["format"] = 1, ["hours"] = 1, ["settings"] = settings });
+        var (from, to) = isFromIsland ? ("Island", "A") : ("A", "Island");
+        sheet.Add("demand", new { average_mw = 50 });
+        sheet.Add("buses", new { id = "A" });
+        sheet.Add("buses", new { id = "B", load_share = 1 });
+        sheet.Add("buses", new { id = "Island" });
+        sheet.Add("branches", new { id = "L", from_bus = "A", to_bus = "B", x_pu = 0.1 });
+        sheet.Add(
+            "links", new { id = "H", from_bus = from, to_bus = to, loss_share = 0.03, min_mw = -30, max_mw = 40 });
+        sheet.Add("generators", new { id = "Wind", bus = "A" });
+        sheet.Add("generators", new { id = "Diesel", bus = "Island" });
+        sheet.Add("offers", new { resource = "Wind", up_to_mw = 100, price = -3 });
+        sheet.Add("offers", new { resource = "Diesel", up_to_mw = 100, price = 99 });
+
+        var results = DayAheadEngine.Run(sheet.ToDay(), new RunOptions());
+
+        Assert.That(results.TotalCost, Is.EqualTo(50 * -3).Within(1e-6));
+        Assert.That(Verifier.Verify(sheet.ToDay(), results).Findings, Is.Empty);
+    }
+
+    /// <summary>
     /// Above 77 MW the slow unit could never come down, so it runs at 77, 74 and 68 MW and leaves 15 to the dear one.
     /// </summary>
     [Test]

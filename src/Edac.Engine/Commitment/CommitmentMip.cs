@@ -25,6 +25,9 @@ internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
     /// <summary>After so many tries at the proof that have taught nothing new, none will.</summary>
     public const int MostAttempts = 4;
 
+    // Branching lifts the bound so slowly that a better schedule is mostly the quicker way to the gap.
+    private const double HeuristicEffort = 0.3;
+
     public int OpenCount => PassDefinition.CountOpen(Status);
 
     public static CommitmentMip Whole(PassDefinition pass) => new(pass.Status, BoundOfTheRest: double.PositiveInfinity);
@@ -35,37 +38,59 @@ internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
     /// where breaking it has a violation's price. Each further attempt therefore asks for more.
     /// </summary>
     /// <param name="firstSchedule">The deadline where there is no schedule yet.</param>
-    /// <param name="isLarge">The first attempt looks only below the cutoff, which is quicker and less exact.</param>
-    public MipOutcome Prove(Standing now, int attempt, Deadline firstSchedule, bool isLarge = false)
+    public MipOutcome Prove(Standing now, int attempt, Deadline firstSchedule)
     {
         var share = attempt == 0 ? 0.99 : 0.8 / attempt;
         var options = now.Best is null
             ? new MipOptions { RelativeGap = now.Pass.Day.Settings.Gap, Deadline = firstSchedule }
             : new MipOptions { AbsoluteGap = share * now.Allowance, Deadline = now.Deadline };
-        var cutoff = isLarge && attempt == 0 ? now.Cutoff : double.PositiveInfinity;
-        return Solve(now, options with { IsTight = attempt > 0, Cutoff = cutoff });
+        return Solve(now, options with { IsTight = attempt > 0 });
     }
 
-    /// <summary>Starts from the best schedule, and stops at a new one that the bound is likely to prove.</summary>
+    /// <summary>
+    /// A long proof, against the cutoff. It hands over each notably better schedule as it goes, and goes on where that
+    /// fails in the true network.
+    /// </summary>
+    public IEnumerable<MipOutcome> ProveAtLength(Standing now)
+    {
+        var model = MarketModel.ForSearch(now.Pass, now.Network, Status, now.Rejected);
+        var options = new MipOptions
+        {
+            AbsoluteGap = 0.99 * now.Allowance,
+            Cutoff = now.Cutoff,
+            Tuning = [("mip_heuristic_effort", HeuristicEffort)],
+            Deadline = now.Deadline,
+        };
+        return PausingMip.Solve(model.Program, options, now.Cost - (Polisher.NotableShare * now.Allowance))
+            .Select(solution => Read(now, model, options, solution));
+    }
+
+    /// <summary>
+    /// Starts from the best schedule unless there is a cutoff, and stops at a new one that the bound is likely to
+    /// prove.
+    /// </summary>
     public MipOutcome Solve(Standing now, MipOptions options)
     {
         var model = MarketModel.ForSearch(now.Pass, now.Network, Status, now.Rejected);
         var goodEnough =
             now.Excess > 0 && !options.IsTight ? now.LikelyBound + (0.95 * now.Allowance) : double.NegativeInfinity;
-        var hasCutoff = double.IsFinite(options.Cutoff);
         var solution = Solver.SolveMip(model.Program, options with
         {
-            Start = now.Best is { } best && !hasCutoff ? model.StartFrom(best) : null,
-            ShouldStop = progress => progress.Objective <= goodEnough
-                || (hasCutoff && progress.Objective <= Math.Min(now.Cost, progress.Bound + (0.95 * now.Allowance)))
-                || options.ShouldStop?.Invoke(progress) == true
+            Start = now.Best is { } best && double.IsInfinity(options.Cutoff) ? model.StartFrom(best) : null,
+            ShouldStop = progress => progress.Objective <= goodEnough || options.ShouldStop?.Invoke(progress) == true
                 || (double.IsFinite(progress.Objective) && now.Deadline.HasPassed),
         });
-        var work = solution.Iterations + model.Program.RowCount;
-        Console.Error.WriteLine($"[{(DateTime.Now - System.Diagnostics.Process.GetCurrentProcess().StartTime).TotalSeconds:0.00}]     mip open {OpenCount} best {now.Cost:0} cut {options.Cutoff:0} obj {solution.Objective:0} bound {solution.Bound:0} its {solution.Iterations}"); //TRACE
-        var bound = now.Rejected.Select(own => own.Bound).Concat([solution.Bound, BoundOfTheRest, options.Cutoff]).Min();
-        return solution.ColumnValues is { } values
-            ? new MipOutcome(new(model.Patterns(values), model.Choices(values)), solution.Objective, bound, work)
-            : new MipOutcome(null, double.PositiveInfinity, hasCutoff ? bound : double.NegativeInfinity, work);
+        return Read(now, model, options, solution);
+    }
+
+    private MipOutcome Read(Standing now, MarketModel model, MipOptions options, MipSolution solution)
+    {
+        var commitments = solution.ColumnValues is { } values
+            ? new Commitments(model.Patterns(values), model.Choices(values))
+            : null;
+        var bound = commitments is null && double.IsInfinity(options.Cutoff)
+            ? double.NegativeInfinity
+            : now.Rejected.Select(own => own.Bound).Concat([solution.Bound, BoundOfTheRest, options.Cutoff]).Min();
+        return new MipOutcome(commitments, solution.Objective, bound, solution.Iterations + model.Program.RowCount);
     }
 }

@@ -26,7 +26,7 @@ internal sealed record Dispatch(Commitments Commitments, Outcome Outcome, double
     public Func<Deadline, Outcome>? Pricing { private get; init; }
 
     /// <summary>By label: the binaries that had to be held. The schedule is the best whatever the others are.</summary>
-    public required IReadOnlyDictionary<long, double> Held { get; init; }
+    public required Dictionary<long, double> Held { get; init; }
 
     public bool IsPriced => Pricing is null;
 

@@ -25,8 +25,6 @@ internal sealed class Neighbourhoods(PassDefinition pass)
     /// <summary>About how many pairs differ. None is worth it where two would hold the whole pass.</summary>
     public int WorthTrying { get; } = pass.OpenCount / (2 * FreeUnitHours);
 
-    public Neighbourhoods Copy() => new(pass) { _count = _count };
-
     /// <summary>A series of ever larger ones. It may be gone through on any thread.</summary>
     /// <param name="growth">By how many halves of the usual size the series begins above it.</param>
     public IEnumerable<CommitmentMip> Next(bool[][] patterns, Regrets regrets, int growth)

@@ -66,15 +66,13 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
             }
 
             // A try that gave way to a gain is still owed where the gain turns out false.
-            _costAtLastProof = proof is null || (quickProof is not null && !_hasTriedProof) ? _costAtLastProof : before.Cost;
+            _costAtLastProof =
+                proof is null || (quickProof is not null && !_hasTriedProof) ? _costAtLastProof : before.Cost;
             fruitlessPairs = before.Cost - Now.Cost > FruitfulShare * before.Excess ? 0 : fruitlessPairs + 1;
         }
     }
 
-    /// <summary>
-    /// A spare thread goes on with the neighbourhoods. How far it gets depends on timing, so what it finds is used only
-    /// where the time limit ends the proof.
-    /// </summary>
+    /// <summary>Begins again from each better schedule, and for as long as the network has more to teach.</summary>
     private IEnumerable<Proposal> Prove()
     {
         for (var attempt = 0; attempt < CommitmentMip.MostAttempts && CanSearch; attempt++)
@@ -84,49 +82,19 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
                 yield return proposal;
             }
 
-            var (now, network) = (Now, pass.Network);
-            var (proof, spare) = ProveBesideSearch(now, attempt);
-            var isCutShort = now.Deadline.HasPassed && proof.Cost - proof.Bound > now.Allowance;
-            var found = isCutShort && spare?.Cost < proof.Cost ? spare with { Bound = proof.Bound } : proof;
-            yield return found.AsProposal("solved the whole model", now.Cost);
-            attempt = pass.Network == network ? attempt : -1;
+            var (now, network, best, proof) = (Now, pass.Network, pass.Best, Proof(Now));
+            var isLong = attempt == 0 && _neighbourhoods.WorthTrying > 1;
+            foreach (var found in isLong ? proof.ProveAtLength(now) : [proof.Prove(now, attempt, now.Deadline)])
+            {
+                yield return found.AsProposal("solved the whole model", now.Cost);
+                if (pass.Best != best)
+                {
+                    break;
+                }
+            }
+
+            attempt = pass.Network == network && pass.Best == best ? attempt : -1;
         }
-    }
-
-    private (MipOutcome Proof, MipOutcome? Spare) ProveBesideSearch(Standing now, int attempt)
-    {
-        using var proofIsOver = new CancellationTokenSource();
-        var (proof, regrets) = (Proof(now), Regrets);
-        var outcomes = workers.Map(2, index =>
-        {
-            try
-            {
-                return index == 0
-                    ? proof.Prove(now, attempt, now.Deadline, isLarge: _neighbourhoods.WorthTrying > 1)
-                    : SearchUntilStopped(now with { Deadline = now.Deadline.Or(proofIsOver.Token) }, regrets);
-            }
-            finally
-            {
-                (index == 0 ? proofIsOver : null)?.Cancel();
-            }
-        });
-        return (outcomes[0]!, outcomes[1]);
-    }
-
-    private MipOutcome? SearchUntilStopped(Standing now, Regrets regrets)
-    {
-        var (neighbourhoods, best) = (_neighbourhoods.Copy(), (MipOutcome?)null);
-        for (var series = 0; !now.Deadline.HasPassed && now.Excess > 0 && neighbourhoods.WorthTrying > 0; series++)
-        {
-            var growth = series / 2 % (2 * MostFruitlessPairs);
-            if (new MipPair(now, workers).Solve(neighbourhoods.Next(now.Best!, regrets, growth)) is var found
-                && found.Cost < now.Cost)
-            {
-                (best, now) = (found, now with { Best = found.Commitments!.Patterns, Cost = found.Cost });
-            }
-        }
-
-        return best;
     }
 
     private IEnumerable<Proposal> WithRepairs(Proposal proposal) =>

@@ -148,5 +148,5 @@ internal sealed class Incumbent(PassDefinition pass, Linearisation network, Pass
     /// <param name="Bound">Of every schedule with its patterns.</param>
     /// <param name="HeldBound">Of those that also have the binaries which it held.</param>
     private sealed record Trial(
-        Commitments Commitments, double Bound, IReadOnlyDictionary<long, double> Held, double HeldBound);
+        Commitments Commitments, double Bound, Dictionary<long, double> Held, double HeldBound);
 }

@@ -217,7 +217,12 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
         {
             var (prices, sentMw) = (paid[hour].Links[index], pass.LinkFlows[hour][index].Mw);
             var (lowMw, highMw) = link.Hours[hour];
-            if (prices.Forward + prices.Backward > LeastRoundTripGain)
+
+            // Holding an idle link can part its ends' prices, so the round trip is judged from either end alone.
+            var arrives = Math.Abs(sentMw) <= Tolerance.Mw ? 1 - link.LossShare : 1;
+            var roundTrip =
+                Math.Max(prices.Forward + (arrives * prices.Backward), prices.Backward + (arrives * prices.Forward));
+            if (roundTrip > LeastRoundTripGain)
             {
                 // It would gain by sending both ways, so prices hold its direction.
                 lowMw = Math.Max(lowMw, sentMw < -Tolerance.Mw ? lowMw : 0);
