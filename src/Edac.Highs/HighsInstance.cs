@@ -63,11 +63,10 @@ internal sealed unsafe class HighsInstance : IDisposable
         using var self = new GCHandle<HighsInstance>(this);
         Check(
             "set the callback", NativeMethods.SetCallback(_highs, &OnCallback, GCHandle<HighsInstance>.ToIntPtr(self)));
+        var solutions = watch is { HasCutoff: true } ? CallbackKind.MipSolution : CallbackKind.MipImprovingSolution;
         CallbackKind[] kinds = watch is null
             ? [CallbackKind.SimplexInterrupt, CallbackKind.IpmInterrupt]
-            : [CallbackKind.MipInterrupt, watch.HasCutoff
-                ? CallbackKind.MipSolution
-                : CallbackKind.MipImprovingSolution];
+            : [CallbackKind.MipInterrupt, solutions];
         Array.ForEach(kinds, kind => Check("start the callback", NativeMethods.StartCallback(_highs, kind)));
         return NativeMethods.Run(_highs) < 0 ? ModelStatus.NotSet : NativeMethods.GetModelStatus(_highs);
     }

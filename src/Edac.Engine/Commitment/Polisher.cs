@@ -25,7 +25,6 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
     private readonly Neighbourhoods _neighbourhoods = new(pass.Pass);
     private Regrets? _regrets;
     private PassState? _repaired;
-    private bool _hasTriedProof;
     private double _costAtLastProof = double.PositiveInfinity;
 
     private Standing Now => Standing.Of(pass);
@@ -60,14 +59,16 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
             var before = Now;
             var proof = wantsProof && IsWithinReach(before) ? Proof(before) : null;
             var quickProof = proof?.OpenCount <= MostOpenForCuts ? proof : null;
-            foreach (var proposal in SolvePair(before, quickProof, fruitlessPairs))
+            var outcomes = SolvePair(before, quickProof, fruitlessPairs);
+
+            // A try that gave way to a gain is still owed, since the gain may turn out false.
+            var gaveWay = quickProof is not null && outcomes.Length == 1;
+            _costAtLastProof = proof is null || gaveWay ? _costAtLastProof : before.Cost;
+            foreach (var proposal in Propose(before, outcomes))
             {
                 yield return proposal;
             }
 
-            // A try that gave way to a gain is still owed where the gain turns out false.
-            _costAtLastProof =
-                proof is null || (quickProof is not null && !_hasTriedProof) ? _costAtLastProof : before.Cost;
             fruitlessPairs = before.Cost - Now.Cost > FruitfulShare * before.Excess ? 0 : fruitlessPairs + 1;
         }
     }
@@ -139,14 +140,16 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
         : CommitmentMip.Whole(pass.Pass);
 
     /// <param name="growth">By how many halves of their usual size the neighbourhoods are larger.</param>
-    private IEnumerable<Proposal> SolvePair(Standing before, CommitmentMip? proof, int growth)
+    private MipOutcome[] SolvePair(Standing before, CommitmentMip? proof, int growth)
     {
         var (pair, first) = (new MipPair(before, workers), _neighbourhoods.Next(before.Best!, Regrets, growth));
-        var outcomes = proof is null
+        return proof is null
             ? pair.Solve(first, _neighbourhoods.Next(before.Best!, Regrets, growth))
             : pair.Solve(first, proof);
-        _hasTriedProof = proof is not null && outcomes.Length > 1;
+    }
 
+    private IEnumerable<Proposal> Propose(Standing before, MipOutcome[] outcomes)
+    {
         // The bound comes first: it is for the network that all of them were found in.
         outcomes = [.. outcomes.OrderBy(outcome => outcome.Cost)];
         var bound = outcomes.Max(outcome => outcome.Bound);
