@@ -8,12 +8,12 @@ internal static class AfterThePasses
     private const double FixedSeconds = 0.2;
 
     /// <summary>To write a row, read it back, check it, and solve its share of a power flow.</summary>
-    private const double SecondsPerRow = 8e-6;
+    private const double SecondsPerRow = 5.5e-6;
 
     private const double SecondsPerWorkbookRow = 4e-6;
 
     /// <summary>To check one branch under one contingency.</summary>
-    private const double SecondsPerOutageFlow = 3e-9;
+    private const double SecondsPerOutageFlow = 1e-9;
 
     public static TimeSpan Estimate(Day day, RunChoices choices, double slowness)
     {
