@@ -18,7 +18,7 @@ internal static partial class RunSummary
         {
             Cost = (double?)passes[0]!["objective"],
             Bound = (double?)passes[0]!["bound"],
-            Gap = passes.Max(pass => (double?)pass!["gap"]),
+            Gap = passes.Any(pass => pass!["gap"] is null) ? null : passes.Max(pass => (double?)pass!["gap"]),
             AuditS = SecondsOf("audit"),
             SettlementS = SecondsOf("settlement"),
             AuditWarnings = summary["audit"]?["warnings"]?.AsArray().Count,

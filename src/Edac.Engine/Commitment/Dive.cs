@@ -37,6 +37,9 @@ internal sealed class Dive(
     private readonly int _mostRounds = MostRounds(relaxation.Pools.Count(pool => pool is not null), root);
     private int _rounds;
 
+    /// <summary>Otherwise it only rounds up.</summary>
+    public bool IsThorough => _mostRounds > 0;
+
     private bool IsSpent => _rounds >= _mostRounds || deadline.HasPassed;
 
     /// <summary>Leaves the relaxation as it is.</summary>

@@ -1,5 +1,6 @@
 using Edac.Engine.Formulation;
 using Edac.Engine.Passes;
+using Edac.Engine.Security;
 
 namespace Edac.Engine.Commitment;
 
@@ -10,6 +11,8 @@ namespace Edac.Engine.Commitment;
 /// <param name="guess">The pass before.</param>
 internal sealed class FastSearch(RunContext run, Outcome? guess) : ICommitmentSearch
 {
+    private const int MostDives = 3;
+
     public IEnumerable<Proposal> Propose(Incumbent pass)
     {
         if (guess is not null && pass.Deadlines.Search.HasPassed)
@@ -32,13 +35,26 @@ internal sealed class FastSearch(RunContext run, Outcome? guess) : ICommitmentSe
             }
         }
 
-        if (root.Solution is { } relaxed)
+        // A dive can lean on limits that no relaxation came near. With their rows, the next does not.
+        for (var dives = 0; dives < MostDives && root.Solution is { } relaxed; dives++)
         {
             var (network, deadline) = (pass.Network.Hours, pass.Deadlines.Search);
             var dive = new Dive(pass.Pass, network, run.Workers, root.GapShare, root.Relaxation, relaxed, deadline);
             yield return new Proposal("dived") { Commitments = new Commitments(dive.Run()), Near = relaxed.Outcome };
+            if (!dive.IsThorough || Standing.Of(pass).Excess <= 0 || !HasNewLimits(pass, network))
+            {
+                yield break;
+            }
+
+            foreach (var proposal in root.Refresh())
+            {
+                yield return proposal;
+            }
         }
     }
+
+    private static bool HasNewLimits(Incumbent pass, HourLinearisation[] before) => pass.Network.Tangents.Zip(before)
+        .Any(hour => hour.First.Limits.ExceptBy(hour.Second.Limits.Select(limit => limit.Id), limit => limit.Id).Any());
 
     // Otherwise the pass before has too little for this one, and its commitments are slow to schedule.
     private static bool AddsNoCommitment(PassDefinition pass, Schedule relaxed) => pass.Status.Index().All(unit =>
