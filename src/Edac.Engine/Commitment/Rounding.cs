@@ -14,6 +14,8 @@ internal sealed class Rounding(PassDefinition pass, Relaxation relaxation, Relax
 
     private readonly Schedule _schedule = relaxed.Outcome.Schedule;
 
+    public static bool IsFractional(double commitment) => commitment is > WholeTolerance and < 1 - WholeTolerance;
+
     /// <summary>From the largest.</summary>
     public int[] Undecided() =>
     [
@@ -40,8 +42,7 @@ internal sealed class Rounding(PassDefinition pass, Relaxation relaxation, Relax
             .Distinct(PatternComparer.Instance);
 
     private bool IsUndecided(int unit) => relaxation.IsOpen(unit)
-        && (relaxed.BreaksRampRanges.Contains(unit)
-            || Array.Exists(_schedule.Commitment[unit], on => on is > WholeTolerance and < 1 - WholeTolerance));
+        && (relaxed.BreaksRampRanges.Contains(unit) || Array.Exists(_schedule.Commitment[unit], IsFractional));
 
     /// <param name="onFrom">The share of commitment from which an hour counts as on.</param>
     private bool[] SolveAlone(int unit, double onFrom)
