@@ -18,6 +18,9 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
     private const int RoundsOfDisplacing = 8;
 
     private readonly List<string> _warnings = [];
+
+    // Steps that come to no rest go to and fro over a corner, and a bound needs the tangents of both its sides.
+    private readonly List<Witness> _lateSteps = [];
     private int _rounds;
 
     private bool HasRoundsLeft => _rounds < run.Options.MaxRounds;
@@ -38,6 +41,7 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
                 && run.Budget.Schedule(() => Settle(commitments, proposal.Near)) is { } schedule)
             {
                 pass.Consider(commitments, schedule, _rounds, run.Security);
+                _lateSteps.ForEach(pass.Learn);
             }
 
             _warnings.AddRange(proposal.Warning is { } warning ? [warning] : []);
@@ -62,6 +66,7 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
     private PassState? Settle(Commitments commitments, Outcome? near)
     {
         run.Dispatcher.StartFrom(near);
+        _lateSteps.Clear();
         var (network, state, deadlines) = (pass.Network.Tangents, (PassState?)null, pass.Deadlines);
         for (var round = 1; ; round++)
         {
@@ -89,7 +94,13 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
 
             if (isLast || HasEnded(state, round))
             {
+                _lateSteps.RemoveAll(_ => state.IsAtRest);
                 return state;
+            }
+
+            if (round > RoundsOfDisplacing && !pass.Pass.IsLinear && state.Assessment!.HasTrueRows)
+            {
+                _lateSteps.Add(state.Assessment.AsWitness(_rounds, dispatch.Patterns));
             }
 
             // New limits call for the ramp ranges and directions to be chosen again.

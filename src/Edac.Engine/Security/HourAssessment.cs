@@ -59,6 +59,9 @@ internal sealed record Assessment(HourAssessment[] Hours, HourLinearisation[] Ne
 {
     public bool IsSecure => Array.TrueForAll(Hours, hour => hour.IsSecure);
 
+    /// <summary>The power flow bears out the rows that the schedule was found with, if not their slopes.</summary>
+    public bool HasTrueRows => IsSecure && !Array.Exists(Hours, hour => hour.HasStaleLimit);
+
     public double PriceError => Hours.Max(hour => hour.PriceError);
 
     public double CostToSettle => Hours.Sum(hour => hour.CostsToSettle.Sum());

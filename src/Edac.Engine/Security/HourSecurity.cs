@@ -15,6 +15,13 @@ internal sealed class HourSecurity
     private const double UnexpectedShare = 0.4;
     private const int MostBends = 6;
 
+    // Where a step meets none of this share of its bends' curvature, they fade to about half of it.
+    private const double IdleShare = 0.8;
+    private const double Fading = 0.7;
+
+    // In dollars. A step that costs less than this beyond what it expected has not gone too far.
+    private const double LeastOvershoot = 1;
+
     // In dollars per MW². Any steeper, and the solver's error in a step would show in the prices.
     private const double SteepestBend = 1e4;
 
@@ -82,6 +89,11 @@ internal sealed class HourSecurity
         var toleranceMw = Math.Max(0.05, 1e-4 * _pass.DemandMw[_hour]);
         var cornerPrice = bends.Count >= BendsOfCorner ? CornerPrice(witness) : 0;
         var (priceError, errors) = PriceErrors(witness, cornerPrice);
+        double[] costs =
+        [
+            .. mismatchMw.Zip(EnergyPrices, (mw, price) => mw * price),
+            .. rows.Select(row => row.ShadowPrice * (row.ExcessMw - row.ViolationMw)),
+        ];
         return new HourAssessment
         {
             State = _state,
@@ -94,12 +106,8 @@ internal sealed class HourSecurity
             HasStaleLimit = Array.Exists(rows, row => row.ShadowPrice > 0
                 && (row.ExcessMw < row.ViolationMw - triage.ToleranceMw(row.Limit.LimitMw))),
             PriceError = priceError,
-            CostsToSettle =
-            [
-                .. mismatchMw.Zip(EnergyPrices, (mw, price) => mw * price),
-                .. rows.Select(row => row.ShadowPrice * (row.ExcessMw - row.ViolationMw)),
-            ],
-            Bends = _overloads is null && Bend(errors) is { } bend ? [.. bends.TakeLast(MostBends - 1), bend] : bends,
+            CostsToSettle = costs,
+            Bends = _overloads is null ? NextBends(bends, errors, costs.Sum(), isLate: !mayDisplace) : bends,
         };
     }
 
@@ -171,19 +179,40 @@ internal sealed class HourSecurity
     /// <summary>The error in a price that rounds away in cents, or is the solver's own.</summary>
     private static double UnseenPrice(double price) => 0.004 + (8e-7 * Math.Abs(price));
 
-    // The symmetric rank-one update, where it adds curvature.
-    private double[]? Bend(double[] errors)
+    /// <summary>
+    /// The symmetric rank-one update, where it adds curvature. Steps that are late in coming to rest either overshoot
+    /// something that their slopes do not show, or creep along under the bends of a corner that they have left.
+    /// </summary>
+    private IReadOnlyList<double[]> NextBends(
+        IReadOnlyList<double[]> bends, double[] errors, double costToSettle, bool isLate)
     {
         if (_used.Point is not { } before || _outcome.CurvedCosts is not { } gradients)
         {
-            return null;
+            return bends;
         }
 
         double[] step = [.. Point.Zip(before, (now, then) => now - then)];
         var (expected, unexpected) = (Vectors.Dot(step, gradients[_hour]), Vectors.Dot(step, errors));
-        var least = Vectors.Dot(errors, errors) / SteepestBend;
-        return unexpected > Math.Max(UnexpectedShare * expected, 1e-9)
-            ? Array.ConvertAll(errors, error => error / Math.Sqrt(Math.Max(unexpected, least)))
-            : null;
+        if (unexpected > Math.Max(UnexpectedShare * expected, 1e-9))
+        {
+            return With(errors, unexpected);
+        }
+
+        var overshoot = (2 * costToSettle) - expected;
+        if (isLate && overshoot > Math.Max(expected, LeastOvershoot) && Vectors.Dot(step, step) is > 0 and var length)
+        {
+            return With(Array.ConvertAll(step, mw => mw * overshoot / length), overshoot);
+        }
+
+        var held = bends.Sum(bend => Math.Pow(Vectors.Dot(bend, step), 2));
+        return isLate && -unexpected > IdleShare * held && held > UnexpectedShare * expected
+            ? [.. bends.Select(bend => Array.ConvertAll(bend, entry => Fading * entry))]
+            : bends;
+
+        double[][] With(double[] prices, double dollars)
+        {
+            var scale = Math.Sqrt(Math.Max(dollars, Vectors.Dot(prices, prices) / SteepestBend));
+            return [.. bends.TakeLast(MostBends - 1), Array.ConvertAll(prices, price => price / scale)];
+        }
     }
 }

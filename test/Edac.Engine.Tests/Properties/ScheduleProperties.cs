@@ -31,6 +31,14 @@ public sealed class ScheduleProperties
         [Values(8, 29, 31, 123, 233, 278, 454, 559, 596, 1588, 1642, 2617, 2639, 6281)] int seed) =>
         Assert.That(SoundResults(AnyDay(seed).ToDay(), OptionsFor(seed)).Status, Is.EqualTo(RunStatus.Optimal));
 
+    /// <summary>
+    /// AC steps that crept along under an old bend (6372), went to and fro over the end of a rating's circle (6595), or
+    /// came to a corner whose one tangent promised more than the gap (5103, 5278, 6151).
+    /// </summary>
+    [Test]
+    public void AcDaysAtAKinkSettleAndVerify([Values(5103, 5278, 6151, 6372, 6595)] int seed) =>
+        Assert.That(SoundResults(AnyDay(seed).ToDay(), OptionsFor(seed)).Status, Is.EqualTo(RunStatus.Optimal));
+
     [Test]
     public void ARunThatIsToldToFinishEarlyStillVerifies() => PropertyRun.Check(share: 0.2, AnyDay, (sheet, seed) =>
     {
