@@ -67,6 +67,24 @@ internal sealed class AuditedHour
     /// <summary>Its shortage less its surplus.</summary>
     public double ShortMw(int island) => ViolatedMw(LimitKind.Shortage, island) - ViolatedMw(LimitKind.Surplus, island);
 
+    /// <summary>By island: supply less demand and losses, without shortage and surplus.</summary>
+    public double[] LeftMw()
+    {
+        if (HasComputedLosses)
+        {
+            return [.. Flow!.State.Islands.Select(island => -island.MismatchMw)];
+        }
+
+        var (given, leftMw) = (Pass.Day.Hours[Hour], new double[SwingBuses.Count]);
+        leftMw[0] = given.LossAdjustmentMw;
+        foreach (var (bus, island) in IslandOfBus.Index().Where(each => each.Item >= 0))
+        {
+            leftMw[island] += (1 + given.Buses[bus].MarginalLoss) * NetInjectionMw[bus];
+        }
+
+        return leftMw;
+    }
+
     public Place At(int island) => new(island == 0 ? null : Pass.Day.Buses[SwingBuses[island]].Id, Hour);
 
     private bool IsCongestionOffBy(double price) => Limits.Count > 0 && Pass.Prices[Hour].Index().Any(bus =>

@@ -3,7 +3,7 @@ using Edac.Market;
 namespace Edac.Audit.Verify;
 
 /// <summary>One pass's results, matched to the day that they are for.</summary>
-internal sealed class AuditedPass
+internal sealed record AuditedPass
 {
     private const string SystemId = "system";
 

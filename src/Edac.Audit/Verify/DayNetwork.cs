@@ -6,8 +6,11 @@ namespace Edac.Audit.Verify;
 /// <summary>The security assessment of 4.4, made again on finished schedules. Its grid serves every pass.</summary>
 internal sealed class DayNetwork(Day day, Edition edition)
 {
-    /// <summary>Shares of the schedule to go through, where AC does not converge from a cold start.</summary>
-    private static readonly double[] LoadingSteps = [0.5, 0.8, 0.95, 1];
+    /// <summary>
+    /// Shares of the schedule to go through, where AC does not converge from a cold start. The last will do,
+    /// since the files' rounding can take a schedule just past the point of collapse.
+    /// </summary>
+    private static readonly double[] LoadingSteps = [0.5, 0.8, 0.95, 0.99, 0.99999];
 
     /// <summary>Null with no branches.</summary>
     public GridModel? Grid { get; } = day.Branches.Count == 0 ? null : edition.Grid(day);
@@ -31,7 +34,8 @@ internal sealed class DayNetwork(Day day, Edition edition)
         var state = grid.Solve(point, method);
         if (state.Method != method)
         {
-            state = LoadingSteps.Aggregate(state, (start, share) => grid.Solve(Point(share), method, start));
+            var near = LoadingSteps.Aggregate(state, (start, share) => grid.Solve(Point(share), method, start));
+            state = grid.Solve(point, method, near) is var whole && whole.Method == method ? whole : near;
         }
 
         return new HourFlow(grid, point, state) { WantsWorstLoadings = pass.IsLast };

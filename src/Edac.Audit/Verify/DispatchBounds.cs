@@ -54,16 +54,14 @@ internal static class DispatchBounds
     /// <summary>
     /// Whether one hour could be changed so, with clear room in every limit that the change presses on.
     /// </summary>
-    public static bool Allow(AuditedPass pass, ResourceSchedule schedule, int hour, Position changed)
-    {
-        var moved = schedule with { Hours = [.. schedule.Hours.Select((each, at) => at == hour ? changed : each)] };
-        var hasEnergyLimit = schedule.Resource is Generator unit && double.IsFinite(unit.DailyEnergyMwh);
-        var hoursTouched = Math.Min(hasEnergyLimit ? Day.HoursPerDay : 2, schedule.Hours.Count - hour);
-        return Enumerable.Range(hour, hoursTouched)
-            .SelectMany(touched => Of(pass, schedule, touched).Zip(Of(pass, moved, touched)))
-            .All(bound => bound.Second.Excess <= bound.First.Excess + Unchanged ||
-                -bound.Second.Excess >= Math.Max(bound.Second.Allowance, bound.Second.AllowanceInside));
-    }
+    public static bool Allow(AuditedPass pass, ResourceSchedule schedule, int hour, Position changed) =>
+        PressedOn(pass, schedule, hour, changed)
+            .All(bound => -bound.After.Excess >= Math.Max(bound.After.Allowance, bound.After.AllowanceInside));
+
+    /// <summary>How much of such a change its limits allow, if they are straight along it.</summary>
+    public static double ShareAllowed(AuditedPass pass, ResourceSchedule schedule, int hour, Position changed) =>
+        PressedOn(pass, schedule, hour, changed)
+            .Select(bound => bound.Before.Excess / (bound.Before.Excess - bound.After.Excess)).Append(1).Min();
 
     public static Bound DailyEnergy(ResourceSchedule schedule, int hour, Settings settings)
     {
@@ -74,6 +72,17 @@ internal static class DispatchBounds
             new Figure("energy so far plus this hour's reserve", usedMwh, Unit.Mwh),
             schedule.DailyEnergyMwh(hour),
             Tolerance.SumMw(Day.HoursPerDay));
+    }
+
+    private static IEnumerable<(Bound Before, Bound After)> PressedOn(
+        AuditedPass pass, ResourceSchedule schedule, int hour, Position changed)
+    {
+        var moved = schedule.With(hour, changed);
+        var hasEnergyLimit = schedule.Resource is Generator unit && double.IsFinite(unit.DailyEnergyMwh);
+        var hoursTouched = Math.Min(hasEnergyLimit ? Day.HoursPerDay : 2, schedule.Hours.Count - hour);
+        return Enumerable.Range(hour, hoursTouched)
+            .SelectMany(touched => Of(pass, schedule, touched).Zip(Of(pass, moved, touched)))
+            .Where(bound => !(bound.Second.Excess <= bound.First.Excess + Unchanged));
     }
 
     private static IEnumerable<Bound> OfGenerator(

@@ -26,8 +26,16 @@ internal static class NetworkChecks
 
         if (method == PowerFlowKind.Ac && !flow.IsAc)
         {
-            ledger.Warn(
-                Rule.PowerFlow, place, "a fresh AC power flow does not converge, so the hour's flows are unchecked");
+            var message = "it claims an AC power flow, but a fresh one does not converge, so its flows are unchecked";
+            if (pass.Edition.IsProvable)
+            {
+                ledger.Fail(Rule.PowerFlow, place, amount: null, message);
+            }
+            else
+            {
+                ledger.Warn(Rule.PowerFlow, place, message);
+            }
+
             return;
         }
 

@@ -57,6 +57,10 @@ internal sealed record OfferedHour(ResourceSchedule Schedule, int Hour, IReadOnl
         };
     }
 
+    /// <summary>With only the energy that it bids for, or only what it offers; null leaves it neither.</summary>
+    public OfferedHour OneWay(bool? isBid) =>
+        this with { Steps = [.. Steps.Where(step => step.Product != Product.Energy || step.IsBid == isBid)] };
+
     /// <summary>Of the energy up to the loading point, which no pass reprices.</summary>
     public double FloorProfit(ResourcePrices prices)
     {

@@ -9,7 +9,7 @@ internal sealed class PassAudit(AuditedPass pass, DayNetwork network, DayResults
 {
     private readonly FlowFileChecks _flowFiles = new(pass);
     private readonly MoneyAudit _money = new(pass, run);
-    private readonly CommitmentProof? _commitment = pass.Number < Verifier.LastPass ? new(pass) : null;
+    private readonly CommitmentProof? _commitment = pass.Number < Verifier.LastPass ? new(pass, network) : null;
 
     /// <summary>By hour, at the published prices; complete once the checks have run.</summary>
     public HourPayments[] Paid { get; } = new HourPayments[pass.Day.HourCount];
@@ -22,14 +22,15 @@ internal sealed class PassAudit(AuditedPass pass, DayNetwork network, DayResults
         .. Enumerable.Range(0, pass.Day.HourCount).Select(Action<Ledger> (hour) => ledger => CheckHour(hour, ledger)),
     ];
 
-    public IEnumerable<Action<Ledger>> Proofs(ParallelOptions options) =>
-        [ProveDispatch, ledger => _commitment?.Run(options, ledger), .. _money.Checks(Paid, options)];
+    public IEnumerable<Action<Ledger>> Proofs(ParallelOptions options, bool isFeasible) =>
+        [ProveDispatch, ledger => _commitment?.Run(options, isFeasible, ledger), .. _money.Checks(Paid, options)];
 
     private void CheckHour(int hour, Ledger ledger)
     {
         var audited = new AuditedHour(pass, hour, network, _flowFiles.Flows(hour));
         Paid[hour] = HourPayments.Of(
             pass, pass.Prices[hour], pass.IntertiePrices[hour], audited.Limits, audited.CongestionAllowance);
+        LimitRowChecks.Run(audited, ledger);
         BalanceChecks.Run(audited, ledger);
         SystemLimitChecks.Run(pass, hour, ledger);
         ShadowPriceChecks.Run(audited, ledger);

@@ -88,7 +88,7 @@ internal sealed class PriceChecks(AuditedHour audited, Ledger ledger)
     private void CheckOwn(ResourceSchedule schedule, ResourcePrices prices)
     {
         var row = schedule.Rows[_hour];
-        if (row.Price is not { } price || !_pass.IsConnected(schedule, _hour))
+        if (!_pass.IsConnected(schedule, _hour) || (row.Price is null && !_pass.Edition.IsProvable))
         {
             return;
         }
@@ -97,7 +97,7 @@ internal sealed class PriceChecks(AuditedHour audited, Ledger ledger)
         var (due, blur) = schedule.SteamTurbine is not null && mw > Tolerance.FreeMoveMw
             ? (prices.Revenue(mw, schedule.SteamMw(_hour)) / mw, spread * Tolerance.Mw / mw)
             : (prices.Revenue(1, 0.5), spread / 2);
-        Equal(Rule.OwnPrice, schedule.At(_hour), "its price", price, due, blur + prices.Allowance);
+        Equal(Rule.OwnPrice, schedule.At(_hour), "its price", row.Price, due, blur + prices.Allowance);
     }
 
     private void Equal(Rule rule, Place place, string name, double? reported, double? expected, double more = 0)

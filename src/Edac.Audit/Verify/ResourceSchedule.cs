@@ -16,6 +16,9 @@ internal sealed record ResourceSchedule(
     /// <summary>By hour.</summary>
     public IReadOnlyList<Position> Hours { get; init; } = [.. Rows.Select(Position.Of)];
 
+    /// <summary>A pseudo-unit's laminations then follow from its output, whatever their rows say.</summary>
+    public bool FillsInOrder { get; init; }
+
     public bool Withdraws => Resource is DispatchableLoad or Transaction { Direction: TransactionDirection.Export };
 
     public SteamTurbine? SteamTurbine => (Resource as Generator)?.SteamTurbine;
@@ -33,6 +36,9 @@ internal sealed record ResourceSchedule(
 
     /// <summary>At the end of an hour. A blank is not a number, and fails every check.</summary>
     public double StoredMwh(int hour) => Rows[hour].StoredMwh ?? double.NaN;
+
+    public ResourceSchedule With(int hour, Position changed) =>
+        this with { Hours = [.. Hours.Select((each, at) => at == hour ? changed : each)] };
 
     public Place At(int? hour) => new(Resource.Id, hour);
 
@@ -61,7 +67,7 @@ internal sealed record ResourceSchedule(
 
     /// <summary>What is taken from one lamination. All but a pseudo-unit's energy fills in order.</summary>
     public double FilledMw(int hour, Product product, Lamination step) =>
-        product == Product.Energy && SteamTurbine is not null
+        product == Product.Energy && SteamTurbine is not null && !FillsInOrder
             ? Laminations[hour].Where(row => IsRowOf(row, step, hour)).Sum(row => row.Mw)
             : step.MwBetween(0, Hours[hour][product]);
 

@@ -80,7 +80,7 @@ internal static class SystemLimits
         }
     }
 
-    private static IEnumerable<SystemLimit> NetImportRamp(AuditedPass pass, int hour)
+    public static IEnumerable<SystemLimit> NetImportRamp(AuditedPass pass, int hour)
     {
         if ((hour == 0 ? pass.Day.InitialNetImportMw : pass.NetImportMw(hour - 1)) is not { } beforeMw)
         {

@@ -20,6 +20,12 @@ internal static class UnitStatus
         ? HoursUntil(unit, unit.MinDownHours - hoursOff, unit.IsForcedOn)
         : 0;
 
+    /// <summary>Whether the pass chooses any of a resource's commitments.</summary>
+    public static bool HasChoice(this ResourceSchedule schedule) => schedule.Resource is Generator unit &&
+        Enumerable.Range(0, unit.Hours.Count).Skip(Math.Max(unit.CarriedRunHours(), unit.CarriedDownHours()))
+            .Any(hour =>
+                !unit.IsForcedOn(hour) && !unit.IsForcedOff(hour) && schedule.Earlier?.Hours[hour].IsOn != true);
+
     private static int HoursUntil(Generator unit, int mostHours, Func<int, bool> ends) =>
         Enumerable.Range(0, Math.Clamp(mostHours, 0, unit.Hours.Count)).TakeWhile(hour => !ends(hour)).Count();
 }

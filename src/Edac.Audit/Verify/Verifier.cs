@@ -38,7 +38,8 @@ public static class Verifier
         var options = new ParallelOptions { MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount };
         var audits = passes.ConvertAll(pass => new PassAudit(pass, network, results));
         RunSideBySide(audit => audit.Checks());
-        RunSideBySide(audit => audit.Proofs(options));
+        var isFeasible = !ledgers.Exists(ledger => ledger.HasFindings);
+        RunSideBySide(audit => audit.Proofs(options, isFeasible));
         return Ledger.Total(ledgers);
 
         void RunSideBySide(Func<PassAudit, IEnumerable<Action<Ledger>>> jobsOf)

@@ -36,15 +36,11 @@ internal static class CheckedRun
         return results;
     }
 
-    /// <summary>
-    /// Only a run that was stopped short may have audit warnings, which name what it left undone. The one exception is
-    /// a gap that the audit cannot prove: a few optimal days have that, and the mutation test counts them.
-    /// </summary>
+    /// <summary>Only a run that was stopped short may have audit warnings, which name what it left undone.</summary>
     public static void RequireVerified(Day day, DayResults results, string where)
     {
         var audit = Verifier.Verify(day, results, threads: 1);
-        var faults = audit.Findings.Concat(audit.Warnings
-            .Where(warning => results.Status == RunStatus.Optimal && warning.Rule != Rule.ProvenGap)).ToList();
+        var faults = audit.Findings.Concat(results.Status == RunStatus.Optimal ? audit.Warnings : []).ToList();
         var kind = $"{faults.FirstOrDefault()?.Rule.Name} {where}";
         PropertyException.Unless(faults.Count == 0, kind, string.Join('\n', faults.Take(5)));
     }

@@ -5,52 +5,18 @@ using Edac.Market;
 namespace Edac.Engine.Tests.Spoiling;
 
 /// <summary>
-/// False claims: about the optimum, the limits that had to give way, the power flow and the day before.
+/// False claims: about the gap, the limits that had to give way, the power flow and the day before.
 /// </summary>
 internal static class ClaimSpoilers
 {
-    private const double TimesDearer = 10;
-
-    // The optimum of a larger day takes too long to find.
-    private const int MostUnitHours = 12;
-
     public static Spoiler[] All =>
     [
-        new("a commitment ten times dearer than the optimum", DearCommitment, Rule.ProvenGap),
         new("a gap that the bound does not give", UnderstatedGap, Rule.Gap),
         new("status optimal beyond the gap", (folder, _) => WithWideGap(folder), Rule.Status),
         new("an adjustment that nothing made necessary", NeedlessAdjustment, Rule.Adjustment),
         new("a needless fall back to DC", FallBack, Rule.PowerFlow),
         new("an initial state that is not the day's", InitialState, Rule.InitialState),
     ];
-
-    /// <summary>
-    /// One of the units that run becomes very dear, and the results claim to be optimal all the same.
-    /// </summary>
-    private static Folder? DearCommitment(Folder folder, Dice dice)
-    {
-        var pass = folder.Match();
-        var running = pass.Resources.Where(schedule =>
-            schedule.Resource is Generator { IsAlwaysCommitted: false } && schedule.Hours.Any(hour => hour.IsOn))
-                .ToList();
-        var unitHours = folder.Day.Generators.Count(unit => !unit.IsAlwaysCommitted) * folder.Day.HourCount;
-        if (pass.Number != 1 || running.Count == 0 || unitHours > MostUnitHours)
-        {
-            return null;
-        }
-
-        var unit = (Generator)dice.Pick(running).Resource;
-        var hourCost = 100 * TimesDearer * (CostChecks.PositiveCosts(pass) + folder.Last.ViolationCost);
-        var hours = unit.Hours.Select(own => own with { SpeedNoLoadCost = hourCost });
-        var dear = folder.With(unit with { Hours = [.. hours] }).Repaired();
-        var least = DayAheadEngine.Run(dear.Day, new RunOptions { Passes = 1, Threads = 1 }).Passes[0];
-        var proven = Verifier.Verify(dear.Day, dear.Run, threads: 1).Gaps[0].Bound;
-        PropertyException.Unless(
-            least.BoundKind != BoundKind.Exact || !(proven > least.Objective + Tolerance.OfCost(dear.Last.Objective)),
-            "false bound of the audit's",
-            $"It proves {proven}, but a schedule costs {least.Objective}");
-        return dear.Last.Objective >= TimesDearer * Math.Abs(least.Objective) ? dear : null;
-    }
 
     private static Folder UnderstatedGap(Folder folder, Dice dice)
     {

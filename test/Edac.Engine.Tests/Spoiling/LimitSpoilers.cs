@@ -16,7 +16,7 @@ internal static class LimitSpoilers
         new("a ramp rate ignored", SlowRamp, Rule.RampUp),
         new("a daily energy limit ignored", LittleEnergy, Rule.DailyEnergy),
         new("a reserve requirement ignored", MoreReserve, Rule.SystemReserve),
-        new("demand left unserved", MoreDemand, Rule.Balance, Rule.Losses),
+        new("demand left unserved", MoreDemand, Rule.Balance, Rule.Losses, Rule.PowerFlow),
         new("an overload", (folder, dice) => Overload(folder, dice)?.Folder, Rule.Transmission),
         new("an overload unlisted under status limit", (folder, dice) => Stopped(folder, dice, 0), Rule.Transmission),
         new("an overload halved under status limit", (folder, dice) => Stopped(folder, dice, 0.5), Rule.Unresolved),

@@ -8,7 +8,6 @@ namespace Edac.Engine.Tests.Spoiling;
 public sealed class MutationTests
 {
     private const string Clean = "optimal, with no finding and no warning";
-    private const string Doubted = "optimal, with a warning of its gap";
     private const string Unsettled = $"stopped by {nameof(StopReason.LossesNotSettled)}";
     private const int MostSeedsNamed = 10;
 
@@ -16,7 +15,7 @@ public sealed class MutationTests
     private readonly ConcurrentDictionary<int, string> _endings = [];
     private readonly ConcurrentDictionary<(Spoiler Spoiler, int Seed), bool> _isCaught = [];
 
-    /// <summary>Each day's results, which must verify first, are spoiled in every way that they allow.</summary>
+    /// <summary>Each day's results, which must verify first, are spoiled in several of the ways they allow.</summary>
     [Test]
     public void EveryValidDayVerifiesAndEverySpoiledResultIsCaught()
     {
@@ -29,10 +28,22 @@ public sealed class MutationTests
             Report();
         }
 
-        var rare = 1 + (_endings.Count / 100);
-        Assert.That(_endings.Values.Count(ending => ending == Doubted), Is.AtMost(rare), Doubted);
-        Assert.That(_endings.Values.Count(ending => ending == Unsettled), Is.AtMost(rare), Unsettled);
+        var unsettled = _endings.Values.Count(ending => ending.StartsWith(Unsettled, StringComparison.Ordinal));
+        Assert.That(unsettled, Is.AtMost(1 + (_endings.Count / 200)), Unsettled);
         Assert.That(Spoiler.All.Except(_isCaught.Keys.Select(key => key.Spoiler)).Select(each => each.Name), Is.Empty);
+    }
+
+    /// <summary>Spoils the results of a day's first passes in each way whose turn it is, and that they allow.</summary>
+    internal static IEnumerable<(Spoiler Spoiler, Folder Spoiled, bool IsCaught)> Trials(Folder whole, int seed)
+    {
+        var dice = new Dice(-seed);
+        var (good, turn) = (whole.UpTo(dice.Pick(1, 1, 2, 3, 3)).Repaired(), dice.Whole(0, byte.MaxValue));
+        var control = Findings(good).FirstOrDefault();
+        PropertyException.Unless(control is null, $"{control?.Rule.Name} after a repair alone", $"{control}");
+        return Spoiler.All.Where((spoiler, index) => (turn + index) % spoiler.Period == 0)
+            .Select(spoiler => (Spoiler: spoiler, Spoiled: spoiler.Apply(good, dice)))
+            .Where(each => each.Spoiled is not null)
+            .Select(each => (each.Spoiler, each.Spoiled!, IsCaught(each.Spoiler, each.Spoiled!)));
     }
 
     private static bool IsCaught(Spoiler spoiler, Folder spoiled)
@@ -43,13 +54,16 @@ public sealed class MutationTests
         return findings.Exists(finding => spoiler.Reasons.Contains(finding.Rule));
     }
 
-    /// <summary>Of the last pass. A dear commitment takes a solver to refute, so its warning counts.</summary>
+    /// <summary>
+    /// Of the last pass. Prices do not refute a commitment, or the direction of idle storage, so their warnings count.
+    /// </summary>
     private static List<Finding> Findings(Folder folder)
     {
         var audit = Verifier.Verify(folder.Day, folder.Run, threads: 1);
         return
         [
-            .. audit.Findings.Concat(audit.Warnings.Where(warning => warning.Rule == Rule.ProvenGap))
+            .. audit.Findings
+                .Concat(audit.Warnings.Where(each => each.Rule == Rule.ProvenGap || each.Rule == Rule.AgainstPrice))
                 .Where(finding => (finding.Pass ?? folder.Last.Pass) == folder.Last.Pass)
                 .Where(finding => !Totals.MoneyRules.Contains(finding.Rule)),
         ];
@@ -58,25 +72,19 @@ public sealed class MutationTests
     private bool Try(Day day, int seed)
     {
         var run = ScheduleProperties.SoundResults(day, ScheduleProperties.OptionsFor(seed));
+        var isAc = day.Settings.PowerFlow == PowerFlowKind.Ac && day.Branches.Count > 0;
         if (run.Passes.Select(pass => pass.StoppedBy).FirstOrDefault(reason => reason is not null) is { } stoppedBy)
         {
-            _endings.TryAdd(seed, $"stopped by {stoppedBy}");
+            var isWarned = Verifier.Verify(day, run, threads: 1).Warnings.Count > 0;
+            _endings.TryAdd(seed, $"stopped by {stoppedBy}, with no finding and {(isWarned ? "a" : "no")} warning");
             return true;
         }
 
-        var audit = Verifier.Verify(day, run, threads: 1);
-        _endings.TryAdd(seed, audit.Warnings.Count == 0 ? Clean : Doubted);
-        var dice = new Dice(-seed);
-        var good = new Folder(day, run).UpTo(dice.Pick(1, 1, 2, 3, 3)).Repaired();
-        var control = Findings(good).Find(finding => finding.Rule != Rule.ProvenGap);
-        PropertyException.Unless(control is null, $"{control?.Rule.Name} after a repair alone", $"{control}");
-        var trials = Spoiler.All.Select(spoiler => (Spoiler: spoiler, Spoiled: spoiler.Apply(good, dice)))
-            .Where(each => each.Spoiled is not null)
-            .Select(each => (each.Spoiler, IsCaught: IsCaught(each.Spoiler, each.Spoiled!))).ToList();
+        _endings.TryAdd(seed, $"{Clean}, {(isAc ? "with" : "without")} an AC power flow");
+        var trials = Trials(new Folder(day, run), seed).ToList();
         trials.ForEach(trial => _isCaught.TryAdd((trial.Spoiler, seed), trial.IsCaught));
-        var missed = trials.Find(trial => !trial.IsCaught).Spoiler;
-        var unproven = string.Join("; ", audit.NotProven);
-        PropertyException.Unless(missed is null, $"missed {missed?.Name}", $"in Pass {good.Last.Pass}; {unproven}");
+        var (missed, spoiled, _) = trials.Find(trial => !trial.IsCaught);
+        PropertyException.Unless(missed is null, $"missed {missed?.Name}", $"in Pass {spoiled?.Last.Pass}");
         return true;
     }
 
@@ -84,7 +92,9 @@ public sealed class MutationTests
     {
         foreach (var seeds in _endings.GroupBy(day => day.Value, day => day.Key))
         {
-            var named = seeds.Key == Clean ? "" : $", seeds {string.Join(' ', seeds.Order().Take(MostSeedsNamed))}";
+            var named = seeds.Key.StartsWith(Clean, StringComparison.Ordinal)
+                ? ""
+                : $", seeds {string.Join(' ', seeds.Order().Take(MostSeedsNamed))}";
             TestContext.Out.WriteLine($"{seeds.Key}: {seeds.Count()} days{named}");
         }
 

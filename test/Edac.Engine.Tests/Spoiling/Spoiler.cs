@@ -9,5 +9,13 @@ namespace Edac.Engine.Tests.Spoiling;
 internal sealed record Spoiler(string Name, Func<Folder, Dice, Folder?> Apply, params Rule[] Reasons)
 {
     public static IReadOnlyList<Spoiler> All { get; } =
-        [.. DispatchSpoilers.All, .. LimitSpoilers.All, .. PriceSpoilers.All, .. ClaimSpoilers.All];
+    [
+        .. DispatchSpoilers.All,
+        .. CommitmentSpoilers.All,
+        .. LimitSpoilers.All.Concat(PriceSpoilers.All).Concat(ClaimSpoilers.All)
+            .Select(common => common with { Period = 4 }),
+    ];
+
+    /// <summary>It is tried on one day in so many. Those that few days allow are tried on all.</summary>
+    public int Period { get; init; } = 1;
 }

@@ -23,6 +23,9 @@ internal sealed class BestDays(AuditedPass pass, IReadOnlyList<HourPayments> pai
     /// <summary>From this hour on, commitments stay as scheduled.</summary>
     public int FirstHourHeld { get; init; } = int.MaxValue;
 
+    /// <summary>By hour: the commitments that are held, where they are not the schedule's.</summary>
+    private bool[]? Held { get; init; }
+
     /// <summary>A wheel's regret stands with its import.</summary>
     public Regret Of(int index)
     {
@@ -35,6 +38,25 @@ internal sealed class BestDays(AuditedPass pass, IReadOnlyList<HourPayments> pai
             _ => BestWithinDailyEnergy(schedule, offered, prices),
         };
         return new Regret(best - Profit(schedule, offered, prices), isExact);
+    }
+
+    /// <summary>Of a unit that has these commitments.</summary>
+    public Regret With(int unit, bool[] pattern) =>
+        new BestDays(pass, paid) { OffCost = OffCost, FirstHourHeld = 0, Held = pattern }.Of(unit);
+
+    /// <summary>The most that the prices and a negative offer can pay or charge a unit.</summary>
+    public double Turnover(int unit) => PricesOf(unit).Zip(Offered(pass.Resources[unit]), (prices, offered) =>
+    {
+        var lowest = offered.Steps.Select(step => step.Price).Append(0).Min();
+        double[] all = [prices.Sale, prices.SteamSale, prices.Reserve10S, prices.Reserve30R];
+        return offered.TopMw * (all.Max(Math.Abs) - lowest);
+    }).Sum();
+
+    /// <summary>By hour: a unit's best commitments, if it had no daily energy limit.</summary>
+    public bool[] PatternOf(int unit)
+    {
+        var (schedule, prices) = (pass.Resources[unit], PricesOf(unit));
+        return BestRuns(schedule, Offered(schedule), prices, prices).Day?.Pattern(paid.Count) ?? new bool[paid.Count];
     }
 
     public double OfLink(int index) => paid.Select((hour, at) =>
@@ -95,7 +117,7 @@ internal sealed class BestDays(AuditedPass pass, IReadOnlyList<HourPayments> pai
             {
                 var dearest = block.Max(hour => HourChoice.Of(offered[hour], prices[hour]).LargestMargin);
                 var (water, profit) = Convex.Least(ProfitAt, best.Profit, dearest);
-                best = (profit, false);
+                best = best with { Profit = profit, IsExact = false };
                 (charged, repaid) = (ChargedFor(water), repaid + (water * limitMwh));
             }
 
@@ -114,11 +136,11 @@ internal sealed class BestDays(AuditedPass pass, IReadOnlyList<HourPayments> pai
             }
         }
 
-        return best;
+        return (best.Profit, best.IsExact);
     }
 
     /// <param name="rampUpPrices">Ramp-up energy is outside the daily limit.</param>
-    private (double Profit, bool IsExact) BestRuns(
+    private (double Profit, bool IsExact, Runs? Day) BestRuns(
         ResourceSchedule schedule, OfferedHour[] offered, ResourcePrices[] prices, ResourcePrices[] rampUpPrices)
     {
         var (unit, index) = (schedule.Resource as Generator, pass.IndexOf(schedule.Resource));
@@ -129,14 +151,17 @@ internal sealed class BestDays(AuditedPass pass, IReadOnlyList<HourPayments> pai
         var chooser = new RunChooser(schedule, offered.Length)
         {
             IsKeptOn = hour => (Inherits && schedule.Earlier?.Hours[hour].IsOn == true) ||
-                (hour >= FirstHourHeld && schedule.Hours[hour].IsOn),
-            IsKeptOff = hour => hour >= FirstHourHeld && !schedule.Hours[hour].IsOn,
+                (hour >= FirstHourHeld && IsOn(hour)),
+            IsKeptOff = hour => hour >= FirstHourHeld && !IsOn(hour),
             StartCost = (hour, hoursOff) =>
                 CostChecks.StartupCost(unit!, hour, hoursOff) - RampUpRevenue(schedule, hour, rampUpPrices),
         };
 
         // With no day at all the schedule has broken a rule, and nothing is proven.
-        var best = chooser.Best(profits.From)?.Value ?? double.PositiveInfinity;
-        return (best - offered.Sum(hour => OffCost(index, hour.Hour)), profits.IsExact);
+        var day = chooser.Best(profits.From);
+        var best = day?.Value ?? double.PositiveInfinity;
+        return (best - offered.Sum(hour => OffCost(index, hour.Hour)), profits.IsExact, day);
+
+        bool IsOn(int hour) => Held?[hour] ?? schedule.Hours[hour].IsOn;
     }
 }

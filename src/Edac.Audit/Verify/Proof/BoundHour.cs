@@ -67,18 +67,8 @@ internal sealed record BoundHour(HourPayments Paid, double RoomWorth, Dictionary
     }
 
     /// <returns>By bus, the loss factors; by island, supply less demand and losses at the published schedule.</returns>
-    private static (double[] Factors, double[] LeftMw) Given(AuditedHour audited)
-    {
-        var given = audited.Pass.Day.Hours[audited.Hour];
-        var leftMw = new double[audited.SwingBuses.Count];
-        leftMw[0] = given.LossAdjustmentMw;
-        foreach (var (bus, island) in audited.IslandOfBus.Index().Where(each => each.Item >= 0))
-        {
-            leftMw[island] += (1 + given.Buses[bus].MarginalLoss) * audited.NetInjectionMw[bus];
-        }
-
-        return ([.. given.Buses.Select(bus => bus.MarginalLoss)], leftMw);
-    }
+    private static (double[] Factors, double[] LeftMw) Given(AuditedHour audited) =>
+        ([.. audited.Pass.Day.Hours[audited.Hour].Buses.Select(bus => bus.MarginalLoss)], audited.LeftMw());
 
     /// <summary>
     /// Losses are those of the published schedule's power flow, with its slopes and the curvature of DC losses. Their
@@ -88,7 +78,7 @@ internal sealed record BoundHour(HourPayments Paid, double RoomWorth, Dictionary
         AuditedHour audited, double[] energyPrices, IEnumerable<BoundInjectionRow> changes)
     {
         var (grid, point, state) = audited.Flow!;
-        double[] factors = [.. state.MarginalLoss], leftMw = [.. state.Islands.Select(island => -island.MismatchMw)];
+        double[] factors = [.. state.MarginalLoss], leftMw = audited.LeftMw();
         var changeMw = new double[factors.Length];
         foreach (var row in changes)
         {

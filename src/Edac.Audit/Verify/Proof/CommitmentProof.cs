@@ -20,13 +20,10 @@ internal sealed record ProvenGap(int Pass, double? Claimed, double? Proven, doub
 /// The audit's own bound on a pass that chooses commitments, from each resource's best day at the bound's prices. Where
 /// those are missing or leave much unproven, the schedule's own prices are tried too.
 /// </summary>
-internal sealed class CommitmentProof(AuditedPass pass)
+internal sealed class CommitmentProof(AuditedPass pass, DayNetwork network)
 {
     /// <summary>A gap that is not worth a second try.</summary>
-    private const double SmallGap = 0.005;
-
-    /// <summary>The most of its costs that a day's few units are taken to explain.</summary>
-    private const double MostLumpyShare = 0.75;
+    public const double SmallGap = 0.005;
 
     private readonly BoundHour[] _atBound = new BoundHour[pass.Day.HourCount];
     private readonly BoundHour[] _atSchedule = new BoundHour[pass.Day.HourCount];
@@ -64,7 +61,8 @@ internal sealed class CommitmentProof(AuditedPass pass)
         }
     }
 
-    public void Run(ParallelOptions options, Ledger ledger)
+    /// <param name="isFeasible">The results have broken no rule so far, so a rival can be made from them.</param>
+    public void Run(ParallelOptions options, bool isFeasible, Ledger ledger)
     {
         var (results, scale) = (pass.Results, Math.Max(1, CostChecks.PositiveCosts(pass)));
         var (excess, hours) = (_energyPrices.Count > 0 ? Excess(_atBound, options) : double.PositiveInfinity, _atBound);
@@ -73,9 +71,13 @@ internal sealed class CommitmentProof(AuditedPass pass)
             (excess, hours) = (other, _atSchedule);
         }
 
-        WarnOfDearCommitment(hours, excess, scale, ledger);
+        if (pass.Edition.IsProvable && results.Gap is { } claimed)
+        {
+            new DearCommitment(pass, DaysAt(hours), excess, claimed * scale).Check(
+                isFeasible && RivalSearch.Suits(pass) ? Search : null, ledger);
+        }
 
-        if (_energyPrices.Count == 0 && pass.Edition.IsProvable && pass.Resources.Any(HasChoice))
+        if (_energyPrices.Count == 0 && pass.Edition.IsProvable && pass.Resources.Any(UnitStatus.HasChoice))
         {
             ledger.CannotProve(
                 $"Pass {pass.Number}'s gap from its bound's own prices, which bound_prices.csv does not give");
@@ -84,46 +86,17 @@ internal sealed class CommitmentProof(AuditedPass pass)
         var proven = double.IsFinite(excess) ? excess : (double?)null;
         var isLocal = pass.Day.Branches.Count > 0 && !Tolerance.IsExact(pass.Day.Settings);
         ledger.Prove(new ProvenGap(pass.Number, results.Gap, proven / scale, results.Objective - proven, isLocal));
+
+        Rival? Search(IEnumerable<int> units, double leastSaving) =>
+            new RivalSearch(pass, network, new(pass, [.. _atSchedule.Select(hour => hour.Paid)]), DaysAt(hours))
+                .Find(units, leastSaving);
     }
 
-    private static bool HasChoice(ResourceSchedule schedule) => schedule.Resource is Generator unit &&
-        Enumerable.Range(0, unit.Hours.Count).Skip(Math.Max(unit.CarriedRunHours(), unit.CarriedDownHours()))
-            .Any(hour =>
-                !unit.IsForcedOn(hour) && !unit.IsForcedOff(hour) && schedule.Earlier?.Hours[hour].IsOn != true);
-
-    private BestDays DaysAt(BoundHour[] hours, int firstHourHeld = int.MaxValue) =>
+    private BestDays DaysAt(BoundHour[] hours) =>
         new(pass, [.. hours.Select(hour => hour.Paid)])
         {
-            FirstHourHeld = firstHourHeld,
             OffCost = (unit, hour) => hours[hour].OffCosts.GetValueOrDefault(unit),
         };
-
-    /// <summary>
-    /// Most of a small day's gap is that a unit cannot be partly on, and leaves each unit content with its commitments
-    /// at the bound's prices. What the units would gain by other commitments is the part that a dear choice adds. The
-    /// optimum has some of that too: about one unit's share of the costs, or what a violation costs.
-    /// </summary>
-    private void WarnOfDearCommitment(BoundHour[] hours, double excess, double scale, Ledger ledger)
-    {
-        var units = pass.Resources.Index().Where(each => HasChoice(each.Item)).Select(each => each.Index).ToList();
-        var share = SmallGap + Math.Min(MostLumpyShare, 2.0 / (units.Count + 1));
-        var allowed = pass.Results.ViolationCost + (scale * (share + pass.Results.Gap));
-        if (!pass.Edition.IsProvable || !(excess > allowed))
-        {
-            return;
-        }
-
-        var (free, held) = (DaysAt(hours), DaysAt(hours, firstHourHeld: 0));
-        var gains = units.ConvertAll(unit => (Unit: unit, Dollars: free.Of(unit).Dollars - held.Of(unit).Dollars));
-        if (gains.Sum(gain => gain.Dollars) is var total && total > allowed)
-        {
-            ledger.Warn(
-                Rule.ProvenGap,
-                pass.Resources[gains.MaxBy(gain => gain.Dollars).Unit].At(hour: null),
-                $"the commitment may be far from the cheapest: the gap proven is {excess / scale:#,0.#%}, " +
-                $"and at the bound's prices other commitments would gain {total:$#,0}, this unit's the most");
-        }
-    }
 
     /// <summary>The most by which the objective can lie above the least cost.</summary>
     private double Excess(BoundHour[] hours, ParallelOptions options)

@@ -12,6 +12,10 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
     /// <summary>Dollars a MWh from going both ways, below which a direction had no need to be held.</summary>
     private const double LeastRoundTripGain = 0.0002;
 
+    /// <summary>Beside a violation's price, a real move must gain this much beyond so many allowances.</summary>
+    private const double LeastDollars = 0.02;
+    private const double LooseAllowances = 3;
+
     public void Run(IReadOnlyList<MultiplierRow> multipliers)
     {
         var own = multipliers.ToLookup(row => row.Resource);
@@ -46,6 +50,11 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
                 {
                     CheckFreeMove(index, hour, rows);
                 }
+            }
+
+            if (schedule.Resource is Storage storage)
+            {
+                CheckIdleHours(storage, index);
             }
         }
 
@@ -124,11 +133,7 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
         if (IsDirectionHeld(offered))
         {
             var isUsed = Math.Abs(levelMw) > 2 * Tolerance.Mw;
-            offered = offered with
-            {
-                Steps = [.. offered.Steps.Where(
-                    step => step.Product != Product.Energy || (isUsed && step.IsBid == levelMw < 0))],
-            };
+            offered = offered.OneWay(isBid: isUsed ? levelMw < 0 : null);
         }
 
         if (IsHeldOnEdge(schedule, hour, levelMw))
@@ -138,20 +143,24 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
 
         var choice = HourChoice.OverSchedule(offered, prices);
         var isTopHeld = IsHeldOnEdge(schedule, hour, levelMw + reserveMw);
-        var (gains, margin) = (
-            isTopHeld ? choice.Energy.Plus(choice.Reserve.Stretched(-1).Moved(levelMw + reserveMw)) : choice.ByLevel,
-            choice.LargestMargin);
+        var (gains, margin) = (Gains(choice), choice.LargestMargin);
 
-        // The rounding of reserve that has a violation's price must not hide a gain from energy alone.
-        if (!isTopHeld && !IsGain(gains?.PeakValue ?? 0, margin))
+        // The rounding of a product that has a violation's price must not hide what a real move of another would gain.
+        if (IsGain(gains?.PeakValue ?? 0, 0) && !IsGain(gains!.PeakValue, margin))
         {
-            gains = choice.Energy.Between(double.NegativeInfinity, Math.Max(levelMw, offered.TopMw - reserveMw));
-            margin = choice.LargestEnergyMargin;
+            var loose = prices with { Allowance = LooseAllowances * prices.Allowance };
+            var (far, near) = (
+                Gains(HourChoice.OverSchedule(offered, loose)),
+                Gains(HourChoice.OverSchedule(offered, loose, Tolerance.FreeMoveMw)));
+            margin = far?.PeakValue - Math.Max(0, near?.PeakValue ?? 0) > LeastDollars ? 0 : margin;
         }
 
         var otherMix = gains is null || Math.Abs(gains.Peak - levelMw) <= Tolerance.Mw;
         var change = otherMix ? "other laminations or reserve" : $"a net injection of {gains!.Peak:0.####} MW";
         CheckGain(schedule.At(hour), gains?.PeakValue ?? 0, margin, change);
+
+        Concave? Gains(HourChoice own) =>
+            isTopHeld ? own.Energy.Plus(own.Reserve.Stretched(-1).Moved(levelMw + reserveMw)) : own.ByLevel;
     }
 
     /// <summary>
@@ -188,6 +197,40 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
         var reserve = Math.Max(Math.Max(0, prices.Reserve10S), Math.Max(prices.Reserve10N, prices.Reserve30R));
         var kept = storage.ChargeEfficiency * storage.DischargeEfficiency;
         return bid.Price - (kept * offer.Price) - ((1 - kept) * (prices.Sale - reserve)) > LeastRoundTripGain;
+    }
+
+    /// <summary>
+    /// Multipliers prove nothing of an hour in which storage is idle with its direction held, so its best day is found
+    /// for each way that it could face. At a kink the prices may suit only one, and so a gain is a warning.
+    /// </summary>
+    private void CheckIdleHours(Storage storage, int index)
+    {
+        var schedule = pass.Resources[index];
+        OfferedHour[] hours = [.. paid.Select((_, hour) => OfferedHour.Of(pass, schedule, hour))];
+        if (!hours.Any(offered => IsIdle(offered.Hour) && IsDirectionHeld(offered)))
+        {
+            return;
+        }
+
+        foreach (var charges in (bool[])[true, false])
+        {
+            var choices = Array.ConvertAll(hours, offered => HourChoice.OverSchedule(
+                offered.OneWay(Faces(offered.Hour, charges)), paid[offered.Hour].Resources[index]));
+            var gain = StorageDay.BestBesideReserve(storage, schedule, choices, pass.Day.Settings);
+            if (IsGain(gain, choices.Sum(choice => choice.LargestEnergyMargin + 1)))
+            {
+                var message = $"at the reported prices it would gain {gain:$#,0.00} by " +
+                    $"{(charges ? "charging" : "discharging")} where it is idle with its direction held";
+                ledger.Warn(Rule.AgainstPrice, schedule.At(hour: null), message);
+            }
+        }
+
+        // A contingency that loses idle storage changes nothing, so the part of its price that is from one is a kink.
+        bool? Faces(int hour, bool charges) => !IsIdle(hour) ? schedule.LevelMw(hour) < 0
+            : paid[hour].Resources[index].Sale == pass.Prices[hour][storage.Bus].Lmp ? charges
+            : null;
+
+        bool IsIdle(int hour) => Math.Abs(schedule.LevelMw(hour)) <= 2 * Tolerance.Mw;
     }
 
     private void CheckWheels(int hour)

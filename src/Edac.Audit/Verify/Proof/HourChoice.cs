@@ -10,6 +10,9 @@ namespace Edac.Audit.Verify;
 /// <param name="Reserve">By the MW of all classes together, each in its best mix.</param>
 internal sealed record HourChoice(Concave Energy, Concave Reserve, double TopMw)
 {
+    /// <summary>In dollars a MW: more than any margin.</summary>
+    private const double Prohibitive = 1e8;
+
     /// <summary>The most that a MW of any step gains or loses.</summary>
     public double LargestMargin { get; private init; }
 
@@ -20,19 +23,22 @@ internal sealed record HourChoice(Concave Energy, Concave Reserve, double TopMw)
     public Concave? ByLevel => Energy.Plus(ReserveUnder(TopMw, Energy.Left));
 
     /// <summary>Its profit, without speed-no-load and start-up costs.</summary>
-    public static HourChoice Of(OfferedHour offered, ResourcePrices prices) => Build(offered, prices, null);
+    public static HourChoice Of(OfferedHour offered, ResourcePrices prices) =>
+        Build(offered, prices, null, double.PositiveInfinity);
 
     /// <summary>
     /// What it would gain over its schedule, where every MW that it moves is charged the allowance on a price.
     /// </summary>
-    public static HourChoice OverSchedule(OfferedHour offered, ResourcePrices prices) =>
-        Build(offered, prices, prices.Allowance);
+    /// <param name="withinMw">How far it may move in each lamination.</param>
+    public static HourChoice OverSchedule(
+        OfferedHour offered, ResourcePrices prices, double withinMw = double.PositiveInfinity) =>
+        Build(offered, prices, prices.Allowance, withinMw);
 
     /// <summary>By level, from <paramref name="lowMw"/>: the best reserve that fits under a top.</summary>
     public Concave ReserveUnder(double topMw, double lowMw, double mostMw = double.PositiveInfinity) =>
         Reserve.Between(0, mostMw)!.BestSoFar(topMw - lowMw).Stretched(-1).Moved(topMw);
 
-    private static HourChoice Build(OfferedHour offered, ResourcePrices prices, double? chargeToMove)
+    private static HourChoice Build(OfferedHour offered, ResourcePrices prices, double? chargeToMove, double withinMw)
     {
         var (energy, largest, largestOfEnergy) = (new List<Concave.Piece>(), 0.0, 0.0);
         var reserve = new List<(Concave.Piece Piece, bool IsTenMinute)>();
@@ -43,21 +49,18 @@ internal sealed record HourChoice(Concave Energy, Concave Reserve, double TopMw)
             var (margin, charge) = (prices.For(step) - step.Price, chargeToMove ?? 0);
             var takenMw = chargeToMove is null ? 0 : Math.Clamp(step.FilledMw, 0, step.WidthMw);
             var behindMw = step.IsBid ? step.WidthMw - takenMw : takenMw;
-            var behind = new Concave.Piece(behindMw, margin + charge);
-            var ahead = new Concave.Piece(step.WidthMw - behindMw, margin - charge);
+            var aheadMw = step.WidthMw - behindMw;
             largest = Math.Max(largest, Math.Abs(margin));
             if (step.Product == Product.Energy)
             {
-                energy.AddRange(behind, ahead);
                 largestOfEnergy = Math.Max(largestOfEnergy, Math.Abs(margin));
-                (leftMw, energyValue) = (leftMw - (step.IsBid ? step.WidthMw : 0), energyValue - Worth(behind));
+                leftMw -= step.IsBid ? step.WidthMw : 0;
             }
-            else
-            {
-                var isTenMinute = step.Product != Product.Reserve30R;
-                reserve.AddRange((behind, isTenMinute), (ahead, isTenMinute));
-                reserveValue -= Worth(behind);
-            }
+
+            Add(step, new(behindMw - withinMw, Prohibitive), isBehind: true);
+            Add(step, new(Math.Min(behindMw, withinMw), margin + charge), isBehind: true);
+            Add(step, new(Math.Min(aheadMw, withinMw), margin - charge), isBehind: false);
+            Add(step, new(aheadMw - withinMw, -Prohibitive), isBehind: false);
         }
 
         var curve = Concave.Of(leftMw, energyValue + (chargeToMove is null ? offered.FloorProfit(prices) : 0), energy);
@@ -70,7 +73,19 @@ internal sealed record HourChoice(Concave Energy, Concave Reserve, double TopMw)
             LargestEnergyMargin = largestOfEnergy,
         };
 
-        static double Worth(Concave.Piece piece) => piece.Width * piece.Slope;
+        void Add(OfferStep step, Concave.Piece piece, bool isBehind)
+        {
+            if (piece.Width > 0 && step.Product == Product.Energy)
+            {
+                energy.Add(piece);
+                energyValue -= isBehind ? piece.Width * piece.Slope : 0;
+            }
+            else if (piece.Width > 0)
+            {
+                reserve.Add((piece, step.Product != Product.Reserve30R));
+                reserveValue -= isBehind ? piece.Width * piece.Slope : 0;
+            }
+        }
     }
 
     /// <summary>The best steps first, as far as 10 and 30 minutes of the reserve ramp rate go (4.9.2).</summary>

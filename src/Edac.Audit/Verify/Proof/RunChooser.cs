@@ -5,7 +5,16 @@ namespace Edac.Audit.Verify;
 /// <summary>A run of hours in which a unit is on, after the runs before it.</summary>
 /// <param name="Value">Of this run and all before it.</param>
 /// <param name="Stop">The first hour off, or the day's length.</param>
-internal sealed record Runs(double Value, int First, int Stop, Runs? Before);
+internal sealed record Runs(double Value, int First, int Stop, Runs? Before)
+{
+    /// <summary>By hour: whether this run or one before it has the unit on.</summary>
+    public bool[] Pattern(int hourCount)
+    {
+        var pattern = Before?.Pattern(hourCount) ?? new bool[hourCount];
+        Array.Fill(pattern, true, First, Stop - First);
+        return pattern;
+    }
+}
 
 /// <summary>
 /// The best runs of one resource, by dynamic programming over the hour of its last stop and its count of starts

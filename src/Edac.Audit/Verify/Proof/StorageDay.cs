@@ -34,11 +34,29 @@ internal static class StorageDay
 
         return (profit.PeakValue, isExact);
 
-        HourChoice OneWay(OfferedHour offered, bool isBid) => HourChoice.Of(
-            offered with
-            {
-                Steps = [.. offered.Steps.Where(step => step.Product != Product.Energy || step.IsBid == isBid)],
-            },
-            prices[offered.Hour]);
+        HourChoice OneWay(OfferedHour offered, bool isBid) =>
+            HourChoice.Of(offered.OneWay(isBid), prices[offered.Hour]);
+    }
+
+    /// <summary>Exactly the most that its energy can earn, with its reserve as scheduled.</summary>
+    /// <param name="choices">By hour, each of one direction.</param>
+    /// <returns>0 where it has no such day.</returns>
+    public static double BestBesideReserve(
+        Storage storage, ResourceSchedule schedule, HourChoice[] choices, Settings settings)
+    {
+        var profit = Concave.Flat(storage.InitialEnergyMwh, storage.InitialEnergyMwh);
+        for (var hour = 0; hour < choices.Length && profit is not null; hour++)
+        {
+            var (choice, position) = (choices[hour], schedule.Hours[hour]);
+            var mwhPerMw = choice.Energy.Left < 0 ? -storage.ChargeEfficiency : -1 / storage.DischargeEfficiency;
+            var floorMwh = Math.Max(
+                hour + 1 == choices.Length ? StorageBounds.FinalFloorMwh(storage) : 0,
+                StorageBounds.FloorMwh(storage, hour) + (position.ReserveMwh(settings) / storage.DischargeEfficiency));
+            profit = choice.Energy.Between(double.NegativeInfinity, choice.TopMw - position.ReserveMw)
+                ?.Stretched(mwhPerMw).SharedWith(profit.Stretched(Math.Max(1e-9, 1 - storage.LossPerHour)))
+                .Between(floorMwh, storage.Hours[hour].EnergyMwh);
+        }
+
+        return profit?.PeakValue ?? 0;
     }
 }
