@@ -26,7 +26,10 @@ internal sealed class BestDays
     {
         var (day, limits) = (record.Pass.Day, record.Pass.Limits);
         UnitLimits[] units =
-            [.. limits.Units.Select((own, unit) => own with { StartEarnings = RampUpRevenue(day, own, prices[unit]) })];
+        [
+            .. limits.Units.Select((own, unit) =>
+                own with { StartEarnings = RampUpRevenue(record.Pass, unit, prices[unit]) }),
+        ];
         _pass = new PassDefinition(1, day, limits with { Units = units }, previous: null);
         (_scheduled, _prices, _deadline) = (record.Dispatch.Patterns, prices, deadline);
     }
@@ -51,19 +54,14 @@ internal sealed class BestDays
     }
 
     /// <returns>By the hour of a start.</returns>
-    private static double[] RampUpRevenue(Day day, UnitLimits limits, double[] prices)
+    private static double[] RampUpRevenue(PassDefinition pass, int unit, double[] prices)
     {
-        var (unit, revenue) = (limits.Unit, new double[day.HourCount]);
-        for (var hour = 1; hour < revenue.Length && !unit.IsAlwaysCommitted; hour++)
+        var revenue = new double[pass.HourCount];
+        for (var hour = 1; hour < revenue.Length && !pass.Day.Generators[unit].IsAlwaysCommitted; hour++)
         {
-            var (buses, floorMw) = (day.Hours[hour - 1].Buses, limits.Ramp.FloorMw[hour]);
-            if (buses[unit.Bus].IsEnergised && buses[unit.SteamTurbine?.Bus ?? unit.Bus].IsEnergised)
-            {
-                var steamMw = unit.SteamTurbine is null ? 0 : unit.Offers[hour].Energy.SteamMwUpTo(floorMw);
-                revenue[hour] = day.Settings.RampUpFraction
-                    * (((floorMw - steamMw) * prices[Schedule.Slot(hour - 1, Use.Energy)])
-                        + (steamMw * prices[Schedule.Slot(hour - 1, Use.SteamEnergy)]));
-            }
+            var (mw, steamMw) = (pass.RampUpMwOfStart(unit, hour), pass.RampUpSteamMwOfStart(unit, hour));
+            revenue[hour] = ((mw - steamMw) * prices[Schedule.Slot(hour - 1, Use.Energy)])
+                + (steamMw * prices[Schedule.Slot(hour - 1, Use.SteamEnergy)]);
         }
 
         return revenue;

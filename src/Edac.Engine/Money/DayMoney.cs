@@ -72,10 +72,10 @@ internal static class DayMoney
 
     private static PassResults WithRents(PassResults pass, FinishedPass record, Rents rents)
     {
-        var (day, limits) = (record.Pass.Day, new LimitReport(record.Pass.Day, record.Outcome, record.Assessment));
+        var (day, limits) = (record.Pass.Day, LimitReport.Listed(record.Outcome));
         return pass with
         {
-            Constraints = [.. day.Hours.SelectMany((_, hour) => limits.Constraints(hour, rents.Of))],
+            Constraints = [.. pass.Constraints.Zip(limits, (row, limit) => row with { Rent = rents.Of(limit) })],
             LinkFlows =
             [
                 .. pass.LinkFlows.Select((row, at) => row.Hour > day.FinalHour

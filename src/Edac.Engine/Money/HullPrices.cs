@@ -19,11 +19,7 @@ internal sealed class HullPrices
     private const double RoughTolerance = 1e-5;
     private const double Tolerance = 1e-7;
 
-    // A commitment this near to 0 or 1 is whole.
-    private const double Whole = 1e-6;
-
     private const int MostRounds = 30;
-    private const int RoundsOfDisplacing = 8;
 
     // So much more demand puts the prices on the side of a kink that the next MW takes.
     private const double NudgeMw = 1e-3;
@@ -86,7 +82,7 @@ internal sealed class HullPrices
     private string? BeyondTheHull(Relaxed relaxed)
     {
         var inPart = relaxed.Outcome.Schedule.Commitment.Index()
-            .Where(unit => _relaxation.Pools[unit.Index] is null && unit.Item.Any(on => on is > Whole and < 1 - Whole))
+            .Where(unit => _relaxation.Pools[unit.Index] is null && unit.Item.Any(Rounding.IsFractional))
             .Select(unit => unit.Index);
         string[] ids = [.. Pass.Resources.Select(resource => resource.Id), .. Pass.Day.Links.Select(link => link.Id)];
         return Phrases.Some(inPart.Union(relaxed.BreaksRampRanges).Order().Select(at => ids[at])) is not "" and var some
@@ -106,7 +102,7 @@ internal sealed class HullPrices
 
             // A weighted mean of days does not say which units hold their voltages, so those of Pass 1 do.
             var held = mix with { Schedule = mix.Schedule with { Commitment = _first.Outcome.Schedule.Commitment } };
-            assessment = security.Assess(Pass, held, assessment, mayDisplace: round <= RoundsOfDisplacing);
+            assessment = security.Assess(Pass, held, assessment, round <= PassRunner.RoundsOfDisplacing);
             _network = assessment.Next;
             var isAtRest = assessment.IsSecure && (Pass.IsLinear || assessment.IsPriced);
             var relaxed = Pass.IsLinear ? Solve(_network, Tolerance)

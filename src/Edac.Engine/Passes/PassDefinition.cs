@@ -27,7 +27,7 @@ internal sealed class PassDefinition
         DemandMw = [.. day.Hours.Select(hour => number == 2 ? hour.PeakDemandMw : hour.AverageDemandMw)];
         Status = [.. limits.Units.Select(InheritedStatus)];
         OpenCount = CountOpen(Status);
-        RampUpMw = [.. limits.Units.Select(RampUpEnergy)];
+        RampUpMw = [.. limits.Units.Select((_, unit) => RampUpEnergy(unit))];
         Offers = [.. Resources.Select((_, resource) => HourOffers.Of(this, resource, number == 2 ? previous : null))];
         FixedInjectionMw = [.. Enumerable.Range(0, day.HourCount).Select(FixedInjections)];
         _isWheeled = new bool[day.Transactions.Count];
@@ -95,11 +95,18 @@ internal sealed class PassDefinition
         ? null
         : Math.Abs(_previous.Schedule.EnergyMw(FirstTransaction + transaction, hour));
 
-    /// <summary>
-    /// The steam turbine's part of the ramp-up energy, which is its part of the minimum loading point.
-    /// </summary>
+    /// <summary>3.5.1: what a start in this hour would inject in the hour before.</summary>
+    public double RampUpMwOfStart(int unit, int hour) => hour > 0 && IsEnergised(unit, hour - 1)
+        ? Day.Settings.RampUpFraction * Limits.Units[unit].Ramp.FloorMw[hour]
+        : 0;
+
+    /// <summary>The steam turbine's part of that, which is its part of the minimum loading point.</summary>
+    public double RampUpSteamMwOfStart(int unit, int hour) =>
+        RampUpMwOfStart(unit, hour) > 0 ? Day.Settings.RampUpFraction * Offers[unit][hour].FloorSteamMw : 0;
+
+    /// <summary>The steam turbine's part of <see cref="RampUpMw"/>.</summary>
     public double RampUpSteamMw(int unit, int hour) =>
-        RampUpMw[unit][hour] > 0 ? Day.Settings.RampUpFraction * Offers[unit][hour + 1].FloorSteamMw : 0;
+        RampUpMw[unit][hour] > 0 ? RampUpSteamMwOfStart(unit, hour + 1) : 0;
 
     /// <summary>Start-up, speed-no-load and the energy up to the minimum loading point.</summary>
     public double CommitmentCost(int unit, bool[] on)
@@ -122,14 +129,14 @@ internal sealed class PassDefinition
         ? limits.Status
         : [.. _previous.Schedule.Pattern(unit).Select((on, hour) => on || Number == 3 ? on : limits.Status[hour])];
 
-    private double[] RampUpEnergy(UnitLimits limits, int unit)
+    private double[] RampUpEnergy(int unit)
     {
         var energyMw = new double[HourCount];
         for (var hour = 1; Number == 3 && hour < HourCount; hour++)
         {
-            if (Status[unit][hour] == true && Status[unit][hour - 1] == false && IsEnergised(unit, hour - 1))
+            if (Status[unit][hour] == true && Status[unit][hour - 1] == false)
             {
-                energyMw[hour - 1] = Day.Settings.RampUpFraction * limits.Ramp.FloorMw[hour];
+                energyMw[hour - 1] = RampUpMwOfStart(unit, hour);
             }
         }
 

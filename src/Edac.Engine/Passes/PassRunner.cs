@@ -15,7 +15,7 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
     // tolerances. The ten worst contingencies depend on the schedule, which depends on the ten, so they too are fixed.
     private const int MostRoundsOfSchedule = 40;
     private const int RoundsOfRefining = 15;
-    private const int RoundsOfDisplacing = 8;
+    public const int RoundsOfDisplacing = 8;
 
     private readonly List<string> _warnings = [];
 

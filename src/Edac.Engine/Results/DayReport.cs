@@ -36,17 +36,17 @@ internal sealed class DayReport(Day day, DayLimits limits, SecurityAssessor? sec
             ViolationCost = outcome.ViolationCost,
             SecurityIterations = finished.Rounds,
             Seconds = seconds,
-            Schedules = ByHour(schedule.Schedules),
-            Prices = ByHour(prices.Buses),
+            Schedules = ManyByHour(schedule.Schedules),
+            Prices = ManyByHour(prices.Buses),
             IntertiePrices = ByHour(prices.Interties),
             Violations = ByHour(limitRows.Violations),
-            Constraints = ByHour(hour => limitRows.Constraints(hour, _ => null)),
+            Constraints = ByHour(limitRows.Constraints),
             Balance = [.. Enumerable.Range(0, day.HourCount).Select(schedule.Balance)],
             Turbines = ByHour(schedule.Turbines),
             Laminations = ByHour(schedule.Laminations),
-            Flows = [.. networks.SelectMany(hour => hour.Flows)],
+            Flows = networks.Length == 0 ? [] : ManyByHour(hour => networks[hour].Flows),
             InterfaceFlows = [.. networks.SelectMany(hour => hour.InterfaceFlows)],
-            Voltages = [.. networks.SelectMany(hour => hour.Voltages)],
+            Voltages = networks.Length == 0 ? [] : ManyByHour(hour => networks[hour].Voltages),
             LinkFlows = ByHour(schedule.LinkFlows),
             BoundPrices = atBound is null ? null : ByHour(proof.BoundPrices),
             BoundInjections = ByHour(proof.BoundInjections),
@@ -86,4 +86,7 @@ internal sealed class DayReport(Day day, DayLimits limits, SecurityAssessor? sec
     };
 
     private T[] ByHour<T>(Func<int, IEnumerable<T>> rows) => [.. Enumerable.Range(0, day.HourCount).SelectMany(rows)];
+
+    private T[] ManyByHour<T>(Func<int, IEnumerable<T>> rows) =>
+        [.. workers.Map(day.HourCount, hour => rows(hour).ToArray()).SelectMany(hour => hour)];
 }

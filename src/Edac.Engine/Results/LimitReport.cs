@@ -11,11 +11,14 @@ internal sealed class LimitReport(Day day, Outcome outcome, Assessment? assessme
     private const double LeastMw = 1e-6;
     private const double LeastPrice = 1e-7;
 
-    private readonly ILookup<int, LimitOutcome> _limits = outcome.Limits
+    private readonly ILookup<int, LimitOutcome> _limits = Listed(outcome).ToLookup(limit => limit.Limit.Label.Hour);
+
+    /// <summary>The limits that get a row of constraints, in the order of the day's rows.</summary>
+    public static IEnumerable<LimitOutcome> Listed(Outcome outcome) => outcome.Limits
         .Where(limit => limit.ViolationMw > LeastMw || limit.ShadowPrice > LeastPrice)
-        .OrderBy(limit => limit.Limit.Kind)
-        .ThenBy(limit => (long)limit.Limit.Label)
-        .ToLookup(limit => limit.Limit.Label.Hour);
+        .OrderBy(limit => limit.Limit.Label.Hour)
+        .ThenBy(limit => limit.Limit.Kind)
+        .ThenBy(limit => (long)limit.Limit.Label);
 
     public IEnumerable<ViolationRow> Violations(int hour)
     {
@@ -41,7 +44,7 @@ internal sealed class LimitReport(Day day, Outcome outcome, Assessment? assessme
                 FacilityOf(label));
     }
 
-    public IEnumerable<ConstraintRow> Constraints(int hour, Func<LimitOutcome, double?> rentOf) =>
+    public IEnumerable<ConstraintRow> Constraints(int hour) =>
         _limits[hour].Select(limit => new ConstraintRow(
             hour + 1,
             limit.Limit.Kind,
@@ -51,10 +54,7 @@ internal sealed class LimitReport(Day day, Outcome outcome, Assessment? assessme
             limit.ValueMw + (LimitMw(limit.Limit, hour) - limit.Limit.LimitMw),
             LimitMw(limit.Limit, hour),
             limit.ShadowPrice,
-            FacilityOf(limit.Limit.Label))
-        {
-            Rent = rentOf(limit),
-        });
+            FacilityOf(limit.Limit.Label)));
 
     public static FacilityKind? FacilityOf(Label? label) => label?.Family switch
     {
