@@ -23,8 +23,9 @@ public static class ReportPage
     ];
 
     /// <summary>Shows the last pass that the results have.</summary>
+    /// <param name="threads">Null is one for each processor.</param>
     /// <exception cref="ForeignResultsException">The results are not this day's.</exception>
-    public static string Render(Day day, DayResults results)
+    public static string Render(Day day, DayResults results, int? threads = null)
     {
         var page = new StringBuilder();
         var parts = Asset("page.html").Split("@@");
@@ -34,7 +35,7 @@ public static class ReportPage
             {
                 "title" =>
                     WebUtility.HtmlEncode($"{results.Name ?? "Day-ahead market"} {results.Date:yyyy-MM-dd}".Trim()),
-                "data" => Packed(new ClearedDay(day, results)),
+                "data" => Packed(new ClearedDay(day, results), threads),
                 "scripts" => string.Concat(Scripts.Select(Asset)),
                 var file => Asset(file),
             });
@@ -44,24 +45,23 @@ public static class ReportPage
     }
 
     // Base 64 also keeps every name from the input out of the markup.
-    private static string Packed(ClearedDay cleared)
+    private static string Packed(ClearedDay cleared, int? threads)
     {
+        var (resources, documents, marginal) = Explanations.Of(cleared, threads);
         using var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, CompressionLevel.Optimal, leaveOpen: true))
         using (var writer = new Utf8JsonWriter(gzip))
         {
-            List<ResourceExplanation> resources =
-                [.. cleared.Resources.Select((_, index) => new ResourceExplanation(cleared, index))];
             writer.WriteStartObject();
             OverviewData.Write(writer, cleared);
             AttentionData.Write(writer, cleared);
             EnergyData.Write(writer, cleared);
-            ResourceData.Write(writer, resources);
+            ResourceData.Write(writer, resources, documents);
             CapacityData.Write(writer, cleared, resources);
             OutageData.Write(writer, cleared.Day);
             CostData.Write(writer, cleared, resources);
             MoneyData.Write(writer, cleared);
-            PriceData.Write(writer, cleared);
+            PriceData.Write(writer, cleared, marginal);
             ReserveData.Write(writer, cleared);
             IntertieData.Write(writer, cleared);
             LimitData.Write(writer, cleared);

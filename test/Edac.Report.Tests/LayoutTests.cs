@@ -38,7 +38,7 @@ public class LayoutTests : ReportInBrowser
     {
         var day = Read("data/three-bus");
         var (first, second) = (Solve(day), Solve(day));
-        Assert.That(ReportPage.Render(day, second), Is.EqualTo(ReportPage.Render(day, first)));
+        Assert.That(ReportPage.Render(day, second, threads: 4), Is.EqualTo(ReportPage.Render(day, first, threads: 1)));
     }
 
     // Solving this day takes minutes. Random figures compress worse than real ones, and 480 limits bind.

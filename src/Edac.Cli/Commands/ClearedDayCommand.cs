@@ -21,7 +21,7 @@ internal abstract class ClearedDayCommand : EdacCommand
     {
         var folder = call.Get(_folder);
         var (day, _, hashes) = call.LoadDay(call.Get(_day));
-        var results = Loading.LoadResults(folder);
+        var results = Loading.LoadResults(folder, Threads(call));
 
         // By content alone, so that a renamed file has not changed.
         var changed = hashes.Where(file => !results.InputHashes.Values.Contains(file.Value)).Select(file => file.Key);
@@ -42,6 +42,9 @@ internal abstract class ClearedDayCommand : EdacCommand
     }
 
     protected abstract ExitCode Tell(Invocation call, Day day, DayResults results, string folder);
+
+    /// <summary>Null is one for each processor.</summary>
+    protected virtual int? Threads(Invocation call) => null;
 
     /// <summary>For a command whose output outlives the warning on standard error.</summary>
     protected virtual DayResults WithChangedInput(DayResults results, string files) => results;

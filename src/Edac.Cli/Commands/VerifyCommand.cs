@@ -28,10 +28,12 @@ internal sealed class VerifyCommand : ClearedDayCommand
         Add(_previous);
     }
 
+    protected override int? Threads(Invocation call) => call.Get(_threads);
+
     protected override ExitCode Tell(Invocation call, Day day, DayResults results, string folder)
     {
         var began = call.Get(_previous) is { } previous ? PreviousDay.Continue(day, previous, warnings: []) : day;
-        var audit = Verifier.Verify(began, results, call.Get(_threads));
+        var audit = Verifier.Verify(began, results, Threads(call));
         call.Out.Write(call.Get(_json) ? audit.ToJson() : audit.ToText(call.Get(_all) ? int.MaxValue : LinesPerRule));
         return audit.Passed ? ExitCode.Done : ExitCode.CheckFailed;
     }

@@ -29,7 +29,8 @@ internal static class Loading
         }
     }
 
-    public static DayResults LoadResults(string folder) => Load(folder, ResultsReader.Read);
+    public static DayResults LoadResults(string folder, int? threads) =>
+        Load(folder, path => ResultsReader.Read(path, threads));
 
     /// <param name="read">Any reader that throws <see cref="BadResultsException"/>.</param>
     public static T Load<T>(string folder, Func<string, T> read)

@@ -12,7 +12,7 @@ internal sealed class Publisher(OutputFolder folder, StepTimer timer, int thread
     /// <exception cref="CommandException">The audit failed, and the files are kept aside.</exception>
     public DayResults Draft(Day day, DayResults results, bool withWorkbook = false)
     {
-        timer.Time("write", () => ResultsWriter.Write(results, folder.Draft));
+        timer.Time("write", () => ResultsWriter.Write(results, folder.Draft, threads));
         var audit = AuditAndReport(day);
         results = results with { Audit = audit, Timings = timer.Steps };
         ResultsWriter.WriteSummary(results, folder.Draft);
@@ -34,9 +34,9 @@ internal sealed class Publisher(OutputFolder folder, StepTimer timer, int thread
     {
         try
         {
-            var written = timer.Time("read back", () => ResultsReader.Read(folder.Draft));
+            var written = timer.Time("read back", () => ResultsReader.Read(folder.Draft, threads));
             var audit = timer.Time("audit", () => Verifier.Verify(day, written, threads).ToRecord());
-            var page = timer.Time("report", () => ReportPage.Render(day, written with { Audit = audit }));
+            var page = timer.Time("report", () => ReportPage.Render(day, written with { Audit = audit }, threads));
             File.WriteAllText(Path.Combine(folder.Draft, ResultFiles.Report), page);
             return audit;
         }

@@ -1,7 +1,4 @@
 using System.Buffers;
-using System.Globalization;
-using CsvHelper;
-using CsvHelper.Configuration;
 
 namespace Edac.Formats;
 
@@ -10,14 +7,17 @@ public sealed class CsvOutput : IDisposable, IRowOutput
 {
     internal const int UsualDecimals = 4;
 
+    private const int BufferChars = 1 << 14;
+
     private static readonly SearchValues<char> Separators = SearchValues.Create(",;\t\"\r\n");
 
-    private readonly CsvWriter _csv;
+    private readonly StreamWriter _file;
+    private readonly char[] _digits = new char[DecimalText.MostDigits];
+    private bool _isRowBegun;
 
     public CsvOutput(string path, IEnumerable<string> columns)
     {
-        var file = new StreamWriter(path, new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write });
-        _csv = new(file, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" });
+        _file = new StreamWriter(new FileStream(path, FileMode.Create, FileAccess.Write), bufferSize: BufferChars);
         foreach (var column in columns)
         {
             Text(column);
@@ -30,23 +30,29 @@ public sealed class CsvOutput : IDisposable, IRowOutput
     {
         // Quoted where a spreadsheet with another delimiter would split it, or a reader take it for a comment.
         var needsQuotes = text.AsSpan().ContainsAny(Separators) || HeaderSearch.IsCommentMark(text);
-        return Add(FormulaGuard.Add(text ?? ""), needsQuotes);
+        var guarded = FormulaGuard.Add(text ?? "");
+        return Add(needsQuotes ? $"\"{guarded.Replace("\"", "\"\"")}\"" : guarded);
     }
 
-    public CsvOutput Whole(int? number) => Add(number?.ToString() ?? "");
+    public CsvOutput Whole(int? number) => Number(number, decimals: 0);
 
     public CsvOutput Flag(bool isSet) => Add(isSet ? "1" : "0");
 
     /// <exception cref="NotFiniteNumberException">No NaN may reach a result.</exception>
-    public CsvOutput Number(double number, int decimals = UsualDecimals) => Add(DecimalText.Of(number, decimals));
+    public CsvOutput Number(double number, int decimals = UsualDecimals) =>
+        Add(DecimalText.Of(number, decimals, _digits));
 
     /// <summary>Blank for null, and for an infinite limit.</summary>
     public CsvOutput Number(double? number, int decimals = UsualDecimals) =>
         number is { } given && !double.IsInfinity(given) ? Number(given, decimals) : Add("");
 
-    public void EndRow() => _csv.NextRecord();
+    public void EndRow()
+    {
+        _file.Write('\n');
+        _isRowBegun = false;
+    }
 
-    public void Dispose() => _csv.Dispose();
+    public void Dispose() => _file.Dispose();
 
     IRowOutput IRowOutput.Text(string? text) => Text(text);
 
@@ -58,9 +64,15 @@ public sealed class CsvOutput : IDisposable, IRowOutput
 
     IRowOutput IRowOutput.Number(double? number, int decimals) => Number(number, decimals);
 
-    private CsvOutput Add(string cell, bool needsQuotes = false)
+    private CsvOutput Add(ReadOnlySpan<char> cell)
     {
-        _csv.WriteField(cell, needsQuotes);
+        if (_isRowBegun)
+        {
+            _file.Write(',');
+        }
+
+        _file.Write(cell);
+        _isRowBegun = true;
         return this;
     }
 }

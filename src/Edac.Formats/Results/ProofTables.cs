@@ -47,12 +47,12 @@ internal static class ProofTables
 
     public static IReadOnlyList<ResultTable> All => [Multipliers, BoundPrices, BoundInjections, Unresolved];
 
-    public static PassResults Read(PassResults pass, string folder, ProblemLog log) => pass with
+    public static PassResults Read(PassResults pass, string folder, TableQueue files) => pass with
     {
-        Multipliers = Path.Exists(Path.Combine(folder, Multipliers.File)) ? Multipliers.Read(folder, log) : null,
-        BoundPrices = Path.Exists(Path.Combine(folder, BoundPrices.File)) ? BoundPrices.Read(folder, log) : null,
-        BoundInjections = BoundInjections.Read(folder, log),
-        Unresolved = Unresolved.Read(folder, log),
+        Multipliers = Path.Exists(Path.Combine(folder, Multipliers.File)) ? files.Add(Multipliers, folder) : null,
+        BoundPrices = Path.Exists(Path.Combine(folder, BoundPrices.File)) ? files.Add(BoundPrices, folder) : null,
+        BoundInjections = files.Add(BoundInjections, folder),
+        Unresolved = files.Add(Unresolved, folder),
     };
 
     public static IEnumerable<FilledTable> Of(PassResults pass, string folder)

@@ -7,10 +7,15 @@ namespace Edac.Formats;
 internal sealed partial record ResultCsv(Origin Origin, int? HeaderRow, string[] Columns, IEnumerable<RawRow> Rows)
 {
     /// <exception cref="UnreadableFileException">Also from <see cref="Rows"/>, at the row that is damaged.</exception>
-    public static ResultCsv Open(string path)
+    public static ResultCsv Open(string path) => Open(new Origin(path), BytesOf(path));
+
+    /// <exception cref="UnreadableFileException">It is absent, or too large.</exception>
+    public static byte[] BytesOf(string path) => FileBytes.Read(path, new Origin(path), InputLimits.ResultFileBytes);
+
+    public static ResultCsv Open(Origin origin, byte[] bytes)
     {
-        var (origin, unheeded) = (new Origin(path), new ProblemLog());
-        var text = TextDecoding.Decode(FileBytes.Read(path, origin, InputLimits.ResultFileBytes), origin, unheeded);
+        var unheeded = new ProblemLog();
+        var text = TextDecoding.Decode(bytes, origin, unheeded);
         var (rows, hint) = CsvSource.Open(text, origin, null, unheeded);
         var header = rows.FirstOrDefault()
             ?? throw new UnreadableFileException(origin.Problem("the file has no header"));

@@ -1,10 +1,14 @@
+using System.Collections.Concurrent;
+
 namespace Edac.Formats;
 
 /// <summary>The words that stand for an enumeration's values in the result files.</summary>
 public static class ResultNames
 {
+    private static readonly ConcurrentDictionary<Enum, string> Known = [];
+
     /// <summary><c>LimitKind.RegionMin10R</c> gives <c>region_min_10r</c>.</summary>
-    public static string Of(Enum value) => Spelling.SnakeCase(value.ToString());
+    public static string Of(Enum value) => Known.GetOrAdd(value, own => Spelling.SnakeCase(own.ToString()));
 
     internal static TEnum? Parse<TEnum>(string word)
         where TEnum : struct, Enum =>

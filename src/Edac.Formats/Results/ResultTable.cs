@@ -25,15 +25,12 @@ internal sealed class ResultTable<TRow>(
     public FilledTable In(string subfolder, IReadOnlyList<TRow> rows) =>
         new(this, subfolder, rows.Count, (output, index) => write(output, rows[index]));
 
-    public List<TRow> Read(string folder, ProblemLog log)
+    public void Read(string folder, List<TRow> rows, ProblemLog log)
     {
-        var rows = new List<TRow>();
         var path = Path.Combine(folder, File);
         if (!IsOptional || Path.Exists(path))
         {
-            ResultCells.Read(path, this, log, cells => rows.Add(read(cells)));
+            ResultCells.Read(path, this, log, cells => rows.Add(read(cells)), rows.Clear);
         }
-
-        return rows;
     }
 }

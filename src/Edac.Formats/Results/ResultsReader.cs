@@ -4,12 +4,13 @@ namespace Edac.Formats;
 
 public static class ResultsReader
 {
+    /// <param name="threads">Null is one for each processor.</param>
     /// <exception cref="BadResultsException">With every problem of the folder.</exception>
-    public static DayResults Read(string folder) => Read(folder, withPasses: true);
+    public static DayResults Read(string folder, int? threads = null) => Read(folder, withPasses: true, threads);
 
     /// <summary>The summary and the files that stand only at the top. The passes have no rows.</summary>
     /// <exception cref="BadResultsException">With every problem of those files.</exception>
-    public static DayResults ReadState(string folder) => Read(folder, withPasses: false);
+    public static DayResults ReadState(string folder) => Read(folder, withPasses: false, threads: 1);
 
     internal static void RequireFolder(string folder)
     {
@@ -20,50 +21,51 @@ public static class ResultsReader
         }
     }
 
-    private static DayResults Read(string folder, bool withPasses)
+    private static DayResults Read(string folder, bool withPasses, int? threads)
     {
         RequireFolder(folder);
-        var log = new ProblemLog();
+        var files = new TableQueue();
         var summary = SummaryReader.Read(Path.Combine(folder, ResultFiles.Summary));
         var results = summary with
         {
             Passes = withPasses
-                ? [.. summary.Passes.Select(pass => WithTables(pass, ResultFiles.FolderOf(pass.Pass, folder), log))]
+                ? [.. summary.Passes.Select(pass => WithTables(pass, ResultFiles.FolderOf(pass.Pass, folder), files))]
                 : summary.Passes,
-            SkippedContingencies = DayWideTables.SkippedContingencies.Read(folder, log),
-            Adjustments = DayWideTables.Adjustments.Read(folder, log),
-            InitialState = DayWideTables.InitialState.Read(folder, log),
-            FinalState = DayWideTables.FinalState.Read(folder, log),
-            Settlement = DayWideTables.Settlement.Read(folder, log),
-            Hull = withPasses ? ReadHull(Path.Combine(folder, ResultFiles.Hull), log) : null,
+            SkippedContingencies = files.Add(DayWideTables.SkippedContingencies, folder),
+            Adjustments = files.Add(DayWideTables.Adjustments, folder),
+            InitialState = files.Add(DayWideTables.InitialState, folder),
+            FinalState = files.Add(DayWideTables.FinalState, folder),
+            Settlement = files.Add(DayWideTables.Settlement, folder),
+            Hull = withPasses ? ReadHull(Path.Combine(folder, ResultFiles.Hull), files) : null,
         };
-        return log.HasErrors ? throw new BadResultsException(log.Errors) : results;
+        files.Fill(threads);
+        return results;
     }
 
-    private static HullResults? ReadHull(string folder, ProblemLog log) => !Directory.Exists(folder) ? null : new()
+    private static HullResults? ReadHull(string folder, TableQueue files) => !Directory.Exists(folder) ? null : new()
     {
-        Prices = PassTables.Prices.Read(folder, log),
-        IntertiePrices = PassTables.IntertiePrices.Read(folder, log),
-        Settlement = DayWideTables.Settlement.Read(folder, log),
+        Prices = files.Add(PassTables.Prices, folder),
+        IntertiePrices = files.Add(PassTables.IntertiePrices, folder),
+        Settlement = files.Add(DayWideTables.Settlement, folder),
     };
 
-    private static PassResults WithTables(PassResults pass, string folder, ProblemLog log) =>
-        ProofTables.Read(WithSchedule(pass, folder, log), folder, log);
+    private static PassResults WithTables(PassResults pass, string folder, TableQueue files) =>
+        ProofTables.Read(WithSchedule(pass, folder, files), folder, files);
 
-    private static PassResults WithSchedule(PassResults pass, string folder, ProblemLog log) => pass with
+    private static PassResults WithSchedule(PassResults pass, string folder, TableQueue files) => pass with
     {
-        Schedules = PassTables.Schedules.Read(folder, log),
-        Prices = PassTables.Prices.Read(folder, log),
-        IntertiePrices = PassTables.IntertiePrices.Read(folder, log),
-        ZonePrices = PassTables.ZonePrices.Read(folder, log),
-        Violations = PassTables.Violations.Read(folder, log),
-        Constraints = PassTables.Constraints.Read(folder, log),
-        Balance = PassTables.Balance.Read(folder, log),
-        Turbines = PassTables.Turbines.Read(folder, log),
-        Laminations = PassTables.Laminations.Read(folder, log),
-        Flows = PassTables.Flows.Read(folder, log),
-        LinkFlows = PassTables.LinkFlows.Read(folder, log),
-        InterfaceFlows = PassTables.InterfaceFlows.Read(folder, log),
-        Voltages = PassTables.Voltages.Read(folder, log),
+        Schedules = files.Add(PassTables.Schedules, folder),
+        Prices = files.Add(PassTables.Prices, folder),
+        IntertiePrices = files.Add(PassTables.IntertiePrices, folder),
+        ZonePrices = files.Add(PassTables.ZonePrices, folder),
+        Violations = files.Add(PassTables.Violations, folder),
+        Constraints = files.Add(PassTables.Constraints, folder),
+        Balance = files.Add(PassTables.Balance, folder),
+        Turbines = files.Add(PassTables.Turbines, folder),
+        Laminations = files.Add(PassTables.Laminations, folder),
+        Flows = files.Add(PassTables.Flows, folder),
+        LinkFlows = files.Add(PassTables.LinkFlows, folder),
+        InterfaceFlows = files.Add(PassTables.InterfaceFlows, folder),
+        Voltages = files.Add(PassTables.Voltages, folder),
     };
 }

@@ -6,13 +6,11 @@ namespace Edac.Formats;
 public static class ResultsWriter
 {
     /// <summary>Creates the folder, and writes every file but the report, those with no rows too.</summary>
-    public static void Write(DayResults results, string folder)
+    /// <param name="threads">Null is one for each processor.</param>
+    public static void Write(DayResults results, string folder, int? threads = null)
     {
-        foreach (var table in ResultLayout.Of(results))
-        {
-            table.Write(folder);
-        }
-
+        var tables = ResultLayout.Of(results).ToList();
+        SideBySide.ForEach(threads, tables.Count, index => tables[index].Write(folder));
         WriteSummary(results, folder);
     }
 

@@ -9,15 +9,17 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma)
     private const NumberStyles Plain =
         NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
+    private const int ExactDigits = 15;
+
     private static readonly string[] CurrencySigns = ["CA$", "US$", "C$", "CAD", "USD", "$"];
 
     /// <summary>Such as 1,234.</summary>
     public bool IsAmbiguous => WithPoint is not null && WithComma is not null && WithPoint != WithComma;
 
-    public static double? ParsePlain(string text) =>
-        double.TryParse(text, Plain, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+    public static double? ParsePlain(ReadOnlySpan<char> text) => ParseShort(text)
+        ?? (double.TryParse(text, Plain, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
             ? value
-            : null;
+            : null);
 
     /// <param name="unit">May follow the number. A share may be given in per cent.</param>
     public static NumberText Parse(string text, string? unit)
@@ -43,6 +45,34 @@ internal readonly record struct NumberText(double? WithPoint, double? WithComma)
         }
 
         return new(sign * Unsigned(rest, '.', ',') / divisor, sign * Unsigned(rest, ',', '.') / divisor);
+    }
+
+    /// <summary>So few digits and their scale are both exact, so one division rounds as the parser would.</summary>
+    private static double? ParseShort(ReadOnlySpan<char> text)
+    {
+        var (sign, digits, scale) = (text is ['-', ..] ? -1.0 : 1.0, 0L, 0L);
+        if (text[(sign < 0 ? 1 : 0)..] is not ([>= '0' and <= '9', ..] and { Length: <= ExactDigits } unsigned))
+        {
+            return null;
+        }
+
+        foreach (var character in unsigned)
+        {
+            if (char.IsAsciiDigit(character))
+            {
+                (digits, scale) = ((10 * digits) + (character - '0'), 10 * scale);
+            }
+            else if (character == '.' && scale == 0)
+            {
+                scale = 1;
+            }
+            else
+            {
+                return null;
+            }
+        }
+
+        return sign * digits / Math.Max(1, scale);
     }
 
     private static int StripSign(ref ReadOnlySpan<char> text)

@@ -8,6 +8,10 @@ namespace Edac.Report.Data;
 /// </summary>
 internal static class JsonWriting
 {
+    private const double LeastWithoutExponent = 1e-4;
+
+    private static readonly double[] Scales = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10];
+
     /// <summary>Rounded as the page shows it; null where there is no value or no limit.</summary>
     public static void Number(this Utf8JsonWriter json, string name, double? value, int decimals = 2)
     {
@@ -111,13 +115,31 @@ internal static class JsonWriting
 
     private static void Number(this Utf8JsonWriter json, double? value, int decimals)
     {
-        if (value is { } known && double.IsFinite(known))
+        if (value is not { } known || !double.IsFinite(known))
         {
-            json.WriteNumberValue(Figures.Scaled(known, decimals) / Math.Pow(10, decimals));
+            json.WriteNullValue();
+            return;
+        }
+
+        var digits = known == 0 ? 0 : Figures.Scaled(known, decimals);
+        for (; decimals > 0 && digits % 10 == 0; decimals--)
+        {
+            digits /= 10;
+        }
+
+        // A double takes several times as long to write, and is shorter only where it has an exponent.
+        var (scale, size) = (Scales[decimals], Math.Abs((double)digits));
+        if (size > int.MaxValue || (digits != 0 && size < LeastWithoutExponent * scale))
+        {
+            json.WriteNumberValue(digits / scale);
+        }
+        else if (decimals == 0)
+        {
+            json.WriteNumberValue(digits);
         }
         else
         {
-            json.WriteNullValue();
+            json.WriteNumberValue(new decimal((int)size, 0, 0, digits < 0, (byte)decimals));
         }
     }
 }

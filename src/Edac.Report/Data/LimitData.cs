@@ -48,14 +48,20 @@ internal static class LimitData
         });
     }
 
+    /// <summary>The limits whose shift factors there is room for, even if none are shared.</summary>
+    public static IEnumerable<ConstraintRow> SurelyShown(ClearedDay cleared) =>
+        FromTheDearest(cleared).Take(MostShiftFactors / cleared.Day.Buses.Count);
+
+    private static IEnumerable<ConstraintRow> FromTheDearest(ClearedDay cleared) =>
+        cleared.Pass.Constraints.Where(row => LimitIndex.IsFlow(row.Kind)).OrderByDescending(row => row.ShadowPrice);
+
     // Under DC flows with fixed losses, hours of one topology share their factors.
     private static (List<Factors>, Dictionary<ConstraintRow, Factors>) FindFactors(ClearedDay cleared)
     {
         List<Factors> factors = [];
         Dictionary<ConstraintRow, Factors> ofRow = new(ReferenceEqualityComparer.Instance);
         var canBeShared = cleared.Day.Settings is { PowerFlow: PowerFlowKind.Dc, Losses: LossMode.Fixed };
-        var rows = cleared.Pass.Constraints.Where(row => LimitIndex.IsFlow(row.Kind));
-        foreach (var row in rows.OrderByDescending(row => row.ShadowPrice))
+        foreach (var row in FromTheDearest(cleared))
         {
             var alike = factors.FindAll(known =>
                 canBeShared && known.Dearest.Name == row.Name && known.Dearest.Contingency == row.Contingency);

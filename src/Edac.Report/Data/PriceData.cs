@@ -6,7 +6,7 @@ namespace Edac.Report.Data;
 /// <summary>Each bus's prices, and each hour's marginal offers.</summary>
 internal static class PriceData
 {
-    public static void Write(Utf8JsonWriter json, ClearedDay cleared)
+    public static void Write(Utf8JsonWriter json, ClearedDay cleared, IReadOnlyList<MarginalOffers> marginalByHour)
     {
         var (day, bus, hours) = (cleared.Day, -1, cleared.Day.HourCount);
         var hasIslands = Enumerable.Range(0, hours).Any(cleared.HasIslands);
@@ -38,10 +38,8 @@ internal static class PriceData
             json.Series("congestion", hours, hour => byHour[hour].FirstOrDefault()?.Congestion);
             json.Series("demand", hours, hour => byHour[hour].FirstOrDefault()?.DemandMw);
         });
-        var index = 0;
-        json.Objects("marginal", day.Hours, _ =>
+        json.Objects("marginal", marginalByHour, marginal =>
         {
-            var marginal = new MarginalOffers(cleared, index++);
             json.Blocks("why", marginal.ToBlocks());
             var offer = 0;
             json.Objects("movers", marginal.Weights ?? [], weights =>

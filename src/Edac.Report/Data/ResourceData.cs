@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Edac.Audit.Documents;
 using Edac.Audit.Explain;
 using Edac.Market;
 
@@ -7,7 +8,8 @@ namespace Edac.Report.Data;
 /// <summary>Each resource's day, with what <c>edac explain</c> says of it.</summary>
 internal static class ResourceData
 {
-    public static void Write(Utf8JsonWriter json, IReadOnlyList<ResourceExplanation> resources)
+    public static void Write(
+        Utf8JsonWriter json, IReadOnlyList<ResourceExplanation> resources, IReadOnlyList<Document> documents)
     {
         json.Objects("resources", resources, explanation =>
         {
@@ -46,7 +48,7 @@ internal static class ResourceData
             json.Number("cost", explanation.Total.OfferedCost);
             json.Number("revenue", explanation.Total.Revenue);
             json.Number("margin", explanation.Total.Margin);
-            json.Blocks("why", explanation.ToDocument().Blocks);
+            json.Blocks("why", documents[explanation.Who.Index].Blocks);
         });
     }
 }

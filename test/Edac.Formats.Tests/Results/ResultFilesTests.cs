@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using CsCheck;
@@ -103,6 +104,29 @@ public sealed class ResultFilesTests : IDisposable
             seed: "0N0XIzNsQ0O2",
             iter: 5000,
             threads: 1);
+
+    [Test]
+    public void ANumberIsReadAsTheFrameworkReadsIt() => Gen.String[Gen.Char["00123456789123456789.-e"], 0, 19].Sample(
+        text => NumberText.ParsePlain(text)?.ToString("R")
+            == (double.TryParse(text, NumberStyles.Float, null, out var x) && double.IsFinite(x) ? $"{x:R}" : null),
+        seed: "0N0XIzNsQ0O2",
+        iter: 20_000,
+        threads: 1);
+
+    /// <summary>The first row is as edac wrote it, so the quick reader has begun before it meets the second.</summary>
+    [TestCase("2,\"G2\",1,0")]
+    [TestCase(" 2 , G2 ,1.0e0, 0\r")]
+    [TestCase("\n2,G2,1,0,,")]
+    [TestCase("#,a,note,here\n2,G2\u200B,1,0")]
+    [TestCase(",,,\n2,G2,1,0")]
+    public void ARowAddedByHandIsReadOnce(string added)
+    {
+        _folder.Write("voltages.csv", $"hour,bus,vm_pu,va_deg\n1,G1,1.02,-3\n{added}\n");
+
+        Assert.That(
+            ResultsReader.Read(_folder.Root).Passes[2].Voltages,
+            Is.EqualTo([new VoltageRow(1, "G1", 1.02, -3), new VoltageRow(2, "G2", 1, 0)]));
+    }
 
     [Test]
     public void NotANumberIsNeverWritten()
