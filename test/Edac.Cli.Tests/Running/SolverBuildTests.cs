@@ -1,8 +1,9 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 
 namespace Edac.Cli.Tests;
 
-/// <summary>Each library here stands for a build of HiGHS, and answers only the questions about itself.</summary>
+/// <summary>Each library here stands for a build of HiGHS.</summary>
 [Platform("Linux")]
 internal sealed class SolverBuildTests : ScratchTests
 {
@@ -12,21 +13,48 @@ internal sealed class SolverBuildTests : ScratchTests
     [TestCase("none", "int", "is not HiGHS")]
     public void AnUnfitBuildIsRefusedByName(string version, string highsInt, string cause)
     {
-        var source = Scratch.Write("highs.c", $$"""
+        var run = RunWith($$"""
             const char* Highs_version(void) { return "{{version}}"; }
             void* Highs_create(void) { return 0; }
             void Highs_destroy(void* highs) { }
             {{highsInt}} Highs_getSizeofHighsInt(const void* highs) { return sizeof({{highsInt}}); }
             """);
-        var library = Scratch.PathOf("libhighs.so");
-        ChildProcess.Run(new ProcessStartInfo(Programs.Find("cc"), ["-shared", "-fPIC", source, "-o", library]))
+
+        Assert.That(run.Expect(4).Error, Does.Contain(cause).And.Not.Contain("   at "));
+        Assert.That(Out, Does.Not.Exist);
+    }
+
+    /// <summary>The real one, with a line for each solve, as HiGHS 1.12 has for a few.</summary>
+    [Test]
+    public void WhatTheSolverPrintsIsNotOnStandardOutput()
+    {
+        var processor = RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
+        var real = Path.Combine(AppContext.BaseDirectory, $"runtimes/linux-{processor}/native");
+        var run = RunWith(
+            $$"""
+            #include <dlfcn.h>
+            #include <stdio.h>
+            int Highs_run(void* highs) {
+                puts("stray");
+                fputs("solving\n", stderr);
+                return ((int (*)(void*))dlsym(dlopen("{{real}}/libhighs.so.1", RTLD_NOW), "Highs_run"))(highs);
+            }
+            """,
+            "-Wl,--no-as-needed", $"{real}/libhighs.so.1", $"-Wl,-rpath,{real}", "-ldl").Expect(0);
+
+        Assert.That(run.Error, Does.Contain("solving"));
+        Assert.That(run.Out, Does.Contain("Total cost").And.Not.Contain("stray"));
+    }
+
+    private Outcome RunWith(string code, params string[] linking)
+    {
+        var (source, library) = (Scratch.Write("highs.c", code), Scratch.PathOf("libhighs.so"));
+        ChildProcess.Run(
+            new ProcessStartInfo(Programs.Find("cc"), ["-shared", "-fPIC", source, "-o", library, .. linking]))
             .Expect(0);
-        var start = new ProcessStartInfo(EdacProcess.Executable, ["run", Days.ThreeBus, "--out", Out])
+        return ChildProcess.Run(new ProcessStartInfo(EdacProcess.Executable, ["run", Days.ThreeBus, "--out", Out])
         {
             Environment = { ["EDAC_HIGHS_LIBRARY"] = library },
-        };
-
-        Assert.That(ChildProcess.Run(start).Expect(4).Error, Does.Contain(cause).And.Not.Contain("   at "));
-        Assert.That(Out, Does.Not.Exist);
+        });
     }
 }
