@@ -72,7 +72,7 @@ internal sealed class DayRun(RunRequest request, Invocation call, RunDisplay dis
 
     private DayResults Clear(Day day)
     {
-        var afterwards = AfterThePasses.Estimate(day, request.Choices, _timer.Slowness);
+        var afterwards = AfterThePasses.Estimate(day, request, _timer.Slowness);
         var options = new RunOptions
         {
             Passes = request.Choices.Passes,
