@@ -68,6 +68,7 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
         run.Dispatcher.StartFrom(near);
         _lateSteps.Clear();
         var (network, state, deadlines) = (pass.Network.Tangents, (PassState?)null, pass.Deadlines);
+        PassState? lastSecure = null;
         for (var round = 1; ; round++)
         {
             var deadline = state is null && pass.Best is null ? deadlines.FirstSchedule : deadlines.Pass;
@@ -95,9 +96,10 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
             if (isLast || HasEnded(state, round))
             {
                 _lateSteps.RemoveAll(_ => state.IsAtRest);
-                return state;
+                return state.IsSecure ? state : lastSecure ?? state;
             }
 
+            lastSecure = state.IsSecure ? state : lastSecure;
             if (round > RoundsOfDisplacing && !pass.Pass.IsLinear && state.Assessment!.HasTrueRows)
             {
                 _lateSteps.Add(state.Assessment.AsWitness(_rounds, dispatch.Patterns));
