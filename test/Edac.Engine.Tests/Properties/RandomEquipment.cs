@@ -55,10 +55,11 @@ internal static class RandomEquipment
         day.AddReserveOffers(id, "10s", "10n", "30r");
         foreach (var hour in day.Hours.Where(_ => dice.Chance(0.1 * day.Trouble)))
         {
-            // Half an hour's discharge always reaches this ceiling; nothing need reach the floor.
-            day.Sheet.Add("storage_hours", dice.Pick<object>(
-                new { storage = id, hour, energy_mwh = capacityMwh - dice.Amount(0, 0.3 * topMw) },
-                new { storage = id, hour, min_energy_mwh = dice.Amount(0, 0.4 * capacityMwh) }));
+            // Half an hour's discharge reaches this ceiling, but for an outage; nothing need reach the floor.
+            object ceiling = new { storage = id, hour, energy_mwh = capacityMwh - dice.Amount(0, 0.3 * topMw) };
+            object floor = new { storage = id, hour, min_energy_mwh = dice.Amount(0, 0.4 * capacityMwh) };
+            var hasOutage = day.Sheet.Rows("branch_hours").Exists(row => (int?)row["hour"] == hour);
+            day.Sheet.Add("storage_hours", dice.Pick(hasOutage ? floor : ceiling, floor));
         }
     }
 
