@@ -37,6 +37,8 @@ internal enum Family
     RangeFilled,
     RangeEntered,
     DailyEnergy,
+    EnergyLeft,
+    EnergyIfCalled,
     Charge,
     Charging,
     OneWay,
