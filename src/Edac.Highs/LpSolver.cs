@@ -1,3 +1,5 @@
+using Edac.Highs.Quadratic;
+
 namespace Edac.Highs;
 
 /// <summary>One linear program's attempts, from the quickest to the surest, on the thread that runs them.</summary>
@@ -9,9 +11,6 @@ internal sealed class LpSolver(LpOptions options)
 
     // From this many on, the simplex method's work may grow faster than the interior point method's.
     private const int ManyColumns = 15_000;
-
-    // Where it does, a start with this many columns at the wrong bound is worth less than none.
-    private const int ManyWrongColumns = 1500;
 
     private bool _isHard = options.Start?.WasHardWon ?? false;
     private int _iterations;
@@ -48,7 +47,7 @@ internal sealed class LpSolver(LpOptions options)
         var set = new WorkingSet(model, start);
         while (SolvePart(set) is { } solved)
         {
-            if (!set.Widen(solved, options.Allowance))
+            if (!set.Widen(solved, options.Allowance, isVertex: !_isHard, options.Deadline))
             {
                 return Solution(model, set.Vertex, set.GainLeft);
             }
@@ -59,11 +58,19 @@ internal sealed class LpSolver(LpOptions options)
 
     private Vertex? SolvePart(WorkingSet set)
     {
-        var (part, start) = set.Part();
-        var isLarge = part.ColumnCount >= ManyColumns;
-        var isFar = isLarge && _isHard && set.WrongCount >= ManyWrongColumns;
-        return (isFar ? null : Try(part, highs => StartFrom(highs, start, SteepestEdge)))
-            ?? Try(part, highs => With(highs, "solver", isLarge && _isHard ? "ipx" : "simplex"));
+        if (!_isHard)
+        {
+            var (part, start) = set.Part(keepsAllRows: false);
+            if (Try(part, highs => StartFrom(highs, start, SteepestEdge)) is var warm && (warm is not null || !_isHard))
+            {
+                return warm ?? Try(part, highs => With(highs, "solver", "simplex"));
+            }
+        }
+
+        // Each solve is then as dear as the first, so a row costs less to keep than to find broken.
+        var (whole, near) = set.Part(keepsAllRows: true);
+        return InteriorLp.Solve(whole, near, set.LastFreedCount, options)
+            ?? Try(whole, highs => With(highs, "solver", "ipx"));
     }
 
     private Vertex? Try(LinearModel model, Func<HighsInstance, bool> prepare)

@@ -11,6 +11,11 @@ internal sealed record LpOptions
     public double Allowance { get; init; }
 
     public Deadline Deadline { get; init; } = Deadline.Never;
+
+    /// <summary>Does so many independent pieces of work, in any order.</summary>
+    public Action<int, Action<int>> ForEach { get; init; } = InTurn;
+
+    public static void InTurn(int count, Action<int> work) => Enumerable.Range(0, count).ToList().ForEach(work);
 }
 
 /// <param name="Start">A like solution, which keeps to the rows that have no slack.</param>
@@ -23,8 +28,7 @@ internal sealed record QpOptions(Basis Start, double Doubt)
     public Deadline Deadline { get; init; } = Deadline.Never;
 
     /// <summary>Does so many independent pieces of work, in any order.</summary>
-    public Action<int, Action<int>> ForEach { get; init; } =
-        (count, work) => Enumerable.Range(0, count).ToList().ForEach(work);
+    public Action<int, Action<int>> ForEach { get; init; } = LpOptions.InTurn;
 }
 
 internal sealed record MipOptions

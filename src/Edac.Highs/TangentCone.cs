@@ -5,13 +5,16 @@ internal readonly record struct DualTarget(long Key, int Row, double Dual);
 
 /// <summary>
 /// The moves that an optimum's binding rows and bounds allow. The duals of the cheapest move that follows a push on the
-/// rows are, of all the optimal duals, those that make the push dearest: the prices of that next step.
+/// rows are, of all the optimal duals, those that make the push dearest: the prices of that next step. The moves cost
+/// only their reduced costs, so the program finds the change in the duals, and most bases start it with none.
 /// </summary>
 internal sealed class TangentCone
 {
     // Nearer than this to a bound, a solution stands on it. One with curved costs only ever approaches a kink.
     private const double LinearTolerance = 1e-6;
     private const double CurvedTolerance = 4e-5;
+
+    private const double Rounding = 1e-11;
 
     private readonly LinearModel _model;
     private readonly LpSolution _optimum;
@@ -25,13 +28,11 @@ internal sealed class TangentCone
     public TangentCone(LinearModel model, LpSolution optimum, IEnumerable<DualTarget> targets)
     {
         (_model, _optimum, _basis) = (model, optimum, optimum.Basis);
-        var costs = optimum.MarginalCosts ?? [.. model.Costs];
-        var reduced = model.ReducedCosts(optimum.RowDuals, costs);
-        _moves = [.. reduced.Select((own, column) => AddMove(column, costs[column], own))];
+        _moves = [.. model.ReducedCosts(optimum.RowDuals, optimum.MarginalCosts).Select(AddMove)];
         var targetMoves = new Dictionary<int, Term>();
         foreach (var target in targets)
         {
-            targetMoves[target.Row] = _cone.AddColumn(target.Key, 0, 0, target.Dual);
+            targetMoves[target.Row] = _cone.AddColumn(target.Key, 0, 0, target.Dual - optimum.RowDuals[target.Row]);
             _targetColumns[target.Row] = targetMoves[target.Row].Column;
         }
 
@@ -53,8 +54,14 @@ internal sealed class TangentCone
                     sum.Add(_moves[columns[entry]], entries[entry]);
                 }
 
+                if (dual != 0 && atLower != atUpper)
+                {
+                    var room = _cone.AddColumn(~model.RowKeys[row], 0, double.PositiveInfinity, Math.Abs(dual));
+                    sum.Add(room, -Math.Sign(dual));
+                }
+
                 _cone.AddRow(model.RowKeys[row], sum.Add(targetMoves.GetValueOrDefault(row)), 0, 0);
-                _rows.Add((row, atLower, atUpper));
+                _rows.Add((row, atLower || dual != 0, atUpper || dual != 0));
             }
         }
     }
@@ -86,14 +93,15 @@ internal sealed class TangentCone
         var duals = new double[_model.RowCount];
         foreach (var (own, (row, _, _)) in _rows.Index())
         {
-            duals[row] = solution.RowDuals[own];
+            var dual = _optimum.RowDuals[row] + solution.RowDuals[own];
+            duals[row] = Math.Abs(dual) > Rounding * Math.Abs(_optimum.RowDuals[row]) ? dual : 0;
         }
 
         return (duals, term => term.IsConstant ? 0 : _moves[term.Column].ValueIn(solution.ColumnValues));
     }
 
     // The cost is cleared of what the solver's tolerance left in the reduced cost, or some move would gain for ever.
-    private Term AddMove(int column, double cost, double reduced)
+    private Term AddMove(double reduced, int column)
     {
         var value = _optimum.ColumnValues[column];
         var atLower = value <= _model.ColumnLower[column] + Tolerance;
@@ -103,6 +111,6 @@ internal sealed class TangentCone
             _model.ColumnKeys[column],
             atLower ? 0 : double.NegativeInfinity,
             atUpper ? 0 : double.PositiveInfinity,
-            cost - reduced + cleared);
+            cleared);
     }
 }

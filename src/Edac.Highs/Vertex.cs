@@ -3,6 +3,17 @@ namespace Edac.Highs;
 /// <summary>A basis and its solution, in the order of one model's columns and rows.</summary>
 internal sealed record Vertex(int[] ColumnStatus, int[] RowStatus, double[] ColumnValues, double[] RowDuals)
 {
+    /// <summary>The statuses that a solution from inside suggests. They need not make a basis.</summary>
+    public static Vertex Near(LinearModel model, double[] values, double[] duals) => new(
+        [
+            .. values.Select((value, column) => value <= model.ColumnLower[column] ? Basis.AtLower
+                : value >= model.ColumnUpper[column] ? Basis.AtUpper
+                : Basis.Basic),
+        ],
+        [.. duals.Select(dual => dual > 0 ? Basis.AtLower : dual < 0 ? Basis.AtUpper : Basis.Basic)],
+        values,
+        duals);
+
     /// <summary>As it stands in a model of these columns and rows alone.</summary>
     public Vertex Select(int[] columns, int[] rows) =>
         new(Pick(ColumnStatus, columns), Pick(RowStatus, rows), Pick(ColumnValues, columns), Pick(RowDuals, rows));

@@ -1,3 +1,5 @@
+using Edac.Highs.Quadratic;
+
 namespace Edac.Highs;
 
 /// <summary>
@@ -28,7 +30,6 @@ internal sealed class WorkingSet
         _isFree = [.. model.ColumnKeys.Select((key, column) => !start.Knows(key) || !IsAtBound(column))];
         _isKept = Array.ConvertAll(Vertex.RowStatus, status => status != Basis.Basic);
         var held = HeldColumns();
-        WrongCount = held.Count(column => column.Loss < -Tolerance);
         var indifferent = held.Count(column => column.Loss <= Tolerance);
         Free(held.Take(indifferent + (int)(ShareInDoubt * held.Length)));
         foreach (var row in BrokenRows())
@@ -44,15 +45,22 @@ internal sealed class WorkingSet
     /// <summary>Of the whole program.</summary>
     public Vertex Vertex { get; }
 
-    /// <summary>How many of the columns that were last freed stand at the wrong bound.</summary>
-    public int WrongCount { get; private set; }
+    /// <summary>Null until the part has been widened.</summary>
+    public int? LastFreedCount { get; private set; }
 
     /// <summary>The most that the columns which are held could still lower the cost by.</summary>
     public double GainLeft { get; private set; }
 
     /// <summary>The program in doubt, and the basis to start it from. Its cost leaves out what is held.</summary>
-    public (LinearModel Part, Vertex Start) Part()
+    /// <param name="keepsAllRows">Every row that its columns could break, however long.</param>
+    public (LinearModel Part, Vertex Start) Part(bool keepsAllRows)
     {
+        foreach (var column in keepsAllRows ? _shapes.Unbounded : [])
+        {
+            var row = _shapes.ShortestRow(column);
+            _isKept[row] |= _shapes.IsSlack(column) && IsNear(row);
+        }
+
         KeepUnboundedColumnsInCheck();
         _columns = [.. Enumerable.Range(0, _model.ColumnCount).Where(column => _isFree[column])];
         var part = new LinearModel();
@@ -67,7 +75,7 @@ internal sealed class WorkingSet
         for (var row = 0; row < _model.RowCount; row++)
         {
             var columns = _model.ColumnsOf(row);
-            if (_isKept[row] || columns.Length <= ShortRowEntries)
+            if (_isKept[row] || columns.Length <= ShortRowEntries || (keepsAllRows && !_shapes.HasSlack(row)))
             {
                 var values = _model.ValuesOf(row);
                 sum.Clear();
@@ -91,25 +99,64 @@ internal sealed class WorkingSet
 
     /// <summary>Takes in a solution of the last part, and widens the part by what that shows to be wrong.</summary>
     /// <param name="allowance">A gain that is not worth another solve.</param>
+    /// <param name="isVertex">Otherwise its duals need a <see cref="DualRepair"/>.</param>
     /// <returns>Whether there is more to solve.</returns>
-    public bool Widen(Vertex solved, double allowance)
+    public bool Widen(Vertex solved, double allowance, bool isVertex, Deadline deadline)
     {
         Vertex.Take(solved, _columns, _rows);
         var broken = BrokenRows();
         broken.ForEach(row => _isKept[row] = true);
+        var (gaining, freeGain) = isVertex ? ([], 0) : RepairDuals(deadline);
         var held = HeldColumns();
         var wrong = Array.FindAll(held, column => column.Loss < -Tolerance);
         var unbounded = Array.FindAll(wrong, column => double.IsInfinity(_shapes.Range(column.Index)));
-        GainLeft = wrong.Except(unbounded).Sum(column => -column.Loss * _shapes.Range(column.Index));
+        GainLeft = freeGain + wrong.Except(unbounded).Sum(column => -column.Loss * _shapes.Range(column.Index));
 
-        // Prices that have moved this far are likely to move past the next columns too.
-        var freed = GainLeft > allowance ? [.. held.Take(2 * wrong.Length), .. wrong] : unbounded;
+        // Prices that have moved this far are likely to move past the next columns too. Where they have run up to a
+        // violation's, nearly every column looks wrong.
+        var most = isVertex ? held.Length : (int)(ShareInDoubt * held.Length);
+        HeldColumn[] freed = GainLeft <= allowance ? unbounded
+            : wrong.Length > Math.Max(1, most) ? [.. held.Take(most + 1), .. unbounded]
+            : [.. held.Take(2 * wrong.Length), .. wrong, .. gaining];
         Free(freed);
-        WrongCount = GainLeft > allowance ? wrong.Length : unbounded.Length;
+        LastFreedCount = freed.Length;
         return broken.Count > 0 || freed.Length > 0;
     }
 
+    /// <returns>The held columns that gain by moving together, and what the free ones now seem to gain.</returns>
+    private (HeldColumn[] Gaining, double FreeGain) RepairDuals(Deadline deadline)
+    {
+        var (values, duals) = (Vertex.ColumnValues, Vertex.RowDuals);
+        var suspects = HeldColumns().Where(column => column.Loss < -Tolerance).Select(column => column.Index).ToList();
+        if (suspects.Count == 0)
+        {
+            return ([], 0);
+        }
+
+        double[] room = [.. _model.RowValues(values).Select((value, row) =>
+            duals[row] != 0 ? 0 : Math.Min(value - _model.RowLower[row], _model.RowUpper[row] - value))];
+        var before = _model.ReducedCosts(duals);
+        var gaining = new DualRepair(_model, _shapes, values, room).Repair(suspects, _isFree, before, duals, deadline);
+        var freeGain = _model.ReducedCosts(duals).Select((reduced, column) =>
+            _isFree[column] && Math.Abs(reduced - before[column]) > Tolerance && Math.Abs(reduced) > Tolerance
+                ? reduced * (values[column] - (reduced > 0 ? _model.ColumnLower : _model.ColumnUpper)[column])
+                : 0).Sum();
+        return ([.. gaining.Select(column => new HeldColumn(column, 0))], freeGain);
+    }
+
     private bool IsAtBound(int column) => Vertex.ColumnStatus[column] is Basis.AtLower or Basis.AtUpper;
+
+    private bool IsNear(int row)
+    {
+        var (value, range, entry) = (_model.RowValue(row, Vertex.ColumnValues), 0.0, 0);
+        foreach (var column in _model.ColumnsOf(row))
+        {
+            var own = Math.Abs(_model.ValuesOf(row)[entry++]) * _shapes.Range(column);
+            range += _isFree[column] && double.IsFinite(own) ? own : 0;
+        }
+
+        return Math.Min(value - _model.RowLower[row], _model.RowUpper[row] - value) < range;
+    }
 
     private void Free(IEnumerable<HeldColumn> columns)
     {

@@ -44,7 +44,7 @@ public sealed class QuadraticTests
     /// <summary>Dense ones have panels wider than the widest supernode, and sparse ones a forest.</summary>
     [Test]
     public void TheFactorsSolveAQuasiDefiniteSystem(
-        [Values(1, 7, 40, 200)] int size, [Values(0.02, 0.6)] double density)
+        [Values(1, 7, 40, 200, 900)] int size, [Values(0.02, 0.6)] double density, [Values] bool hasTies)
     {
         var (draw, entries, columns) = (new Random(size), new SymmetricEntries(), size / 2);
         for (var row = columns; row < size; row++)
@@ -55,7 +55,9 @@ public sealed class QuadraticTests
             }
         }
 
-        var factors = new SupernodalLdl(size, entries);
+        HashSet<int> ties = [.. Enumerable.Range(0, size).Where(at => hasTies && at % 5 == 0)];
+        var factors = new SupernodalLdl(
+            new SupernodalPattern(size, entries, ties), (count, work) => Parallel.For(0, count, work));
         for (var turn = 0; turn < 2; turn++)
         {
             double[] diagonal =

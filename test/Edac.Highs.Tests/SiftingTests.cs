@@ -24,7 +24,28 @@ public sealed class SiftingTests
     }
 
     [Test]
-    public void AnAllowanceGivesAFeasibleSolutionAndATrueBoundWithinIt()
+    public void TheInteriorPointMethodReachesThemToo()
+    {
+        var leftToHighs = 0;
+        foreach (var seed in Seeds)
+        {
+            var model = Dispatch(seed, isChanged: true);
+            model.Fix(43 * Hours, 5);
+            var whole = Solver.SolveLp(model, new LpOptions())!;
+
+            var sifted = Sift(model, seed, allowance: 0, isHard: true);
+
+            Assert.That(new[] { sifted.Objective, sifted.Bound }, Is.All.EqualTo(whole.Objective).Within(1e-3));
+            Assert.That(sifted.RowDuals, Is.EqualTo(whole.RowDuals).Within(1e-4));
+            Assert.That(BrokenRows(model, sifted), Is.Empty);
+            leftToHighs += sifted.Iterations > 0 ? 1 : 0;
+        }
+
+        Assert.That(leftToHighs, Is.AtMost(2));
+    }
+
+    [Test]
+    public void AnAllowanceGivesAFeasibleSolutionAndATrueBoundWithinIt([Values] bool isHard)
     {
         const double Allowance = 2000;
         var inexact = 0;
@@ -33,10 +54,12 @@ public sealed class SiftingTests
             var model = Dispatch(seed, isChanged: true);
             var optimum = Solver.SolveLp(model, new LpOptions())!.Objective;
 
-            var sifted = Sift(model, seed, Allowance);
+            var sifted = Sift(model, seed, Allowance, isHard);
 
-            Assert.That(BrokenRows(model, sifted), Is.Empty);
-            Assert.That(optimum, Is.InRange(sifted.Bound - 1e-4, sifted.Objective + 1e-4));
+            // A rough interior solution is moved onto its bounds.
+            var (errorMw, errorDollars) = isHard ? (1e-3, 0.1) : (Tolerance, 1e-4);
+            Assert.That(BrokenRows(model, sifted, errorMw), Is.Empty);
+            Assert.That(optimum, Is.InRange(sifted.Bound - errorDollars, sifted.Objective + errorDollars));
             Assert.That(sifted.Objective - sifted.Bound, Is.AtMost(Allowance));
             inexact += sifted.Objective > optimum + 1 ? 1 : 0;
         }
@@ -44,15 +67,16 @@ public sealed class SiftingTests
         Assert.That(inexact, Is.Positive, "No program used its allowance.");
     }
 
-    private static LpSolution Sift(LinearModel model, int seed, double allowance)
+    private static LpSolution Sift(LinearModel model, int seed, double allowance, bool isHard = false)
     {
-        var start = Solver.SolveLp(Dispatch(seed, isChanged: false), new LpOptions())!.Basis;
+        var like = Dispatch(seed, isChanged: false);
+        var start = new Basis(like, Solver.SolveLp(like, new LpOptions())!.Basis.In(like)) { WasHardWon = isHard };
         return Solver.SolveLp(model, new LpOptions { Start = start, EntriesToSift = 0, Allowance = allowance })!;
     }
 
-    private static IEnumerable<int> BrokenRows(LinearModel model, LpSolution solution) =>
-        Enumerable.Range(0, model.RowCount).Where(row => solution.RowValues[row] < model.RowLower[row] - Tolerance
-            || solution.RowValues[row] > model.RowUpper[row] + Tolerance);
+    private static IEnumerable<int> BrokenRows(LinearModel model, LpSolution solution, double by = Tolerance) =>
+        Enumerable.Range(0, model.RowCount).Where(row => solution.RowValues[row] < model.RowLower[row] - by
+            || solution.RowValues[row] > model.RowUpper[row] + by);
 
     /// <summary>
     /// Units with energy limits meet a demand behind soft flow limits. The changed program has more units and limits,

@@ -23,7 +23,8 @@ internal static class EnergyLimitRules
             foreach (var hour in hours)
             {
                 var (floorMw, highMw) = (limits.Ramp.FloorMw[hour], limits.Ramp.HighMw[hour]);
-                if (mostUsedMwh + floorMw + (reserveFactor * highMw) > limitMwh && !block.Reserves[hour].Total.IsConstant)
+                var canBind = mostUsedMwh + floorMw + (reserveFactor * highMw) > limitMwh;
+                if (canBind && !block.Reserves[hour].Total.IsConstant)
                 {
                     binding.Add(hour);
                 }

@@ -34,10 +34,7 @@ internal sealed record Outcome
     public double CurvedCost => CurvedCosts?.Select((costs, hour) =>
         (Vectors.Dot(costs, Schedule.Points[hour]) - Vectors.Dot(costs, Network[hour].Point)) / 2).Sum() ?? 0;
 
-    public IEnumerable<int> ViolatedHours => Limits.Where(limit => limit.ViolationMw > 1e-6)
-        .Select(limit => limit.Limit.Label.Hour)
-        .Union(Enumerable.Range(0, Imbalances.Length)
-            .Where(hour => Imbalances[hour].Any(own => own.ShortageMw + own.SurplusMw > 1e-6)));
+    public IEnumerable<int> ViolatedHours => Enumerable.Range(0, Imbalances.Length).Where(IsViolated);
 
     public required LimitOutcome[] Limits { get; init; }
 
@@ -48,4 +45,7 @@ internal sealed record Outcome
 
     /// <summary>What each pseudo-unit takes from each lamination above its minimum loading point.</summary>
     public required Dictionary<(int Unit, int Hour, int Lamination), double> LaminationMw { get; init; }
+
+    public bool IsViolated(int hour) => Array.Exists(Imbalances[hour], own => own.ShortageMw + own.SurplusMw > 1e-6)
+        || Array.Exists(Limits, limit => limit.ViolationMw > 1e-6 && limit.Limit.Label.Hour == hour);
 }

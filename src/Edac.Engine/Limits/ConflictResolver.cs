@@ -13,6 +13,7 @@ namespace Edac.Engine.Limits;
 internal sealed class ConflictResolver
 {
     private const double Negligible = 1e-7;
+    private const double DeterringPrice = -1e4;
 
     private readonly UnitLimits _limits;
     private readonly int _unit;
@@ -44,14 +45,19 @@ internal sealed class ConflictResolver
             return true;
         }
 
-        return UnitOptimiser.Suits(limits) && double.IsFinite(SolveAlone());
-
-        double SolveAlone()
+        if (!Moves.CanDescribe(limits.Ramp))
         {
-            var optimiser = new UnitOptimiser(pass, unit);
-            optimiser.SetPrices(new double[pass.HourCount * Schedule.UseCount]);
-            return optimiser.Solve(limits.Status);
+            return false;
         }
+
+        // The optimiser knows no energy limit, so it is charged for energy until it gives the least.
+        var optimiser = new UnitOptimiser(pass, unit);
+        optimiser.SetPrices([.. Enumerable.Range(0, pass.HourCount * Schedule.UseCount)
+            .Select(slot => (Use)(slot % Schedule.UseCount) < Use.Reserve10S ? DeterringPrice : 0)]);
+        return double.IsFinite(optimiser.Solve(limits.Status))
+            && (!limits.IsEnergyLimited || optimiser.Plan().Mw.Chunk(Day.HoursPerDay * Schedule.UseCount).Index()
+                .All(block => block.Item.Where((_, slot) => (Use)(slot % Schedule.UseCount) < Use.Reserve10S).Sum()
+                    <= limits.EnergyMwh[block.Index]));
     }
 
     private Term AddSlack(Label row)

@@ -39,12 +39,12 @@ internal sealed class InteriorPoint
     private Step _trial;
 
     /// <param name="slack">How many times the usual errors will do.</param>
-    public InteriorPoint(QuadraticProgram program, double slack = 1)
+    public InteriorPoint(QuadraticProgram program, Action<int, Action<int>> forEach, double slack = 1)
     {
         _slack = slack;
         (_variables, _columns, _entries) = ([.. program.Variables], program.ColumnCount, program.Entries);
         var size = _variables.Length;
-        _factors = new SupernodalLdl(size, _entries);
+        _factors = new SupernodalLdl(new SupernodalPattern(size, _entries, program.Ties), forEach);
         (_values, _unknowns, _products) = (new double[size], new double[size], new double[size]);
         (_curvatures, _diagonal) = (new double[size], new double[size]);
         (_rightSide, _correction) = (new double[size], new double[size]);

@@ -178,8 +178,14 @@ internal sealed class QpSolver
             return true;
         }
 
-        var method = new InteriorPoint(part.Program, _options.IsRough ? RoughSlack : 1);
+        if (_options.Deadline.HasPassed)
+        {
+            return false;
+        }
+
+        var method = new InteriorPoint(part.Program, _options.ForEach, _options.IsRough ? RoughSlack : 1);
         var solution = StartingProducts.Skip(_options.IsRough ? 1 : 0)
+            .TakeWhile(_ => !_options.Deadline.HasPassed)
             .Select(product => method.Solve(product, _options.Deadline))
             .FirstOrDefault(found => found is not null);
         if (solution is not null)
@@ -193,18 +199,12 @@ internal sealed class QpSolver
 
     private LpSolution Solution(double[] rowValues)
     {
-        int[] columnStatus = [.. _values.Select((value, column) =>
-            value <= _model.ColumnLower[column] ? Basis.AtLower
-            : value >= _model.ColumnUpper[column] ? Basis.AtUpper
-            : Basis.Basic)];
-        int[] rowStatus = [.. _duals.Select(dual => dual > 0 ? Basis.AtLower : dual < 0 ? Basis.AtUpper : Basis.Basic)];
-
         // Without the curves the duals still bound the linear model: each column may go to the bound that it prefers.
         var objective = _model.Cost(_values);
         var gain = _model.ReducedCosts(_duals).Select((reduced, column) =>
             _values[column] - (reduced > 0 ? _model.ColumnLower[column] : _model.ColumnUpper[column]) is var move
                 && Math.Abs(reduced) > PriceTolerance ? reduced * move : 0).Sum();
-        var basis = new Basis(_model, new Vertex(columnStatus, rowStatus, _values, _duals));
+        var basis = new Basis(_model, Vertex.Near(_model, _values, _duals)) { WasHardWon = _options.Start.WasHardWon };
         return new LpSolution(objective, objective - gain, _values, rowValues, _duals, basis, _iterations)
         {
             Gradients = _gradients,

@@ -6,6 +6,8 @@ namespace Edac.Highs.Quadratic;
 /// </summary>
 internal sealed class QuadraticPart
 {
+    private const int LeastSpanOfTie = 4;
+
     private readonly LinearModel _model;
     private readonly ColumnShapes _shapes;
     private readonly double[] _values;
@@ -43,6 +45,7 @@ internal sealed class QuadraticPart
             DenseKernels.Invert(matrix, coordinates.Length);
             blocks[index] = (coordinates, matrix);
         });
+        FindTies(curves);
         foreach (var (coordinates, inverse) in blocks)
         {
             var first = Program.Size;
@@ -78,6 +81,30 @@ internal sealed class QuadraticPart
         {
             _duals[row] = solution.Duals[own];
         }
+    }
+
+    // The curves come in an order in which most rows reach only from one to the next.
+    private void FindTies(IReadOnlyList<CurvedCost> curves)
+    {
+        var spans = new (int First, int Last)[Program.Size];
+        Array.Fill(spans, (curves.Count, -1));
+        foreach (var (index, curve) in curves.Index())
+        {
+            foreach (var own in curve.Terms.Select(term => _ownColumn[term.Term.Column]).Where(own => own >= 0))
+            {
+                spans[own] = (Math.Min(spans[own].First, index), index);
+            }
+        }
+
+        foreach (var (row, column, _) in Program.Entries.All)
+        {
+            spans[row] = IsTie(column) ? spans[row]
+                : (Math.Min(spans[row].First, spans[column].First), Math.Max(spans[row].Last, spans[column].Last));
+        }
+
+        Program.Ties.UnionWith(Enumerable.Range(0, spans.Length).Where(IsTie));
+
+        bool IsTie(int variable) => spans[variable].Last - spans[variable].First >= LeastSpanOfTie;
     }
 
     private int AddColumn(int column, double cost)

@@ -16,6 +16,9 @@ internal sealed class QuadraticProgram
     /// <summary>Between a row and a column, or two elastic rows.</summary>
     public SymmetricEntries Entries { get; } = new();
 
+    /// <summary>The variables that tie many of the elastic blocks together.</summary>
+    public HashSet<int> Ties { get; } = [];
+
     /// <summary>Before any row.</summary>
     public int AddColumn(double lower, double upper, double cost, double startValue)
     {

@@ -9,28 +9,33 @@ namespace Edac.Highs.Quadratic;
 /// </summary>
 internal sealed unsafe class SupernodalLdl
 {
+    // A supernode with so many multiplications is shared out, by its rows, in so many parts.
+    private const double WorkToShare = 4e6;
+    private const int Parts = 2;
+
+    // A panel's own columns are finished in groups, each of which then serves the rest at once.
+    private const int GroupColumns = 8;
+
     private readonly SupernodalPattern _pattern;
+    private readonly Action<int, Action<int>> _forEach;
     private readonly double[] _values;
     private readonly double[] _pivots;
     private readonly double[] _given;
     private readonly double[] _work;
-    private readonly double[] _sums;
+    private readonly double[] _gathered;
     private readonly int[] _placeOfRow;
+    private readonly int[] _ownPlaces;
+    private readonly int[][] _places;
 
-    // Each finished supernode waits in the list of the next one that it changes, with how many rows it has served.
-    private readonly int[] _firstWaiting;
-    private readonly int[] _nextWaiting;
-    private readonly int[] _rowsServed;
-
-    public SupernodalLdl(int size, SymmetricEntries entries)
+    /// <param name="forEach">Does so many independent pieces of work, in any order.</param>
+    public SupernodalLdl(SupernodalPattern pattern, Action<int, Action<int>> forEach)
     {
-        _pattern = new SupernodalPattern(size, entries);
-        var nodes = _pattern.Nodes;
-        _values = new double[nodes[^1].Offset + (nodes[^1].Width * nodes[^1].Rows.Length)];
+        (_pattern, _forEach, var size) = (pattern, forEach, pattern.PositionOf.Length);
+        var (nodes, height) = (_pattern.Nodes, _pattern.Nodes.Max(node => node.Rows.Length));
+        _values = new double[nodes[^1].Offset + (nodes[^1].Width * nodes[^1].Rows.Length) + PanelProduct.Overreach];
         (_pivots, _given, _work) = (new double[size], new double[size], new double[size]);
-        (_sums, _placeOfRow) = (new double[DenseKernels.Width * size], new int[size]);
-        (_firstWaiting, _nextWaiting, _rowsServed) =
-            (new int[nodes.Length], new int[nodes.Length], new int[nodes.Length]);
+        (_gathered, _placeOfRow, _ownPlaces) = (new double[height], new int[size], [.. Enumerable.Range(0, height)]);
+        _places = [.. Enumerable.Range(0, Parts).Select(_ => new int[height])];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -41,26 +46,27 @@ internal sealed unsafe class SupernodalLdl
             _given[_pattern.PositionOf[index]] = diagonal[index];
         }
 
-        Array.Clear(_values);
-        Array.Fill(_firstWaiting, -1);
-        var weights = stackalloc double[DenseKernels.Width * SupernodalPattern.MostColumns];
-        fixed (double* values = _values, sums = _sums)
+        fixed (double* values = _values)
         {
             for (var index = 0; index < _pattern.Nodes.Length; index++)
             {
                 ref readonly var node = ref _pattern.Nodes[index];
-                Assemble(node, values + node.Offset);
-                for (var source = _firstWaiting[index]; source >= 0;)
+                var panel = new Panel(values + node.Offset, node.Rows.Length);
+                Assemble(node, panel);
+                if (_pattern.Work[index] > WorkToShare)
                 {
-                    var next = _nextWaiting[source];
-                    Wait(source, Subtract(source, node, values, weights, sums));
-                    source = next;
+                    Share(index);
+                }
+                else if (_pattern.Work[index] > 0)
+                {
+                    Subtract(index, 0, 1);
                 }
 
-                FactorPanel(node, values + node.Offset);
-                Wait(index, node.Width);
+                FactorPanel(node, panel);
             }
         }
+
+        void Share(int target) => _forEach(Parts, part => Subtract(target, part, Parts));
     }
 
     /// <summary>Replaces a right-hand side by the solution.</summary>
@@ -68,7 +74,7 @@ internal sealed unsafe class SupernodalLdl
     public void Solve(double[] vector)
     {
         var (nodes, positionOf) = (_pattern.Nodes, _pattern.PositionOf);
-        fixed (double* values = _values, work = _work)
+        fixed (double* values = _values, work = _work, own = _gathered)
         {
             for (var index = 0; index < vector.Length; index++)
             {
@@ -77,35 +83,50 @@ internal sealed unsafe class SupernodalLdl
 
             foreach (ref readonly var node in nodes.AsSpan())
             {
-                var rows = node.Rows;
-                for (var column = 0; column < node.Width; column++)
+                var (rows, panel) = (node.Rows, new Panel(values + node.Offset, node.Rows.Length));
+                if (node.Width == 1)
                 {
-                    var factors = values + node.Offset + (column * rows.Length);
-                    var value = work[node.First + column];
-                    for (var row = column + 1; row < rows.Length; row++)
+                    for (var (row, value) = (1, work[node.First]); row < rows.Length; row++)
                     {
-                        work[rows[row]] -= factors[row] * value;
+                        work[rows[row]] -= panel.Start[row] * value;
                     }
+
+                    continue;
+                }
+
+                Gather(rows, work, own);
+                for (var (column, row) = (0, 1); column < node.Width; column++, row++)
+                {
+                    DenseKernels.AddMultiple(own + row, panel.Column(column) + row, -own[column], rows.Length - row);
+                }
+
+                for (var row = 0; row < rows.Length; row++)
+                {
+                    work[rows[row]] = own[row];
                 }
             }
 
             for (var index = nodes.Length - 1; index >= 0; index--)
             {
                 ref readonly var node = ref nodes[index];
-                var rows = node.Rows;
-                for (var column = node.Width - 1; column >= 0; column--)
+                var (rows, panel) = (node.Rows, new Panel(values + node.Offset, node.Rows.Length));
+                if (node.Width == 1)
                 {
-                    var factors = values + node.Offset + (column * rows.Length);
-                    var (value, other, row) =
-                        (work[node.First + column] / _pivots[node.First + column], 0.0, column + 1);
-                    for (; row + 1 < rows.Length; row += 2)
+                    var value = work[node.First] / _pivots[node.First];
+                    for (var row = 1; row < rows.Length; row++)
                     {
-                        value -= factors[row] * work[rows[row]];
-                        other -= factors[row + 1] * work[rows[row + 1]];
+                        value -= panel.Start[row] * work[rows[row]];
                     }
 
-                    work[node.First + column] =
-                        value + other - (row < rows.Length ? factors[row] * work[rows[row]] : 0);
+                    work[node.First] = value;
+                    continue;
+                }
+
+                Gather(rows, work, own);
+                for (var (column, row) = (node.Width - 1, node.Width); column >= 0; column--, row--)
+                {
+                    work[node.First + column] = own[column] = (own[column] / _pivots[node.First + column])
+                        - DenseKernels.Dot(panel.Column(column) + row, own + row, rows.Length - row);
                 }
             }
 
@@ -116,87 +137,111 @@ internal sealed unsafe class SupernodalLdl
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Gather(int[] rows, double* from, double* to)
+    {
+        for (var row = 0; row < rows.Length; row++)
+        {
+            to[row] = from[rows[row]];
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Assemble(in Supernode node, double* panel)
+    private void Assemble(in Supernode node, Panel panel)
     {
         for (var place = 0; place < node.Rows.Length; place++)
         {
             _placeOfRow[node.Rows[place]] = place;
         }
 
-        for (var column = node.First; column < node.First + node.Width; column++, panel += node.Rows.Length)
+        new Span<double>(panel.Start, node.Width * node.Rows.Length).Clear();
+        for (var (own, column) = (0, node.First); own < node.Width; own++, column++)
         {
-            panel[column - node.First] = _given[column];
+            panel.Column(own)[own] = _given[column];
             for (var entry = _pattern.EntryStarts[column]; entry < _pattern.EntryStarts[column + 1]; entry++)
             {
-                panel[_placeOfRow[_pattern.EntryRows[entry]]] += _pattern.EntryValues[entry];
+                panel.Column(own)[_placeOfRow[_pattern.EntryRows[entry]]] += _pattern.EntryValues[entry];
             }
         }
     }
 
-    /// <returns>How many of the source's rows it has then served.</returns>
+    /// <summary>Takes from one part of a supernode's rows what the earlier supernodes put there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Subtract(int sourceIndex, in Supernode target, double* values, double* weights, double* sums)
+    private void Subtract(int index, int part, int parts)
     {
-        ref readonly var source = ref _pattern.Nodes[sourceIndex];
-        var (rows, first) = (source.Rows, _rowsServed[sourceIndex]);
-        var panel = values + source.Offset;
-        var end = first;
-        while (end < rows.Length && rows[end] < target.First + target.Width)
+        ref readonly var node = ref _pattern.Nodes[index];
+        var (lowest, highest) = (node.Rows.Length * part / parts, node.Rows.Length * (part + 1) / parts);
+        fixed (double* values = _values)
         {
-            end++;
-        }
-
-        var step = source.Width == 1 ? 1 : DenseKernels.Width;
-        for (; first < end; first += step)
-        {
-            var (count, height) = (Math.Min(step, end - first), rows.Length - first);
-            if (source.Width == 1)
+            fixed (int* places = _places[part], placeOfRow = _placeOfRow)
             {
-                Scatter(rows, first, panel + first, panel[first] * _pivots[source.First], target, values);
-                continue;
-            }
-
-            for (var column = 0; column < source.Width; column++)
-            {
-                for (var sum = 0; sum < step; sum++)
+                var target = new Panel(values + node.Offset, node.Rows.Length);
+                foreach (var (from, first, end) in _pattern.UpdatesOf(index))
                 {
-                    weights[(column * step) + sum] =
-                        sum < count ? panel[(column * rows.Length) + first + sum] * _pivots[source.First + column] : 0;
+                    ref readonly var source = ref _pattern.Nodes[from];
+                    var (rows, top, bottom) = (source.Rows, first, source.Rows.Length);
+                    for (var row = first; row < rows.Length; row++)
+                    {
+                        places[row] = placeOfRow[rows[row]];
+                    }
+
+                    while (top < bottom && places[top] < lowest)
+                    {
+                        top++;
+                    }
+
+                    while (bottom > top && places[bottom - 1] >= highest)
+                    {
+                        bottom--;
+                    }
+
+                    var panel = new Panel(values + source.Offset, rows.Length);
+                    if (source.Width > 1 && rows.Length - first >= PanelProduct.LeastRows)
+                    {
+                        var pivots = _pivots.AsSpan(source.First, source.Width);
+                        PanelProduct.Subtract(panel, pivots, places, first..end, top..bottom, target);
+                        continue;
+                    }
+
+                    for (var step = 0; step < source.Width; step++)
+                    {
+                        var own = panel.Column(step);
+                        for (var column = first; column < end; column++)
+                        {
+                            var to = target.Column(places[column]);
+                            var factor = own[column] * _pivots[source.First + step];
+                            for (var row = Math.Max(top, column); row < bottom; row++)
+                            {
+                                to[places[row]] -= factor * own[row];
+                            }
+                        }
+                    }
                 }
             }
-
-            DenseKernels.Product(panel + first, rows.Length, height, source.Width, weights, sums);
-            for (var sum = 0; sum < count; sum++)
-            {
-                Scatter(rows, first + sum, sums + (sum * height) + sum, 1, target, values);
-            }
-        }
-
-        return end;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Scatter(int[] rows, int first, double* amounts, double factor, in Supernode target, double* values)
-    {
-        var column = values + target.Offset + ((rows[first] - target.First) * target.Rows.Length);
-        var placeOfRow = _placeOfRow;
-        for (var row = first; row < rows.Length; row++)
-        {
-            column[placeOfRow[rows[row]]] -= factor * amounts[row - first];
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FactorPanel(in Supernode node, double* panel)
+    private void FactorPanel(in Supernode node, Panel panel)
     {
         var height = node.Rows.Length;
         for (var column = 0; column < node.Width; column++)
         {
-            var own = panel + (column * height);
-            for (var earlier = 0; earlier < column; earlier++)
+            var group = column - (column % GroupColumns);
+            if (column == group && group > 0)
             {
-                var other = panel + (earlier * height) + column;
+                fixed (int* places = _ownPlaces)
+                {
+                    var columns = group..Math.Min(group + GroupColumns, node.Width);
+                    var pivots = _pivots.AsSpan(node.First, group);
+                    PanelProduct.Subtract(panel, pivots, places, columns, group..height, panel);
+                }
+            }
+
+            var own = panel.Column(column);
+            for (var earlier = group; earlier < column; earlier++)
+            {
+                var other = panel.Column(earlier) + column;
                 var factor = -other[0] * _pivots[node.First + earlier];
                 DenseKernels.AddMultiple(own + column, other, factor, height - column);
             }
@@ -210,17 +255,6 @@ internal sealed unsafe class SupernodalLdl
             {
                 own[row] *= scale;
             }
-        }
-    }
-
-    private void Wait(int source, int rowsServed)
-    {
-        var rows = _pattern.Nodes[source].Rows;
-        _rowsServed[source] = rowsServed;
-        if (rowsServed < rows.Length)
-        {
-            var target = _pattern.NodeOf[rows[rowsServed]];
-            (_nextWaiting[source], _firstWaiting[target]) = (_firstWaiting[target], source);
         }
     }
 }

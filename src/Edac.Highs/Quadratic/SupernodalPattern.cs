@@ -12,16 +12,24 @@ namespace Edac.Highs.Quadratic;
 internal sealed class SupernodalPattern
 {
     /// <summary>A panel of this width stays in the processor's cache.</summary>
-    public const int MostColumns = 64;
+    private const int MostColumns = 160;
 
+    // A tall panel takes in a column with more rows than its own, up to this share of zeros.
+    private const int LeastRowsToPad = 32;
+    private const double ShareOfZeros = 0.3;
+
+    private const int MostTies = 2000;
+
+    private readonly int[] _updateStarts;
+    private readonly PanelUpdate[] _updates;
+
+    /// <param name="ties">
+    /// They come last unless they are too many. Minimum degree would take them early, and merge the dense blocks.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public SupernodalPattern(int size, SymmetricEntries entries)
+    public SupernodalPattern(int size, SymmetricEntries entries, IReadOnlySet<int> ties)
     {
-        var (starts, rows, _) = ByColumn(size, entries, [.. Enumerable.Range(0, size)]);
-        var graph = new SparseMatrix(size, size) { ColumnPointers = starts, RowIndices = rows };
-        graph.Values = new double[rows.Length];
-        var order =
-            size < 3 ? [.. Enumerable.Range(0, size)] : AMD.Generate(graph, ColumnOrdering.MinimumDegreeAtPlusA);
+        var order = Order(size, entries, ties.Count <= MostTies ? [.. ties.Order()] : []);
         PositionOf = new int[size];
         for (var position = 0; position < size; position++)
         {
@@ -31,6 +39,8 @@ internal sealed class SupernodalPattern
         (EntryStarts, EntryRows, EntryValues) = ByColumn(size, entries, PositionOf);
         NodeOf = new int[size];
         Nodes = FindSupernodes(size);
+        (_updateStarts, Work) = (new int[Nodes.Length + 1], new double[Nodes.Length]);
+        _updates = FindUpdates();
     }
 
     public int[] PositionOf { get; }
@@ -46,6 +56,32 @@ internal sealed class SupernodalPattern
     public int[] NodeOf { get; }
 
     public Supernode[] Nodes { get; }
+
+    /// <summary>By supernode: the multiplications of its updates.</summary>
+    public double[] Work { get; }
+
+    public ReadOnlySpan<PanelUpdate> UpdatesOf(int node) =>
+        _updates.AsSpan(_updateStarts[node].._updateStarts[node + 1]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] Order(int size, SymmetricEntries entries, int[] last)
+    {
+        var (isLast, others) = (new bool[size], last.Length == 0 ? entries : new SymmetricEntries());
+        Array.ForEach(last, index => isLast[index] = true);
+        foreach (ref readonly var entry in last.Length == 0 ? [] : entries.All)
+        {
+            if (!isLast[entry.Row] && !isLast[entry.Column])
+            {
+                others.Add(entry.Row, entry.Column, entry.Value);
+            }
+        }
+
+        var (starts, rows, _) = ByColumn(size, others, [.. Enumerable.Range(0, size)]);
+        var graph = new SparseMatrix(size, size) { ColumnPointers = starts, RowIndices = rows };
+        graph.Values = new double[rows.Length];
+        var order = size < 3 ? Enumerable.Range(0, size) : AMD.Generate(graph, ColumnOrdering.MinimumDegreeAtPlusA);
+        return [.. order.Take(size).Where(index => !isLast[index]), .. last];
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int[] Starts, int[] Rows, double[] Values) ByColumn(
@@ -75,6 +111,41 @@ internal sealed class SupernodalPattern
         return (starts, rows, values);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private PanelUpdate[] FindUpdates()
+    {
+        var found = new List<(int Target, PanelUpdate Update)>();
+        for (var source = 0; source < Nodes.Length; source++)
+        {
+            var (rows, width) = (Nodes[source].Rows, Nodes[source].Width);
+            for (var (first, end) = (width, width); first < rows.Length; first = end)
+            {
+                var target = NodeOf[rows[first]];
+                while (end < rows.Length && NodeOf[rows[end]] == target)
+                {
+                    end++;
+                }
+
+                found.Add((target, new PanelUpdate(source, first, end)));
+                _updateStarts[target + 1]++;
+                Work[target] += (double)width * (end - first) * (rows.Length - first);
+            }
+        }
+
+        for (var node = 0; node < Nodes.Length; node++)
+        {
+            _updateStarts[node + 1] += _updateStarts[node];
+        }
+
+        var (updates, next) = (new PanelUpdate[found.Count], _updateStarts[..^1]);
+        foreach (var (target, update) in found)
+        {
+            updates[next[target]++] = update;
+        }
+
+        return updates;
+    }
+
     // A column's rows are its own and those of the supernodes whose first row below their panel it is.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Supernode[] FindSupernodes(int size)
@@ -90,19 +161,22 @@ internal sealed class SupernodalPattern
             var (node, first, count) = (nodes.Count, column, 1);
             (found[0], markedBy[column]) = (column, node);
             Gather(column, node, ref count);
-            var rows = found[..count];
-            Array.Sort(rows);
-            for (column++; column - first < Math.Min(MostColumns, rows.Length) && rows[column - first] == column;)
+            var (height, entries) = (count, count);
+            for (column++; column < size && column - first < MostColumns && markedBy[column] == node; column++)
             {
                 Gather(column, node, ref count);
-                if (count > rows.Length)
+                var (width, own) = (column - first + 1, count - (column - first));
+                var zeros = (width * count) - (width * (width - 1) / 2) - entries - own;
+                if (count > height && (count < LeastRowsToPad || zeros > ShareOfZeros * (entries + own)))
                 {
                     break;
                 }
 
-                column++;
+                (height, entries) = (count, entries + own);
             }
 
+            var rows = found[..height];
+            Array.Sort(rows);
             NodeOf.AsSpan(first..column).Fill(node);
             nodes.Add(new Supernode(first, column - first, rows, offset));
             offset = checked(offset + ((column - first) * rows.Length));
@@ -140,3 +214,6 @@ internal sealed class SupernodalPattern
 
 /// <param name="Offset">Of its panel among all the factor's values.</param>
 internal readonly record struct Supernode(int First, int Width, int[] Rows, int Offset);
+
+/// <summary>An earlier supernode, and which of its rows are a later one's columns.</summary>
+internal readonly record struct PanelUpdate(int Source, int First, int End);
