@@ -32,7 +32,8 @@ public static class DayAheadEngine
         var limits = clock.Time("widening and conflicts", () => DayLimits.Of(day, workers));
         var security = day.Branches.Count == 0 ? null : clock.Time("network", () => new SecurityAssessor(day, workers));
         var steps = new NetworkSteps(security, workers);
-        var run = new RunContext(options, workers, security, steps, new Dispatcher(steps), budget, clock);
+        var dispatcher = new Dispatcher(steps, workers, budget);
+        var run = new RunContext(options, workers, security, steps, dispatcher, budget, clock);
         var results = new DayReport(day, limits, security, workers);
         FinishedPass? first = null, previous = null;
         for (var number = 1; number <= options.Passes; number++)
@@ -43,10 +44,12 @@ public static class DayAheadEngine
 
             // Pass 3 has Pass 1's demand, so its schedule is more like that pass's than the peak's.
             run.Dispatcher.StartFrom(number == 3 ? first!.Outcome : null);
-            var network = new Linearisation(pass, (number == 3 ? first : previous)?.Search.Network.Tangents
+            var like = number == 3 ? first : previous;
+            var network = new Linearisation(pass, like?.Search.Network.Tangents
                 ?? [.. day.Hours.Select(hour => HourLinearisation.Initial(hour, pass.Coordinates))]);
             var incumbent = new Incumbent(pass, network, budget.For(number));
-            var finished = new PassRunner(incumbent, run).Run(SearchFor(pass, run, previous?.Outcome));
+            var fallback = like?.Assessment is { IsSecure: false } ? like.Outcome.Network : null;
+            var finished = new PassRunner(incumbent, run, fallback).Run(SearchFor(pass, run, previous?.Outcome));
             clock.Time("results", () => results.Add(finished, Stopwatch.GetElapsedTime(start).TotalSeconds));
             if (options.ModelFolder is { } folder)
             {

@@ -45,6 +45,9 @@ public sealed record RunOptions
 
     /// <summary>HiGHS decides so few unit-hours before the fast search would have been set up.</summary>
     internal int FewCommitments { get; init; } = 10;
+
+    /// <summary>Among more unit-hours than this, HiGHS's cuts are slow to lift the bound.</summary>
+    internal int ManyCommitments { get; init; } = 3000;
 }
 
 /// <param name="Round">Security assessments so far in this pass.</param>

@@ -36,12 +36,16 @@ internal sealed record Dispatch(Commitments Commitments, Outcome Outcome, double
         Pricing is null ? this : this with { Outcome = Pricing(deadline), Pricing = null };
 }
 
+/// <param name="Result">After it there is none.</param>
+/// <param name="Hurry">After it no step is taken, and the first choice of ramp ranges and directions will do.</param>
+internal readonly record struct DispatchDeadlines(Deadline Result, Deadline Hurry);
+
 /// <summary>
 /// Schedules given commitments, each time starting from the last solution, in this pass or the one before. Where the
 /// network is not linear, that is one step of sequential quadratic programming. Ramp ranges and directions get their
 /// binaries only where the program without them breaks their rule.
 /// </summary>
-internal sealed class Dispatcher(NetworkSteps steps)
+internal sealed class Dispatcher(NetworkSteps steps, Workers workers, TimeBudget budget)
 {
     // The part of a pass's gap that the choice of those binaries may use up.
     private const double ShareOfGap = 0.1;
@@ -50,22 +54,22 @@ internal sealed class Dispatcher(NetworkSteps steps)
     private const int MostTurns = 6;
 
     private Basis? _basis;
+    private double _positiveCosts;
 
-    public void StartFrom(Outcome? outcome) => _basis = outcome?.Basis ?? _basis;
+    public void StartFrom(Outcome? outcome) =>
+        (_basis, _positiveCosts) = outcome is null ? (_basis, _positiveCosts) : (outcome.Basis, outcome.PositiveCosts);
 
     /// <param name="before">The same commitments' last schedule, with its assessment.</param>
-    /// <param name="deadline">After it there is no result.</param>
-    /// <param name="hurry">After it the first choice of ramp ranges and directions will do.</param>
     /// <param name="worthwhile">A dearer schedule is only a witness, and keeps the binaries given.</param>
     public Dispatch? Solve(
         PassDefinition pass,
         Commitments commitments,
         HourLinearisation[] network,
         PassState? before,
-        Deadline deadline,
-        Deadline hurry,
+        DispatchDeadlines deadlines,
         double worthwhile)
     {
+        var (deadline, hurry) = deadlines;
         var model = new MarketModel(pass, network, Array.ConvertAll(commitments.Patterns, UnitChoice.Fixed));
         var curved = before is { Dispatch.Outcome: var last, Assessment: var assessment }
             ? steps.Take(model, last.Basis, last.Prices, assessment, hurry)
@@ -135,18 +139,29 @@ internal sealed class Dispatcher(NetworkSteps steps)
             return model.TryHold(broken, choices);
         }
 
+        // A program that only gives a step its start need not be solved exactly.
         LpSolution? Optimise()
         {
-            var options = new LpOptions { Start = _basis, Deadline = deadline };
-            if (Solver.SolveLp(model.Program, options) is not { } linear)
+            var isStart = !pass.IsLinear && network[0].Point is not null && !hurry.HasPassed;
+            var allowance = isStart ? ShareOfGap * pass.Day.Settings.Gap * _positiveCosts : 0;
+            var linear = SolveLinear(model, allowance, deadline);
+            if (linear is null || !isStart)
             {
-                return null;
+                return linear;
             }
 
-            _basis = linear.Basis;
-            var prices = pass.IsLinear ? null : before?.Dispatch.Outcome.Prices ?? model.Read(linear).Prices;
-            return (prices is null ? null : steps.Take(model, linear.Basis, prices, before?.Assessment, hurry))
-                ?? linear;
+            var prices = before?.Dispatch.Outcome.Prices ?? model.Read(linear).Prices;
+            return steps.Take(model, linear.Basis, prices, before?.Assessment, hurry)
+                ?? (linear.Bound == linear.Objective ? linear : SolveLinear(model, allowance: 0, Deadline.Never));
         }
+    }
+
+    private LpSolution? SolveLinear(MarketModel model, double allowance, Deadline deadline)
+    {
+        var solution = budget.Program(() => Solver.SolveLp(
+            model.Program,
+            new LpOptions { Start = _basis, Allowance = allowance, Deadline = deadline, ForEach = workers.ForEach }));
+        _basis = solution?.Basis ?? _basis;
+        return solution;
     }
 }

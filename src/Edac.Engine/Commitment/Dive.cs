@@ -1,3 +1,4 @@
+using Edac.Engine.Formulation;
 using Edac.Engine.Passes;
 using Edac.Engine.Security;
 using Edac.Highs;
@@ -18,9 +19,10 @@ internal sealed class Dive(
     Relaxed root,
     Deadline deadline)
 {
+    public const int FewUnits = 100;
+
     private const double ShareFixedAtOnce = 0.25;
     private const int StepsBetweenFinishes = 3;
-    private const int FewUnits = 100;
 
     // What a step may cost before it is retried with one unit.
     private const double StepBudget = 0.1;
@@ -34,13 +36,15 @@ internal sealed class Dive(
 
     private readonly double _allowance = Gap.Allowance(gap, root.Outcome);
 
-    private readonly int _mostRounds = MostRounds(relaxation.Pools.Count(pool => pool is not null), root);
-    private int _rounds;
+    private readonly int _mostRounds = MostRounds(relaxation.PoolCount, root.Outcome);
+
+    /// <summary>Of the relaxation, so far.</summary>
+    public int Rounds { get; private set; }
 
     /// <summary>Otherwise it only rounds up.</summary>
     public bool IsThorough => _mostRounds > 0;
 
-    private bool IsSpent => _rounds >= _mostRounds || deadline.HasPassed;
+    private bool IsSpent => Rounds >= _mostRounds || deadline.HasPassed;
 
     /// <summary>Leaves the relaxation as it is.</summary>
     public bool[][] Run()
@@ -67,8 +71,9 @@ internal sealed class Dive(
     }
 
     // With few units a dive soon costs more than the small MIPs that would do better, and at once if lines bind too.
-    private static int MostRounds(int units, Relaxed root) =>
-        units < FewUnits && root.Outcome.Limits.Any(limit => limit is { Limit.Flow: not null, ShadowPrice: > 0 })
+    // Where every round is a long solve, rounding up is tried first.
+    private static int MostRounds(int units, Outcome root) => root.Basis.WasHardWon
+        || (units < FewUnits && root.Limits.Any(limit => limit is { Limit.Flow: not null, ShadowPrice: > 0 }))
             ? 0
             : 60 + (units / 3);
 
@@ -120,7 +125,7 @@ internal sealed class Dive(
     private Node Try(Node node, double cutoff)
     {
         var relaxed = node.Relaxation.Solve(network, Precision * gap, cutoff, deadline);
-        _rounds += relaxed?.Rounds ?? 0;
+        Rounds += relaxed?.Rounds ?? 0;
         return node with { Relaxed = relaxed };
     }
 

@@ -1,6 +1,5 @@
 using Edac.Engine.Formulation;
 using Edac.Engine.Passes;
-using Edac.Engine.Security;
 
 namespace Edac.Engine.Commitment;
 
@@ -21,7 +20,7 @@ internal sealed class FastSearch(RunContext run, Outcome? guess) : ICommitmentSe
         }
 
         var root = run.Clock.Time("relaxation", () => new Root(pass, run, guess));
-        return root.Explore().Concat(FirstSchedules(pass, root)).Concat(new Polisher(pass, root, run.Workers).Run());
+        return root.Explore().Concat(FirstSchedules(pass, root)).Concat(new Polisher(pass, root, run).Run());
     }
 
     private IEnumerable<Proposal> FirstSchedules(Incumbent pass, Root root)
@@ -38,10 +37,10 @@ internal sealed class FastSearch(RunContext run, Outcome? guess) : ICommitmentSe
         // A dive can lean on limits that no relaxation came near. With their rows, the next does not.
         for (var dives = 0; dives < MostDives && root.Solution is { } relaxed; dives++)
         {
-            var (network, deadline) = (pass.Network.Hours, pass.Deadlines.Search);
+            var (before, network, deadline) = (pass.Network, pass.Network.Hours, pass.Deadlines.Search);
             var dive = new Dive(pass.Pass, network, run.Workers, root.GapShare, root.Relaxation, relaxed, deadline);
             yield return new Proposal("dived") { Commitments = new Commitments(dive.Run()), Near = relaxed.Outcome };
-            if (!dive.IsThorough || Standing.Of(pass).Excess <= 0 || !HasNewLimits(pass, network))
+            if (!dive.IsThorough || Standing.Of(pass).Excess <= 0 || !pass.Network.HasLimitsBeyond(before))
             {
                 yield break;
             }
@@ -52,9 +51,6 @@ internal sealed class FastSearch(RunContext run, Outcome? guess) : ICommitmentSe
             }
         }
     }
-
-    private static bool HasNewLimits(Incumbent pass, HourLinearisation[] before) => pass.Network.Tangents.Zip(before)
-        .Any(hour => hour.First.Limits.ExceptBy(hour.Second.Limits.Select(limit => limit.Id), limit => limit.Id).Any());
 
     // Otherwise the pass before has too little for this one, and its commitments are slow to schedule.
     private static bool AddsNoCommitment(PassDefinition pass, Schedule relaxed) => pass.Status.Index().All(unit =>

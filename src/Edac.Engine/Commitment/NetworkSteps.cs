@@ -25,7 +25,7 @@ internal sealed class NetworkSteps(SecurityAssessor? security, Workers workers)
     public LpSolution? Take(
         MarketModel model, Basis start, Prices prices, Assessment? before, Deadline deadline, bool isRough = false)
     {
-        if (model.Pass.IsLinear || model.Network[0].Point is null)
+        if (model.Pass.IsLinear || model.Network[0].Point is null || deadline.HasPassed)
         {
             return null;
         }

@@ -48,7 +48,7 @@ internal sealed class PlanPool
     /// <summary>The commitments that the last solution mixed, from the heaviest.</summary>
     public bool[][] Patterns { get; private set; } = [];
 
-    /// <summary>The copy shares the optimiser, so the two cannot be used at once.</summary>
+    /// <summary>The copy shares the optimiser, so the two can do nothing at once but answer.</summary>
     public PlanPool Copy()
     {
         var copy = (PlanPool)MemberwiseClone();
@@ -84,9 +84,12 @@ internal sealed class PlanPool
         _entries.RemoveAll(entry => entry.IdleRounds > MostIdleRounds);
         Patterns = MixedPatterns();
         TakeIn(Heaviest());
-        _optimiser.SetPrices(earnings, prices.CapsOf(_pass, _unit));
-        var gain = Math.Max(0, netCost - _optimiser.Solve(Status));
-        return (gain, gain > tolerance && Add(_editor.Between(_plan, _optimiser.Plan())));
+        lock (_optimiser)
+        {
+            _optimiser.SetPrices(earnings, prices.CapsOf(_pass, _unit));
+            var gain = Math.Max(0, netCost - _optimiser.Solve(Status));
+            return (gain, gain > tolerance && Add(_editor.Between(_plan, _optimiser.Plan())));
+        }
     }
 
     /// <summary>Adds the best day that is on in these hours at least.</summary>
@@ -107,13 +110,31 @@ internal sealed class PlanPool
     public void Fix(bool[] pattern)
     {
         (Status, Patterns) = (UnitChoice.Fixed(pattern).Status, [pattern]);
-        if (!_plan.On.SequenceEqual(pattern))
+        KeepOnly(on => on.SequenceEqual(pattern));
+    }
+
+    /// <summary>Leaves only the days that are on, or off, in an hour, and adds the best of them.</summary>
+    /// <returns>Whether there is any.</returns>
+    public bool Decide(int hour, bool isOn, Prices prices)
+    {
+        Status = [.. Status.Select((own, at) => at == hour ? isOn : own)];
+        if (Covering(new bool[Status.Length], prices) is null)
         {
-            var alike = Recommitments().Where(entry => entry.Edit.Source.On.SequenceEqual(pattern));
-            TakeIn([alike.MaxBy(entry => entry.Weight).Edit]);
+            return false;
         }
 
-        _entries.RemoveAll(entry => entry.Edit.Recommits);
+        KeepOnly(on => on[hour] == isOn);
+        return true;
+    }
+
+    private void KeepOnly(Func<bool[], bool> isKept)
+    {
+        if (!isKept(_plan.On))
+        {
+            TakeIn([Recommitments().Where(entry => isKept(entry.Edit.Source.On)).MaxBy(entry => entry.Weight).Edit]);
+        }
+
+        _entries.RemoveAll(entry => entry.Edit.Recommits && !isKept(entry.Edit.Source.On));
     }
 
     private IEnumerable<Entry> Recommitments() => _entries.Where(entry => entry.Edit.Recommits);

@@ -3,10 +3,11 @@ using Edac.Engine.Passes;
 namespace Edac.Engine.Commitment;
 
 /// <summary>
-/// Closes what the dive has left of the gap from both sides: small MIPs look for a better schedule, and a short attempt
-/// at the proof for a better bound. They come in pairs whatever the number of threads.
+/// Closes what the dive has left of the gap from both sides. A large pass begins with its <see cref="Tree"/>. Small
+/// MIPs look for a better schedule, and a short attempt at the proof for a better bound. They come in pairs whatever
+/// the number of threads.
 /// </summary>
-internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
+internal sealed class Polisher(Incumbent pass, Root root, RunContext run)
 {
     /// <summary>A gain of this share of the gap makes a schedule worth another try at the proof.</summary>
     public const double NotableShare = 0.25;
@@ -18,10 +19,14 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
     // A pair is fruitful if it closes this much of what keeps the gap from being proven.
     private const double FruitfulShare = 0.05;
 
-    // Cuts alone may lift the bound by this many times the gap, and quickly only in a model of this size.
+    // Cuts alone may lift the bound by this many times the gap.
     private const double ReachOfCuts = 3;
-    private const int MostOpenForCuts = 3000;
 
+    // Of the relaxation: what the tree has before the small MIPs, and then between two looks at the whole one.
+    private const int RoundsBeforeMips = 600;
+    private const int RoundsOfBranching = 300;
+
+    private readonly Tree _tree = new(pass, root, run);
     private readonly Neighbourhoods _neighbourhoods = new(pass.Pass);
     private Regrets? _regrets;
     private PassState? _repaired;
@@ -33,9 +38,10 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
 
     private Regrets Regrets => _regrets = _regrets?.Root == root.Solution
         ? _regrets!
-        : new Regrets(pass.Pass, root.Relaxation, root.Solution!, workers);
+        : new Regrets(pass.Pass, root.Relaxation, root.Solution!, run.Workers);
 
-    public IEnumerable<Proposal> Run() => Repairs().Concat(Improve().Concat(Prove()).SelectMany(WithRepairs));
+    public IEnumerable<Proposal> Run() => Repairs().Concat(
+        _tree.Grow(RoundsBeforeMips).Concat(Improve()).Concat(Branch()).Concat(Prove()).SelectMany(WithRepairs));
 
     private static bool IsWithinReach(Standing now) => now.Excess <= ReachOfCuts * now.Allowance;
 
@@ -58,7 +64,7 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
 
             var before = Now;
             var proof = wantsProof && IsWithinReach(before) ? Proof(before) : null;
-            var quickProof = proof?.OpenCount <= MostOpenForCuts ? proof : null;
+            var quickProof = proof?.OpenCount <= run.Options.ManyCommitments ? proof : null;
             var outcomes = SolvePair(before, quickProof, fruitlessPairs);
 
             // A try that gave way to a gain is still owed, since the gain may turn out false.
@@ -70,6 +76,18 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
             }
 
             fruitlessPairs = before.Cost - Now.Cost > FruitfulShare * before.Excess ? 0 : fruitlessPairs + 1;
+        }
+    }
+
+    /// <summary>For as long as the whole MIP, with what the bound's prices decide, would be too large.</summary>
+    private IEnumerable<Proposal> Branch()
+    {
+        while (_tree.CanGrow && Proof(Now).OpenCount > run.Options.ManyCommitments)
+        {
+            foreach (var proposal in _tree.Grow(RoundsOfBranching).Concat(root.Refresh()))
+            {
+                yield return proposal;
+            }
         }
     }
 
@@ -125,7 +143,7 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
             var patterns = schedule.Dispatch.Patterns;
             var about = Now with { Network = network.Hours, Rejected = [], Best = patterns, Cost = schedule.Cost };
             var around = _neighbourhoods.Around(patterns, Regrets, outcome.ViolatedHours);
-            var mended = new MipPair(about, workers).Solve([around]);
+            var mended = new MipPair(about, run.Workers).Solve([around]);
             yield return mended.AsProposal("mended a schedule", pass.Best.Cost);
         }
     }
@@ -142,7 +160,7 @@ internal sealed class Polisher(Incumbent pass, Root root, Workers workers)
     /// <param name="growth">By how many halves of their usual size the neighbourhoods are larger.</param>
     private MipOutcome[] SolvePair(Standing before, CommitmentMip? proof, int growth)
     {
-        var (pair, first) = (new MipPair(before, workers), _neighbourhoods.Next(before.Best!, Regrets, growth));
+        var (pair, first) = (new MipPair(before, run.Workers), _neighbourhoods.Next(before.Best!, Regrets, growth));
         return proof is null
             ? pair.Solve(first, _neighbourhoods.Next(before.Best!, Regrets, growth))
             : pair.Solve(first, proof);

@@ -1,6 +1,7 @@
 using Edac.Engine.Commitment.OneUnit;
 using Edac.Engine.Formulation;
 using Edac.Engine.Passes;
+using Edac.Engine.Pricing;
 using Edac.Engine.Security;
 using Edac.Highs;
 
@@ -67,6 +68,8 @@ internal sealed class Relaxation
     /// <summary>By unit; null for one that stands in the program with its own rows.</summary>
     public PlanPool?[] Pools { get; }
 
+    public int PoolCount => Pools.Count(pool => pool is not null);
+
     public Relaxation Copy() => new(this);
 
     public bool IsOpen(int unit) => Array.IndexOf(_status[unit], null) >= 0;
@@ -75,6 +78,16 @@ internal sealed class Relaxation
     {
         _status[unit] = UnitChoice.Fixed(pattern).Status;
         Pools[unit]?.Fix(pattern);
+    }
+
+    /// <summary>A copy in which a unit that has a pool is on, or off, in an hour.</summary>
+    /// <returns>Null where the unit cannot be.</returns>
+    public Relaxation? Deciding(int unit, int hour, bool isOn, Prices prices)
+    {
+        var copy = Copy();
+        var canBe = copy.Pools[unit]!.Decide(hour, isOn, prices);
+        copy._status[unit] = copy.Pools[unit]!.Status;
+        return canBe ? copy : null;
     }
 
     /// <param name="tolerance">How near the bound must come to the objective, as a share of the positive costs.</param>
@@ -92,7 +105,7 @@ internal sealed class Relaxation
             var model = Model(network);
             var walls = _box.Enclose(model.Program);
             var allowance = ShareLeftToSolver * tolerance * _positiveCosts;
-            var options = new LpOptions { Start = _basis, Allowance = allowance, Deadline = deadline };
+            var options = Options(deadline) with { Allowance = allowance };
             if (Solver.SolveLp(model.Program, options) is not { } solution)
             {
                 break;
@@ -136,17 +149,27 @@ internal sealed class Relaxation
     {
         var model = Model(tangents);
         new PriceBox(from).Enclose(model.Program);
-        if (Solver.SolveLp(model.Program, new LpOptions { Start = _basis, Deadline = deadline }) is not { } linear)
+
+        // The linear program only gives the step a start that fits the plans, which a rough step can do without.
+        var solution = isRough ? steps.Take(model, from.Basis, from.Prices, before, deadline, isRough) : null;
+        if (solution is null)
         {
-            return null;
+            if (Solver.SolveLp(model.Program, Options(deadline)) is not { } linear)
+            {
+                return null;
+            }
+
+            _basis = linear.Basis;
+            solution = steps.Take(model, linear.Basis, from.Prices, before, deadline, isRough) ?? linear;
         }
 
-        _basis = linear.Basis;
-        var solution = steps.Take(model, linear.Basis, from.Prices, before, deadline, isRough) ?? linear;
         var outcome = model.Read(solution);
         Answer(model, solution, outcome);
         return outcome;
     }
+
+    private LpOptions Options(Deadline deadline) =>
+        new() { Start = _basis, Deadline = deadline, ForEach = _workers.ForEach };
 
     private MarketModel Model(HourLinearisation[] network) =>
         new(_pass, network, [.. Pools.Select((pool, unit) => new UnitChoice(_status[unit], pool?.Mix))], _search);

@@ -1,6 +1,7 @@
 using Edac.Engine.Commitment;
 using Edac.Engine.Formulation;
 using Edac.Engine.Security;
+using Edac.Highs;
 using Edac.Market;
 
 namespace Edac.Engine.Passes;
@@ -9,7 +10,11 @@ namespace Edac.Engine.Passes;
 /// One pass: the scheduling function and the security assessment by turns, until the schedule is secure and proven
 /// (4.4). Every assessment adds to the one linearisation in which the search goes on.
 /// </summary>
-internal sealed class PassRunner(Incumbent pass, RunContext run)
+/// <param name="fallback">
+/// Where the pass before was cut short, the network in which it was last dispatched. What it learnt after that can make
+/// a program many times slower, so this one serves where the first dispatch runs out of time.
+/// </param>
+internal sealed class PassRunner(Incumbent pass, RunContext run, HourLinearisation[]? fallback)
 {
     // A schedule that has not come to rest in so many rounds will not, and the later ones ask only for the rulings'
     // tolerances. The ten worst contingencies depend on the schedule, which depends on the ten, so they too are fixed.
@@ -67,18 +72,19 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
     {
         run.Dispatcher.StartFrom(near);
         _lateSteps.Clear();
-        var (network, state, deadlines) = (pass.Network.Tangents, (PassState?)null, pass.Deadlines);
+        var (network, state) = (pass.Network.Tangents, (PassState?)null);
         PassState? lastSecure = null;
         for (var round = 1; ; round++)
         {
-            var deadline = state is null && pass.Best is null ? deadlines.FirstSchedule : deadlines.Pass;
-            if (run.Clock.Time("dispatch", () => run.Dispatcher.Solve(
-                pass.Pass, commitments, network, state, deadline, deadlines.Pass, pass.CostToBeat)) is not { } dispatch)
+            if (run.Clock.Time("dispatch", () => Dispatch(commitments, network, state)) is not { } dispatch)
             {
-                return state;
+                return state is { IsSecure: false } ? lastSecure ?? state : state;
             }
 
-            state = new PassState(pass.Pass, dispatch, Assess(dispatch.Outcome, state?.Assessment, round));
+            var rows = run.Budget.Run.HasPassed ? NextRows.Unchanged
+                : pass.Pass.HasChoices ? NextRows.Added
+                : NextRows.Trimmed;
+            state = new PassState(pass.Pass, dispatch, Assess(dispatch.Outcome, state?.Assessment, round, rows));
             if (pass.Best is { IsSecure: true } best && dispatch.Bound >= best.Cost && (round > 1 || pass.Pass.IsLinear)
                 && !pass.Refines(commitments))
             {
@@ -117,11 +123,22 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
             state.IsAtRest || (round > RoundsOfRefining && state.IsSettled);
     }
 
+    private Dispatch? Dispatch(Commitments commitments, HourLinearisation[] network, PassState? before)
+    {
+        var (deadlines, isFirst) = (pass.Deadlines, before is null && pass.Best is null);
+        return !isFirst ? Solve(network, deadlines.Pass)
+            : fallback is null ? Solve(network, deadlines.FirstSchedule)
+            : Solve(network, deadlines.Pass) ?? Solve(fallback, deadlines.FirstSchedule);
+
+        Dispatch? Solve(HourLinearisation[] rows, Deadline deadline) => deadline.HasPassed ? null : run.Dispatcher.Solve(
+            pass.Pass, commitments, rows, before, new(deadline, deadlines.Pass), pass.CostToBeat);
+    }
+
     private void Learn(Outcome sketch)
     {
         if (pass.Best is null)
         {
-            pass.Learn(Assess(sketch, pass.Sketch, round: 1)!, _rounds);
+            pass.Learn(Assess(sketch, pass.Sketch, round: 1, NextRows.Trimmed)!, _rounds);
             return;
         }
 
@@ -130,11 +147,11 @@ internal sealed class PassRunner(Incumbent pass, RunContext run)
         pass.Learn(new Witness(++_rounds, hours, Patterns: null));
     }
 
-    private Assessment? Assess(Outcome outcome, Assessment? before, int round)
+    private Assessment? Assess(Outcome outcome, Assessment? before, int round, NextRows rows)
     {
         _rounds += run.Security is null ? 0 : 1;
-        return run.Security is null ? null : run.Clock.Time(
-            "security assessment", () => run.Security.Assess(pass.Pass, outcome, before, round <= RoundsOfDisplacing));
+        return run.Security is null ? null : run.Clock.Time("security assessment", () =>
+            run.Security.Assess(pass.Pass, outcome, before, round <= RoundsOfDisplacing, rows));
     }
 
     private Dispatch Price(Dispatch dispatch) => run.Clock.Time("pricing", () => dispatch.Priced(pass.Deadlines.Pass));

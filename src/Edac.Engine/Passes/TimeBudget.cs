@@ -26,6 +26,7 @@ internal sealed class TimeBudget(double timeLimitS, RunOptions options)
     private readonly long _start = Stopwatch.GetTimestamp();
     private double _firstScheduleS = double.PositiveInfinity;
     private double? _longestScheduleS;
+    private double _longestProgramS;
 
     public Deadline Run { get; } = new(timeLimitS - options.TimeReserved.TotalSeconds, options.FinishEarly);
 
@@ -34,6 +35,18 @@ internal sealed class TimeBudget(double timeLimitS, RunOptions options)
         new(timeLimitS + (options.TimeToBorrow - options.TimeReserved).TotalSeconds, options.FinishEarly);
 
     private double ScheduleS => Margin * _longestScheduleS ?? double.PositiveInfinity;
+
+    // Of all a pass's work, only one linear program and its assessment cannot be cut short.
+    private double LeastS => Margin * _longestProgramS;
+
+    /// <summary>Times a dispatch's linear program.</summary>
+    public T Program<T>(Func<T> work)
+    {
+        var start = Stopwatch.GetTimestamp();
+        var result = work();
+        _longestProgramS = Math.Max(_longestProgramS, Stopwatch.GetElapsedTime(start).TotalSeconds);
+        return result;
+    }
 
     /// <summary>Times the scheduling of one set of commitments.</summary>
     public T Schedule<T>(Func<T> work)
@@ -50,11 +63,14 @@ internal sealed class TimeBudget(double timeLimitS, RunOptions options)
     /// </summary>
     public PassDeadlines For(int pass)
     {
-        var leftS = Run.RemainingS;
-        var own = Run.Less(() => Math.Min(MostForLaterPasses * leftS, Enumerable.Range(pass + 1, options.Passes - pass)
-            .Sum(later => later == 2 ? Math.Max(LeastForPass2 * leftS, _firstScheduleS) : ScheduleS)));
+        var (leftS, laterPasses) = (Run.RemainingS, options.Passes - pass);
+        var own = Run.Less(() => Math.Max(
+            laterPasses * LeastS,
+            Math.Min(MostForLaterPasses * leftS, Enumerable.Range(pass + 1, laterPasses)
+                .Sum(later => later == 2 ? Math.Max(LeastForPass2 * leftS, _firstScheduleS) : ScheduleS))));
         var ownS = own.RemainingS;
-        var search = own.Less(() => Math.Min(MostForLastSchedule * ownS, (LeastForLastSchedule * ownS) + ScheduleS));
+        var search = own.Less(() =>
+            Math.Max(LeastS, Math.Min(MostForLastSchedule * ownS, (LeastForLastSchedule * ownS) + ScheduleS)));
         return new PassDeadlines(search, own, pass == 1 ? Overtime : Deadline.Never);
     }
 }

@@ -67,7 +67,7 @@ internal sealed class HourSecurity
     }
 
     public HourWitness Witness =>
-        new(_fresh, EnergyPrices, Binding(), AllowedLosses(), _outcome.ViolatedHours.Contains(_hour));
+        new(_fresh, EnergyPrices, Binding(), AllowedLosses(), _outcome.IsViolated(_hour));
 
     private double[] Point => _outcome.Schedule.Points[_hour];
 

@@ -56,6 +56,9 @@ internal sealed class Linearisation
         || (_pass.Day.Settings.PowerFlow == PowerFlowKind.Dc
             && Array.TrueForAll(Hours, hour => hour.ExtraLosses == ExtraLosses.Anywhere));
 
+    public bool HasLimitsBeyond(Linearisation before) => Tangents.Zip(before.Tangents)
+        .Any(hour => hour.First.Limits.ExceptBy(hour.Second.Limits.Select(limit => limit.Id), limit => limit.Id).Any());
+
     /// <summary>
     /// Moves the anchor, and keeps the old one for its cuts. Under AC a relaxation's are dropped for a schedule, whose
     /// units hold other voltages.

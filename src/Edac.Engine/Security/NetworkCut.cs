@@ -77,7 +77,8 @@ internal sealed record NetworkCut(
         var easeMw = new double[Support.IsHeld.Length];
         foreach (var (limit, share) in LimitShares)
         {
-            Vectors.AddMultiple(easeMw, Support.ExcessIfSwitchedMw(limit), -share);
+            var excessMw = Support.ExcessIfSwitchedMw(limit);
+            Vectors.AddMultiple(easeMw.AsSpan(0, excessMw.Length), excessMw, -share);
         }
 
         int[] others = [.. Enumerable.Range(0, easeMw.Length).Where(bus => Support.IsHeld[bus] != anchor.IsHeld[bus])];

@@ -29,9 +29,9 @@ internal sealed class VoltageSupport
         Func<Func<int, bool>, FlowState> solve)
     {
         (_grid, _state, Units, IsHeld) = (grid, state, units, Array.ConvertAll(units, own => own.Any(isOn)));
-        _switched = new(() => [.. units.Select((own, bus) => units.Length * state.VmPu.Count > MostWork
-            ? state
-            : solve(unit => own.Contains(unit) ? !IsHeld[bus] : isOn(unit)))]);
+        _switched = new(() => units.Length * state.VmPu.Count > MostWork
+            ? []
+            : [.. units.Select((own, bus) => solve(unit => own.Contains(unit) ? !IsHeld[bus] : isOn(unit)))]);
     }
 
     public int[][] Units { get; }
@@ -54,6 +54,7 @@ internal sealed class VoltageSupport
     ];
 
     /// <summary>By bus: how much further the flow would be beyond its limit with that bus alone switched.</summary>
+    /// <returns>Empty for a large network.</returns>
     public double[] ExcessIfSwitchedMw(FlowLimit limit)
     {
         var (ownMw, leastMw) = (ExcessMw(_state), Math.Max(0.1, LeastShare * Math.Abs(limit.LimitMw)));
