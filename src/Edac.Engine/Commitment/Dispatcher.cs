@@ -95,7 +95,7 @@ internal sealed class Dispatcher(NetworkSteps steps, Workers workers, TimeBudget
             {
                 choices = choices!.ToDictionary(each => each.Key, each => all.GetValueOrDefault(each.Key, each.Value));
             }
-            else
+            else if (turns <= MostTurns || !HeldChoices.Release(model.Program, turned, held))
             {
                 break;
             }

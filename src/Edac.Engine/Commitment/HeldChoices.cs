@@ -1,3 +1,4 @@
+using Edac.Engine.Formulation;
 using Edac.Highs;
 
 namespace Edac.Engine.Commitment;
@@ -10,6 +11,22 @@ internal static class HeldChoices
 {
     private const double LeastDollars = 1e-3;
     private const double Tolerance = 1e-5;
+
+    /// <summary>Lets go of the directions that kept turning: they may have been held for another's sake.</summary>
+    /// <param name="held">By label.</param>
+    /// <returns>Whether there were any.</returns>
+    public static bool Release(LinearModel program, HashSet<int> turned, HashSet<long> held)
+    {
+        var directions = turned.Where(column => Label.FromKey(program.ColumnKeys[column]).IsDirection).ToList();
+        foreach (var column in directions)
+        {
+            (program.ColumnLower[column], program.ColumnUpper[column]) = (0, 1);
+            held.Remove(program.ColumnKeys[column]);
+        }
+
+        turned.Clear();
+        return directions.Count > 0;
+    }
 
     /// <summary>Turns the held binaries that the prices would, where that leaves the schedule feasible.</summary>
     /// <param name="turned">Those that were turned before. They turn back only when no other would turn.</param>
@@ -35,7 +52,11 @@ internal static class HeldChoices
             }
         }
 
-        turns = turns.Keys.All(turned.Contains) ? turns : turns.ExceptBy(turned, turn => turn.Key).ToDictionary();
+        // A level and the same with its reserve can stand on one edge, and would turn past each other for ever.
+        var way = turns.OrderBy(turn => turn.Value * reduced[turn.Key]).FirstOrDefault().Value;
+        turns = turns.Keys.All(turned.Contains)
+            ? turns.Where(turn => turn.Value == way).ToDictionary()
+            : turns.ExceptBy(turned, turn => turn.Key).ToDictionary();
         turned.UnionWith(turns.Keys);
         foreach (var (column, by) in turns)
         {

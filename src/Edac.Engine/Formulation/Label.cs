@@ -95,6 +95,8 @@ internal readonly record struct Label(Family Family, int Owner, int Hour, int In
     /// <summary>A step of a violation's price, from 1; 0 beyond the last, and for all else.</summary>
     public int Step { get; init; }
 
+    public bool IsDirection => Family is Family.LinkDirection or Family.Charging;
+
     public Label Violation => this with { IsViolation = true };
 
     /// <summary>

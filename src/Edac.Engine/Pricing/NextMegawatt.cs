@@ -16,6 +16,7 @@ internal sealed class NextMegawatt
     private const double LimitWeight = 1e-4;
 
     private const double Tolerance = 1e-6;
+    private const double LeastWorthHolding = 1e-4;
     private const int MostTurns = 6;
 
     private readonly MarketModel _model;
@@ -35,6 +36,7 @@ internal sealed class NextMegawatt
     /// <returns>The same solution with those duals, or as it is where the time ran out.</returns>
     public static LpSolution Price(MarketModel model, LpSolution solution, Deadline deadline)
     {
+        ReleaseDirections(model.Program, solution);
         var choice = new NextMegawatt(model, solution);
         var cone = new TangentCone(model.Program, solution, choice.DearestOffers());
         var duals = solution.RowDuals;
@@ -48,6 +50,21 @@ internal sealed class NextMegawatt
         }
 
         return solution with { RowDuals = duals };
+    }
+
+    /// <summary>
+    /// A direction that was held on the way, and that the solution has no use for, would keep the next MW from coming
+    /// the other way.
+    /// </summary>
+    private static void ReleaseDirections(LinearModel program, LpSolution solution)
+    {
+        var held = program.IntegerColumns.FindAll(column => program.ColumnLower[column] == program.ColumnUpper[column]
+            && Label.FromKey(program.ColumnKeys[column]).IsDirection);
+        var reduced = held.Count == 0 ? [] : program.ReducedCosts(solution.RowDuals, solution.MarginalCosts);
+        foreach (var column in held.Where(column => Math.Abs(reduced[column]) <= LeastWorthHolding))
+        {
+            (program.ColumnLower[column], program.ColumnUpper[column]) = (0, 1);
+        }
     }
 
     private static bool IsRequirement(SystemLimit limit) => limit is { Flow: null, Sense: LimitSense.Min };

@@ -22,7 +22,7 @@ internal sealed class HourSecurity
     // In dollars. A step that costs less than this beyond what it expected has not gone too far.
     private const double LeastOvershoot = 1;
 
-    // In dollars per MW². Any steeper, and the solver's error in a step would show in the prices.
+    // In dollars per MW². Any steeper, and the solver's error in a step would show in prices that are not high.
     private const double SteepestBend = 1e4;
 
     // So many suggest that the steps go to and fro over a corner, which a bus is at within so many MVAr.
@@ -159,6 +159,15 @@ internal sealed class HourSecurity
             errors[at] -= energy * _fresh.Losses.Factors[at];
         }
 
+        // A degree is priced as the MW that it would drive through its branch.
+        foreach (var branch in _network.Grid.PhaseShifters)
+        {
+            var (network, at) = (_network.Grid.Network, _pass.Coordinates.OfShifter(branch));
+            var mwPerDegree = network.BaseMva * double.DegreesToRadians(1) / Math.Abs(network.Branches[branch].XPu);
+            var scale = congestion + (HasComputedLosses ? Math.Abs(EnergyPrices[islands[at]]) : 0);
+            share = Math.Max(share, ((Math.Abs(errors[at]) / mwPerDegree) - cornerPrice) / scale);
+        }
+
         return (Math.Max(share, StrayPriceError()), errors);
     }
 
@@ -211,7 +220,8 @@ internal sealed class HourSecurity
 
         double[][] With(double[] prices, double dollars)
         {
-            var scale = Math.Sqrt(Math.Max(dollars, Vectors.Dot(prices, prices) / SteepestBend));
+            var steepest = Math.Max(SteepestBend, isLate ? _limits.Sum(limit => limit.ShadowPrice) : 0);
+            var scale = Math.Sqrt(Math.Max(dollars, Vectors.Dot(prices, prices) / steepest));
             return [.. bends.TakeLast(MostBends - 1), Array.ConvertAll(prices, price => price / scale)];
         }
     }
