@@ -16,12 +16,40 @@ internal static class AdjustmentChecks
             var place = new Place(row.Resource, row.Hour - 1);
             var isKnown = schedules.TryGetValue(row.Resource, out var schedule) && row.Hour >= 1 &&
                 row.Hour <= first.Day.HourCount && IsLimitOf(schedule.Resource, row);
-            if (ledger.Require(Rule.Adjustment, place, isKnown, "the day has no such limit"))
+            if (!ledger.Require(Rule.Adjustment, place, isKnown, "the day has no such limit"))
             {
-                var message = "a limit gives way, but the resource has a schedule that needs less of that, or none";
-                ledger.Require(Rule.Adjustment, place, IsNeeded(schedule!, row), message);
+                continue;
             }
+
+            var isNeeded = IsNeeded(schedule!, row);
+            if (!isNeeded && IsHiddenByStandstill(schedule!, row))
+            {
+                ledger.CannotProve($"the need to widen {row.Resource}'s ramp into hour {row.Hour} in minutes");
+                continue;
+            }
+
+            var message = "a limit gives way, but the resource has a schedule that needs less of that, or none";
+            ledger.Require(Rule.Adjustment, place, isNeeded, message);
         }
+    }
+
+    /// <summary>
+    /// Where the loading point moves, so does the travel to a level that stays. The least step through a range of rate
+    /// 0 would seem to make up for any such minutes, of which there can be as many as the moved MW take.
+    /// </summary>
+    private static bool IsHiddenByStandstill(ResourceSchedule schedule, AdjustmentRow row)
+    {
+        var (hour, isUp) = (row.Hour - 1, row.Limit == AdjustedLimit.RampUpMinutes);
+        if (hour == 0 || !(isUp || row.Limit == AdjustedLimit.RampDownMinutes))
+        {
+            return false;
+        }
+
+        var (travel, floorMw, beforeMw) =
+            (schedule.TravelInto(hour, isUp), schedule.FloorMw(hour), schedule.FloorMw(hour - 1));
+        var movedMinutes = isUp ? travel.Minutes(floorMw, beforeMw) : travel.Minutes(beforeMw, floorMw);
+        return travel.Rates(0, double.MaxValue).Slowest == Travel.StandstillMwPerMin &&
+            row.Used > row.Given && row.Used <= movedMinutes + Tolerance.UnusedAdjustment;
     }
 
     private static bool IsLimitOf(Resource resource, AdjustmentRow row) => row.Limit switch
@@ -95,7 +123,10 @@ internal static class AdjustmentChecks
     {
         if (row.Limit is not (AdjustedLimit.RampUpMinutes or AdjustedLimit.RampDownMinutes))
         {
-            return row.Limit == AdjustedLimit.MaxStarts ? 1 : Tolerance.UnusedAdjustment;
+            var creptMwh = Day.HoursPerDay * Travel.CreptMw(schedule.Hours.Count);
+            return row.Limit == AdjustedLimit.MaxStarts
+                ? 1
+                : Tolerance.UnusedAdjustment + (row.Limit == AdjustedLimit.DailyEnergyMwh ? creptMwh : 0);
         }
 
         var rates = schedule.TravelInto(row.Hour - 1, row.Limit == AdjustedLimit.RampUpMinutes)

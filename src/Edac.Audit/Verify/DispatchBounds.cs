@@ -79,8 +79,8 @@ internal static class DispatchBounds
     {
         var moved = schedule.With(hour, changed);
         var hasEnergyLimit = schedule.Resource is Generator unit && double.IsFinite(unit.DailyEnergyMwh);
-        var hoursTouched = Math.Min(hasEnergyLimit ? Day.HoursPerDay : 2, schedule.Hours.Count - hour);
-        return Enumerable.Range(hour, hoursTouched)
+        var hoursTouched = schedule.Resource is Storage ? int.MaxValue : hasEnergyLimit ? Day.HoursPerDay : 2;
+        return Enumerable.Range(hour, Math.Min(hoursTouched, schedule.Hours.Count - hour))
             .SelectMany(touched => Of(pass, schedule, touched).Zip(Of(pass, moved, touched)))
             .Where(bound => !(bound.Second.Excess <= bound.First.Excess + Unchanged));
     }

@@ -37,8 +37,20 @@ internal sealed record ResourceSchedule(
     /// <summary>At the end of an hour. A blank is not a number, and fails every check.</summary>
     public double StoredMwh(int hour) => Rows[hour].StoredMwh ?? double.NaN;
 
-    public ResourceSchedule With(int hour, Position changed) =>
-        this with { Hours = [.. Hours.Select((each, at) => at == hour ? changed : each)] };
+    /// <summary>What storage holds from then on follows.</summary>
+    public ResourceSchedule With(int hour, Position changed)
+    {
+        Position[] hours = [.. Hours.Select((each, at) => at == hour ? changed : each)];
+        var rows = Resource is Storage ? Rows.ToArray() : [];
+        for (var at = hour; at < rows.Length; at++)
+        {
+            var storage = (Storage)Resource;
+            var beforeMwh = at == 0 ? storage.InitialEnergyMwh : rows[at - 1].StoredMwh ?? double.NaN;
+            rows[at] = rows[at] with { StoredMwh = StorageBounds.After(storage, beforeMwh, hours[at]) };
+        }
+
+        return this with { Hours = hours, Rows = Resource is Storage ? rows : Rows };
+    }
 
     public Place At(int? hour) => new(Resource.Id, hour);
 

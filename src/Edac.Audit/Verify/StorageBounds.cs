@@ -63,7 +63,7 @@ internal static class StorageBounds
             storage.Hours[hour].EnergyMwh,
             After(storage, beforeMwh, default(Position) with { ChargeMw = storage.ChargeBids[hour].TopMw })));
 
-    private static double After(Storage storage, double beforeMwh, Position position) =>
+    public static double After(Storage storage, double beforeMwh, Position position) =>
         ((1 - storage.LossPerHour) * beforeMwh) + (storage.ChargeEfficiency * position.ChargeMw) -
         (position.EnergyMw / storage.DischargeEfficiency);
 

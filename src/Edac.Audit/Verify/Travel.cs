@@ -8,6 +8,9 @@ internal readonly struct Travel(IReadOnlyList<RampRange> ranges, bool isUp)
     /// <summary>A rate of 0 counts as one that goes, in an hour, far less than the audit's allowance on a MW.</summary>
     public const double StandstillMwPerMin = 1e-6;
 
+    /// <summary>How far a resource whose rate is 0 can therefore seem to go in so many hours.</summary>
+    public static double CreptMw(int hours) => hours * Ramping.FullHour * StandstillMwPerMin;
+
     public double Minutes(double fromMw, double toMw)
     {
         var total = 0.0;

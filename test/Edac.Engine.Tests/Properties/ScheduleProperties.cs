@@ -32,12 +32,21 @@ public sealed class ScheduleProperties
         Assert.That(SoundResults(AnyDay(seed).ToDay(), OptionsFor(seed)).Status, Is.EqualTo(RunStatus.Optimal));
 
     /// <summary>
-    /// AC steps that crept along under an old bend (6372), went to and fro over the end of a rating's circle (6595), or
-    /// came to a corner whose one tangent promised more than the gap (5103, 5278, 6151).
+    /// AC steps that crept along under an old bend (6372), went to and fro over the end of a rating's circle (6595) or
+    /// over a corner at violation prices (20789), or came to one whose tangent promised more than the gap (5103, 5278,
+    /// 6151). The last ended before its phase shifter had come to rest.
     /// </summary>
     [Test]
-    public void AcDaysAtAKinkSettleAndVerify([Values(5103, 5278, 6151, 6372, 6595)] int seed) =>
+    public void AcDaysAtAKinkSettleAndVerify([Values(5103, 5278, 6151, 6372, 6595, 20789, 21194)] int seed) =>
         Assert.That(SoundResults(AnyDay(seed).ToDay(), OptionsFor(seed)).Status, Is.EqualTo(RunStatus.Optimal));
+
+    /// <summary>
+    /// A link that was held for no reason (21145), a level and its reserve on one edge of a ramp range (23533), limits
+    /// that give way to a rate of 0 (21163, 23327), and a step's price on a resource's own loss, in a rent (22382).
+    /// </summary>
+    [Test]
+    public void DaysThatOnceFailedTheirAuditPassIt([Values(21145, 21163, 22382, 23327, 23533)] int seed) =>
+        SoundResults(AnyDay(seed).ToDay(), OptionsFor(seed));
 
     [Test]
     public void ARunThatIsToldToFinishEarlyStillVerifies() => PropertyRun.Check(share: 0.2, AnyDay, (sheet, seed) =>

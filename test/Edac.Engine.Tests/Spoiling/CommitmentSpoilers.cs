@@ -73,7 +73,8 @@ internal static class CommitmentSpoilers
     private static Folder? IfDear(Folder dear, PassResults cheap, Dice dice)
     {
         var gross = CostChecks.PositiveCosts(dear.Match()) + dear.Last.ViolationCost;
-        if (dear.Last.Objective - cheap.Objective < (1 - (1 / TimesDearer)) * Math.Max(gross, 1))
+        if (dear.Last.Objective < TimesDearer * Math.Abs(cheap.Objective) ||
+            dear.Last.Objective - cheap.Objective < (1 - (1 / TimesDearer)) * Math.Max(gross, 1))
         {
             return null;
         }

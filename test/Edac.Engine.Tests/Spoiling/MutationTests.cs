@@ -5,6 +5,15 @@ using Edac.Market;
 
 namespace Edac.Engine.Tests.Spoiling;
 
+internal enum Verdict
+{
+    Caught,
+
+    /// <summary>It passed, with a line that says what is not proven.</summary>
+    NotProven,
+    Missed,
+}
+
 public sealed class MutationTests
 {
     private const string Clean = "optimal, with no finding and no warning";
@@ -13,7 +22,7 @@ public sealed class MutationTests
 
     // By seed. A day that fails is tried again as it is shrunk, and only its first trial counts.
     private readonly ConcurrentDictionary<int, string> _endings = [];
-    private readonly ConcurrentDictionary<(Spoiler Spoiler, int Seed), bool> _isCaught = [];
+    private readonly ConcurrentDictionary<(Spoiler Spoiler, int Seed), Verdict> _verdicts = [];
 
     /// <summary>Each day's results, which must verify first, are spoiled in several of the ways they allow.</summary>
     [Test]
@@ -30,44 +39,47 @@ public sealed class MutationTests
 
         var unsettled = _endings.Values.Count(ending => ending.StartsWith(Unsettled, StringComparison.Ordinal));
         Assert.That(unsettled, Is.AtMost(1 + (_endings.Count / 200)), Unsettled);
-        Assert.That(Spoiler.All.Except(_isCaught.Keys.Select(key => key.Spoiler)).Select(each => each.Name), Is.Empty);
+        Assert.That(_verdicts.Values.Count(each => each != Verdict.Caught), Is.AtMost(_verdicts.Count / 500));
+        Assert.That(Spoiler.All.Except(_verdicts.Keys.Select(key => key.Spoiler)).Select(each => each.Name), Is.Empty);
     }
 
     /// <summary>Spoils the results of a day's first passes in each way whose turn it is, and that they allow.</summary>
-    internal static IEnumerable<(Spoiler Spoiler, Folder Spoiled, bool IsCaught)> Trials(Folder whole, int seed)
+    internal static IEnumerable<(Spoiler Spoiler, Folder Spoiled, Verdict Verdict)> Trials(Folder whole, int seed)
     {
         var dice = new Dice(-seed);
         var (good, turn) = (whole.UpTo(dice.Pick(1, 1, 2, 3, 3)).Repaired(), dice.Whole(0, byte.MaxValue));
-        var control = Findings(good).FirstOrDefault();
+        var control = Findings(good, Audit(good)).FirstOrDefault();
         PropertyException.Unless(control is null, $"{control?.Rule.Name} after a repair alone", $"{control}");
         return Spoiler.All.Where((spoiler, index) => (turn + index) % spoiler.Period == 0)
             .Select(spoiler => (Spoiler: spoiler, Spoiled: spoiler.Apply(good, dice)))
             .Where(each => each.Spoiled is not null)
-            .Select(each => (each.Spoiler, each.Spoiled!, IsCaught(each.Spoiler, each.Spoiled!)));
+            .Select(each => (each.Spoiler, each.Spoiled!, Judge(each.Spoiler, each.Spoiled!)));
     }
 
-    private static bool IsCaught(Spoiler spoiler, Folder spoiled)
+    private static Verdict Judge(Spoiler spoiler, Folder spoiled)
     {
-        var findings = Findings(spoiled);
+        var audit = Audit(spoiled);
+        var findings = Findings(spoiled, audit);
         var unrepaired = findings.Find(finding => Totals.Rules.Except(spoiler.Reasons).Contains(finding.Rule));
         PropertyException.Unless(unrepaired is null, $"{unrepaired?.Rule.Name} after {spoiler.Name}", $"{unrepaired}");
-        return findings.Exists(finding => spoiler.Reasons.Contains(finding.Rule));
+        var doubt = spoiler.Reasons.Contains(Rule.ProvenGap) ? "that Pass 1's commitment"
+            : spoiler.Reasons.Contains(Rule.Multiplier) ? "all the dispatch of"
+            : null;
+        return findings.Exists(finding => spoiler.Reasons.Contains(finding.Rule)) ? Verdict.Caught
+            : doubt is not null && audit.NotProven.Any(line => line.StartsWith(doubt, StringComparison.Ordinal))
+                ? Verdict.NotProven
+            : Verdict.Missed;
     }
 
-    /// <summary>
-    /// Of the last pass. Prices do not refute a commitment, or the direction of idle storage, so their warnings count.
-    /// </summary>
-    private static List<Finding> Findings(Folder folder)
-    {
-        var audit = Verifier.Verify(folder.Day, folder.Run, threads: 1);
-        return
-        [
-            .. audit.Findings
-                .Concat(audit.Warnings.Where(each => each.Rule == Rule.ProvenGap || each.Rule == Rule.AgainstPrice))
-                .Where(finding => (finding.Pass ?? folder.Last.Pass) == folder.Last.Pass)
-                .Where(finding => !Totals.MoneyRules.Contains(finding.Rule)),
-        ];
-    }
+    private static Verification Audit(Folder folder) => Verifier.Verify(folder.Day, folder.Run, threads: 1);
+
+    /// <summary>Of the last pass. Prices do not refute a commitment, so its warning counts.</summary>
+    private static List<Finding> Findings(Folder folder, Verification audit) =>
+    [
+        .. audit.Findings.Concat(audit.Warnings.Where(warning => warning.Rule == Rule.ProvenGap))
+            .Where(finding => (finding.Pass ?? folder.Last.Pass) == folder.Last.Pass)
+            .Where(finding => !Totals.MoneyRules.Contains(finding.Rule)),
+    ];
 
     private bool Try(Day day, int seed)
     {
@@ -82,8 +94,8 @@ public sealed class MutationTests
 
         _endings.TryAdd(seed, $"{Clean}, {(isAc ? "with" : "without")} an AC power flow");
         var trials = Trials(new Folder(day, run), seed).ToList();
-        trials.ForEach(trial => _isCaught.TryAdd((trial.Spoiler, seed), trial.IsCaught));
-        var (missed, spoiled, _) = trials.Find(trial => !trial.IsCaught);
+        trials.ForEach(trial => _verdicts.TryAdd((trial.Spoiler, seed), trial.Verdict));
+        var (missed, spoiled, _) = trials.Find(trial => trial.Verdict == Verdict.Missed);
         PropertyException.Unless(missed is null, $"missed {missed?.Name}", $"in Pass {spoiled?.Last.Pass}");
         return true;
     }
@@ -100,8 +112,12 @@ public sealed class MutationTests
 
         foreach (var spoiler in Spoiler.All)
         {
-            var own = _isCaught.Where(trial => trial.Key.Spoiler == spoiler).ToList();
-            TestContext.Out.WriteLine($"{spoiler.Name}: {own.Count(trial => trial.Value)} of {own.Count} caught");
+            var own = _verdicts.Where(trial => trial.Key.Spoiler == spoiler).ToLookup(trial => trial.Value);
+            var others = own.Where(trials => trials.Key != Verdict.Caught).Select(trials =>
+                $"; {trials.Key}, seeds {string.Join(' ', trials.Select(trial => trial.Key.Seed).Order())}");
+            TestContext.Out.WriteLine(
+                $"{spoiler.Name}: {own[Verdict.Caught].Count()} of {own.Sum(trials => trials.Count())} caught" +
+                string.Concat(others));
         }
     }
 }

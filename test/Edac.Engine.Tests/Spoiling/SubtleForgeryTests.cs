@@ -69,10 +69,9 @@ public sealed class SubtleForgeryTests
     [Test]
     public void StorageThatStandsIdleFacingTheWrongWay()
     {
-        var warning = Audit(Forged(Sheet(bid: 30), Sheet(bid: 5))).Warnings.Single();
+        var audit = Audit(Forged(Sheet(bid: 30), Sheet(bid: 5)));
 
-        Assert.That((warning.Rule, warning.Subject), Is.EqualTo((Rule.AgainstPrice, "S")));
-        Assert.That(warning.Message, Does.Match(@"gain \$99\.9\d by charging"));
+        Assert.That(audit.NotProven, Has.One.Match(@"^all the dispatch of S, .* gain \$99\.9\d by charging"));
 
         static DaySheet Sheet(double bid)
         {
@@ -135,6 +134,25 @@ public sealed class SubtleForgeryTests
 
         var finding = Audit(forged).Findings.Single();
         Assert.That((finding.Rule, finding.Amount), Is.EqualTo((Rule.ViolationCost, 30_050.0 - 100)));
+    }
+
+    /// <summary>It cannot come down from 80 MW, so it has no other day, and 24 hours of that take 1,920 MWh.</summary>
+    [Test]
+    public void ARateOfZeroHoldsThroughALongDay()
+    {
+        var sheet = OneHour(demandMw: 50);
+        sheet.Json["hours"] = 48;
+        Enumerable.Range(2, 47).ToList().ForEach(hour => sheet.Add("demand", new { hour, average_mw = 50 }));
+        sheet.Add(
+            "generators",
+            new { id = "Q", bus = "A", ramp_down_mw_per_min = 0, initial_mw = 80, daily_energy_mwh = 100 });
+        sheet.Add("offers", new { resource = "Q", up_to_mw = 80, price = 20 });
+        var day = sheet.ToDay();
+
+        var run = DayAheadEngine.Run(day, new RunOptions { Threads = 1 });
+
+        Assert.That(run.Adjustments.Select(row => row.Used), Is.EqualTo([1920, 1920]).Within(0.001));
+        Assert.That(Verifier.Verify(day, run).Findings, Is.Empty);
     }
 
     private static Verification Audit(Folder folder) => Verifier.Verify(folder.Day, folder.Run);

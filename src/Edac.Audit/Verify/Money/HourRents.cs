@@ -98,8 +98,12 @@ internal sealed class HourRents
             shares += Blurred.Read(limit.Row.Rent);
         }
 
-        // With no limit to share it, what is left of the congestion part is within a price's tolerance.
-        var unshared = new Blurred(0, _audited.Limits.Count == 0 ? Tolerance.Price * tradedMw : shares.Blur);
+        // With no limit to share it, what is left of the congestion part is within a price's tolerance. So is what a
+        // resource's own price has from a contingency that does not bind.
+        var losableMw =
+            _audited.Flow?.Point.LostInjections.Values.Sum(lost => lost.Sum(each => Math.Abs(each.Mw))) ?? 0;
+        var unshared = new Blurred(
+            0, _audited.Limits.Count == 0 ? Tolerance.Price * tradedMw : shares.Blur + (Tolerance.Price * losableMw));
         (CongestionRent + unshared).Check(Rule.Rent, new Place(Hour: _hour), "the limits' rent", shares.Value, _ledger);
     }
 

@@ -155,6 +155,6 @@ internal sealed class SettlementChecks(AuditedPass pass, IReadOnlyList<HourPayme
         var offered = OfferedHour.Alone(pass, pass.Resources[index], at);
         var rangeMw = offered.FloorMw + offered.Steps.Sum(step => step.WidthMw);
         var largestMargin = offered.Steps.Max(step => (double?)Math.Abs(hour.Resources[index].For(step) - step.Price));
-        return (2 * rangeMw * PriceBlur(index, at)) + (Tolerance.Mw * (largestMargin ?? 0));
+        return (2 * rangeMw * PriceBlur(index, at)) + ((Tolerance.Mw + Travel.CreptMw(at)) * (largestMargin ?? 0));
     }).Sum();
 }

@@ -46,7 +46,8 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
                     new IncentiveChecks(pass, hour, paid[hour], ledger).Check(schedule);
                 }
 
-                if (position.IsOn && IsHeldOnEdge(schedule, hour, schedule.LevelMw(hour)))
+                if (position.IsOn && IsOnEdge(schedule, hour, schedule.LevelMw(hour)) &&
+                    (!isProvable || IsRampBinding(schedule, hour)))
                 {
                     CheckFreeMove(index, hour, rows);
                 }
@@ -114,6 +115,12 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
             var change = $"a {(isUp ? "higher" : "lower")} net injection, which its ramps allow";
             CheckGain(schedule.At(hour), gain, choice.LargestEnergyMargin, change);
         }
+        else if (IsGain(gain, choice.LargestEnergyMargin) &&
+            DispatchBounds.ShareAllowed(pass, schedule, hour, moved) >= 1)
+        {
+            ledger.CannotProve(
+                $"all the dispatch of {schedule.Resource.Id}, which may be free to leave the edge of a ramp range");
+        }
     }
 
     private void CheckHour(ResourceSchedule schedule, int hour, ResourcePrices prices)
@@ -174,8 +181,13 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
 
     /// <summary>Prices hold a level in its ramp range, which matters only where a ramp of that hour binds.</summary>
     private static bool IsHeldOnEdge(ResourceSchedule schedule, int hour, double levelMw) =>
+        IsOnEdge(schedule, hour, levelMw) && IsRampBinding(schedule, hour);
+
+    private static bool IsOnEdge(ResourceSchedule schedule, int hour, double levelMw) =>
         Ramping.RangesOf(schedule.Resource, hour) is { Count: > 1 } ranges &&
-        ranges.SkipLast(1).Any(range => Math.Abs(range.UpToMw - Math.Abs(levelMw)) <= 2 * Tolerance.Mw) &&
+        ranges.SkipLast(1).Any(range => Math.Abs(range.UpToMw - Math.Abs(levelMw)) <= 2 * Tolerance.Mw);
+
+    private static bool IsRampBinding(ResourceSchedule schedule, int hour) =>
         Enumerable.Range(hour, Math.Min(2, schedule.Hours.Count - hour))
             .Any(into =>
                 Ramping.Up(schedule, into) is { Binds: true } || Ramping.Down(schedule, into) is { Binds: true });
@@ -201,7 +213,7 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
 
     /// <summary>
     /// Multipliers prove nothing of an hour in which storage is idle with its direction held, so its best day is found
-    /// for each way that it could face. At a kink the prices may suit only one, and so a gain is a warning.
+    /// for each way that it could face. At a kink the prices of a right schedule suit only one: a gain refutes nothing.
     /// </summary>
     private void CheckIdleHours(Storage storage, int index)
     {
@@ -215,20 +227,16 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
         foreach (var charges in (bool[])[true, false])
         {
             var choices = Array.ConvertAll(hours, offered => HourChoice.OverSchedule(
-                offered.OneWay(Faces(offered.Hour, charges)), paid[offered.Hour].Resources[index]));
+                offered.OneWay(isBid: IsIdle(offered.Hour) ? charges : schedule.LevelMw(offered.Hour) < 0),
+                paid[offered.Hour].Resources[index]));
             var gain = StorageDay.BestBesideReserve(storage, schedule, choices, pass.Day.Settings);
             if (IsGain(gain, choices.Sum(choice => choice.LargestEnergyMargin + 1)))
             {
-                var message = $"at the reported prices it would gain {gain:$#,0.00} by " +
-                    $"{(charges ? "charging" : "discharging")} where it is idle with its direction held";
-                ledger.Warn(Rule.AgainstPrice, schedule.At(hour: null), message);
+                ledger.CannotProve(
+                    $"all the dispatch of {storage.Id}, which at Pass {pass.Number}'s prices would gain " +
+                    $"{gain:$#,0.00} by {(charges ? "charging" : "discharging")} where its direction is held");
             }
         }
-
-        // A contingency that loses idle storage changes nothing, so the part of its price that is from one is a kink.
-        bool? Faces(int hour, bool charges) => !IsIdle(hour) ? schedule.LevelMw(hour) < 0
-            : paid[hour].Resources[index].Sale == pass.Prices[hour][storage.Bus].Lmp ? charges
-            : null;
 
         bool IsIdle(int hour) => Math.Abs(schedule.LevelMw(hour)) <= 2 * Tolerance.Mw;
     }

@@ -4,7 +4,7 @@ namespace Edac.Audit.Verify;
 
 /// <summary>
 /// Makes one hour of a rival cheaper by the steepest move of one resource or link, or of two that keep a limit just
-/// met, again and again. It need not reach the best dispatch. Storage, wheels and phase shifters stay as they are.
+/// met, again and again. It need not reach the best dispatch. Wheels and phase shifters stay as they are.
 /// </summary>
 internal sealed class Redispatch
 {
@@ -27,7 +27,7 @@ internal sealed class Redispatch
         (_rival, _hour) = (rival, hour);
         var before = rival.Penalties(hour, withNextRamp: true);
         var probes = rival.Pass.Resources.Index()
-            .Where(each => each.Item.Resource is not Storage && !rival.Pass.IsWheeled(each.Item.Resource))
+            .Where(each => !rival.Pass.IsWheeled(each.Item.Resource))
             .SelectMany(
                 each => Position.Products.Where(product => each.Item.Resource.Offers[hour][product].TopMw > 0),
                 (each, product) => (Mover: each.Index, Product: product))
@@ -146,14 +146,17 @@ internal sealed class Redispatch
     /// <summary>More or less of each product, and reserve in the place of energy or the other way round.</summary>
     private IEnumerable<Move> MovesOfResource(int resource)
     {
-        var schedule = _rival.Resources[resource];
+        var (schedule, position) = (_rival.Resources[resource], _rival.Resources[resource].Hours[_hour]);
         var singles = (
-            from step in schedule.Hours[_hour].IsOn ? OfferedHour.Alone(_rival.Pass, schedule, _hour).Steps : []
-            from sign in (int[])[1, -1]
-            let mw = sign > 0 ? step.RoomMw : step.FilledMw
-            where mw > Tolerance.Mw && _effects.ContainsKey((resource, step.Product))
-            group (Price: (step.IsBid ? -sign : sign) * step.Price, Mw: mw) by (step.Product, Sign: sign) into steps
-            let next = steps.Key.Sign > 0 ? steps.First() : steps.Last()
+            from step in position.IsOn ? OfferedHour.Alone(_rival.Pass, schedule, _hour).Steps : []
+            from way in (int[])[1, -1]
+            let isCharge = step.IsBid && schedule.Resource is Storage
+            let mw = way > 0 ? step.RoomMw : step.FilledMw
+            let otherWayMw = isCharge ? position.EnergyMw : step.Product == Product.Energy ? position.ChargeMw : 0
+            where mw > Tolerance.Mw && otherWayMw <= Tolerance.Mw && _effects.ContainsKey((resource, step.Product))
+            group (Price: (step.IsBid ? -way : way) * step.Price, Mw: mw)
+            by (step.Product, Sign: isCharge ? -way : way) into steps
+            let next = steps.MinBy(step => step.Price)
             let effects = Array.ConvertAll(_effects[(resource, steps.Key.Product)], mw => steps.Key.Sign * mw)
             select new Move(resource, [steps.Key], next.Price, next.Mw, effects)).ToList();
         return singles.Concat(
@@ -180,9 +183,17 @@ internal sealed class Redispatch
         row = row with { Mw = row.Mw + (move.Changes[0].Sign * mw) };
     }
 
-    private Position After(Move move, double mw) => move.Changes.Aggregate(
-        _rival.Resources[move.Mover].Hours[_hour],
-        (position, change) => position.Plus(change.Product, change.Sign * mw));
+    /// <summary>Storage's energy is its discharge less its charge.</summary>
+    private Position After(Move move, double mw)
+    {
+        var schedule = _rival.Resources[move.Mover];
+        var moved = move.Changes.Aggregate(
+            schedule.Hours[_hour], (position, change) => position.Plus(change.Product, change.Sign * mw));
+        var netMw = moved.EnergyMw - moved.ChargeMw;
+        return schedule.Resource is Storage
+            ? moved with { EnergyMw = Math.Max(0, netMw), ChargeMw = Math.Max(0, -netMw) }
+            : moved;
+    }
 
     /// <summary>Ramp ranges bend a limit, so the first estimate may go too far.</summary>
     private double RoomMw(Move move)
