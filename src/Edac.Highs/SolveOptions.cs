@@ -31,6 +31,21 @@ internal sealed record QpOptions(Basis Start, double Doubt)
     public Action<int, Action<int>> ForEach { get; init; } = LpOptions.InTurn;
 }
 
+/// <summary>Parts of HiGHS's search that take longer than they save on a small model, or with a good start.</summary>
+[Flags]
+internal enum MipSkips
+{
+    None = 0,
+
+    /// <summary>The heuristics that look for a first solution.</summary>
+    Preliminaries = 1,
+
+    /// <summary>RINS and RENS.</summary>
+    SubMips = 2,
+    Restarts = 4,
+    StrongBranching = 8,
+}
+
 internal sealed record MipOptions
 {
     public double RelativeGap { get; init; }
@@ -59,10 +74,10 @@ internal sealed record MipOptions
     /// <summary>Called likewise, where the best solution has changed since the last call.</summary>
     public Action<MipSolution>? OnBetter { get; init; }
 
-    /// <summary>
-    /// Further HiGHS options by name: <see cref="bool"/>, <see cref="int"/>, <see cref="double"/> or text.
-    /// </summary>
-    public IReadOnlyList<(string Name, object Value)> Tuning { get; init; } = [];
+    public MipSkips Skips { get; init; }
+
+    /// <summary>The share of the work that goes to heuristics; null leaves it to HiGHS.</summary>
+    public double? HeuristicEffort { get; init; }
 }
 
 /// <param name="Objective">Infinite until there is a solution.</param>

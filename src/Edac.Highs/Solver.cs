@@ -9,11 +9,16 @@ internal static class Solver
 
     // Branching on so few is over before the heuristics and restarts would have paid for themselves.
     private const int FewBinaries = 100;
+    private const MipSkips SkipsForFew = MipSkips.Preliminaries | MipSkips.SubMips | MipSkips.Restarts;
 
-    private static readonly string[] Shortcuts =
+    private static readonly (MipSkips Part, string Option, object Value)[] SkipOptions =
     [
-        "mip_heuristic_run_feasibility_jump", "mip_heuristic_run_root_reduced_cost", "mip_heuristic_run_rins",
-        "mip_heuristic_run_rens", "mip_allow_restart",
+        (MipSkips.Preliminaries, "mip_heuristic_run_feasibility_jump", false),
+        (MipSkips.Preliminaries, "mip_heuristic_run_root_reduced_cost", false),
+        (MipSkips.SubMips, "mip_heuristic_run_rins", false),
+        (MipSkips.SubMips, "mip_heuristic_run_rens", false),
+        (MipSkips.Restarts, "mip_allow_restart", false),
+        (MipSkips.StrongBranching, "mip_pscost_minreliable", 0),
     ];
 
     /// <summary>Solves the model without its integrality.</summary>
@@ -89,14 +94,15 @@ internal static class Solver
             highs.Set("mip_feasibility_tolerance", TightTolerance);
         }
 
-        foreach (var name in model.IntegerColumns.Count <= FewBinaries ? Shortcuts : [])
-        {
-            highs.Set(name, false);
-        }
-
-        foreach (var (name, value) in options.Tuning)
+        var skips = options.Skips | (model.IntegerColumns.Count <= FewBinaries ? SkipsForFew : MipSkips.None);
+        foreach (var (_, name, value) in SkipOptions.Where(option => skips.HasFlag(option.Part)))
         {
             highs.Set(name, value);
+        }
+
+        if (options.HeuristicEffort is { } effort)
+        {
+            highs.Set("mip_heuristic_effort", effort);
         }
 
         if (options.Start is not null)

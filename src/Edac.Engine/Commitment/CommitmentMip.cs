@@ -25,6 +25,9 @@ internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
     /// <summary>After so many tries at the proof that have taught nothing new, none will.</summary>
     public const int MostAttempts = 4;
 
+    /// <summary>With a good schedule in hand, these take longer than they save.</summary>
+    public const MipSkips Brisk = MipSkips.Preliminaries | MipSkips.StrongBranching | MipSkips.Restarts;
+
     // Branching lifts the bound so slowly that a better schedule is mostly the quicker way to the gap.
     private const double HeuristicEffort = 0.3;
 
@@ -48,8 +51,8 @@ internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
     }
 
     /// <summary>
-    /// A long proof, against the cutoff. It hands over each notably better schedule as it goes, and goes on where that
-    /// fails in the true network.
+    /// A long proof, against the cutoff. It hands over each schedule below that as it goes, and goes on where that fails
+    /// in the true network. A lesser gain is not worth beginning again for.
     /// </summary>
     public IEnumerable<MipOutcome> ProveAtLength(Standing now)
     {
@@ -58,10 +61,11 @@ internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
         {
             AbsoluteGap = 0.99 * now.Allowance,
             Cutoff = now.Cutoff,
-            Tuning = [("mip_heuristic_effort", HeuristicEffort)],
+            Skips = Brisk,
+            HeuristicEffort = HeuristicEffort,
             Deadline = now.Deadline,
         };
-        return PausingMip.Solve(model.Program, options, now.Cost - (Polisher.NotableShare * now.Allowance))
+        return PausingMip.Solve(model.Program, options, now.Cutoff)
             .Select(solution => Read(now, model, options, solution));
     }
 

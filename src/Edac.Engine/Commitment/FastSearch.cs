@@ -10,7 +10,7 @@ namespace Edac.Engine.Commitment;
 /// <param name="guess">The pass before.</param>
 internal sealed class FastSearch(RunContext run, Outcome? guess) : ICommitmentSearch
 {
-    private const int MostDives = 3;
+    private const int MostDives = 2;
 
     public IEnumerable<Proposal> Propose(Incumbent pass)
     {

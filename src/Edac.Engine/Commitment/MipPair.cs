@@ -12,23 +12,15 @@ internal sealed class MipPair(Standing now, Workers workers)
     private const int WorkOfSeries = 6000;
     private const int WorkBesideProof = 20_000;
 
+    // A neighbourhood ends at its root, unless that leaves so many times the gap open, as where it has mended nothing.
+    private const double GapsWorthBranching = 5;
+    private const int MostNodes = 50;
+
     // Where the cuts leave no more than this share of the gap, a few nodes are likely to close it.
     private const double ReachOfBranching = 0.25;
 
     // How many times the root's work they may take it to.
     private const int WorkOfBranching = 2;
-
-    // With a good start in hand, these take longer than they save.
-    private static readonly (string, object)[] Brisk =
-    [
-        ("mip_heuristic_run_feasibility_jump", false),
-        ("mip_heuristic_run_root_reduced_cost", false),
-        ("mip_pscost_minreliable", 0),
-        ("mip_allow_restart", false),
-    ];
-
-    private static readonly (string, object)[] NoHeuristics =
-        [.. Brisk, ("mip_heuristic_run_rins", false), ("mip_heuristic_run_rens", false), ("mip_allow_restart", true)];
 
     public MipOutcome Solve(IEnumerable<CommitmentMip> series) => Search(series, WorkOfSeries, now.Deadline);
 
@@ -92,8 +84,9 @@ internal sealed class MipPair(Standing now, Workers workers)
         var options = new MipOptions
         {
             AbsoluteGap = 0.2 * now.Allowance,
-            MaxNodes = 1,
-            Tuning = Brisk,
+            MaxNodes = MostNodes,
+            ShouldStop = at => at.Nodes > 0 && at.Objective - at.Bound <= GapsWorthBranching * now.Allowance,
+            Skips = CommitmentMip.Brisk,
             Deadline = deadline,
         };
         var outcomes = new List<MipOutcome>();
@@ -116,7 +109,7 @@ internal sealed class MipPair(Standing now, Workers workers)
         {
             AbsoluteGap = now.Allowance,
             Cutoff = now.Cutoff,
-            Tuning = NoHeuristics,
+            Skips = CommitmentMip.Brisk | MipSkips.SubMips,
             Deadline = deadline,
             ShouldStop = at =>
             {

@@ -21,7 +21,7 @@ internal sealed class Tree(Incumbent pass, Root root, RunContext run)
     // Each holds a solution.
     private const int MostOpenNodes = 100;
 
-    // Rounds of branching before the first dive, and then for each round of diving.
+    // Rounds of branching before a dive: the least, and for each round of the last.
     private const int RoundsBeforeDive = 150;
     private const int RoundsPerDiveRound = 2;
 
@@ -70,7 +70,7 @@ internal sealed class Tree(Incumbent pass, Root root, RunContext run)
                 yield return DiveFrom(node);
 
                 // A node with nothing to branch on is still open where its schedule has shown new limits.
-                children ??= pass.Network.HasLimitsBeyond(node.Network) ? [node] : null;
+                children ??= IsStale(node) ? [node] : null;
             }
 
             _closedBound = children is null ? Math.Min(_closedBound, node.Bound) : _closedBound;
@@ -95,8 +95,7 @@ internal sealed class Tree(Incumbent pass, Root root, RunContext run)
         });
     }
 
-    private bool IsStale(Node node) =>
-        pass.Pass.IsLinear ? pass.Network.HasLimitsBeyond(node.Network) : pass.Network != node.Network;
+    private bool IsStale(Node node) => pass.Network.HasLimitsBeyond(node.Network);
 
     private void Add(Node node)
     {
@@ -116,7 +115,7 @@ internal sealed class Tree(Incumbent pass, Root root, RunContext run)
         var dive = new Dive(pass.Pass, now.Network, run.Workers, root.GapShare, node.Relaxation, relaxed, now.Deadline);
         var patterns = dive.Run();
         _rounds += dive.Rounds;
-        _nextDive = _rounds + (RoundsPerDiveRound * dive.Rounds);
+        _nextDive = _rounds + Math.Max(RoundsBeforeDive, RoundsPerDiveRound * dive.Rounds);
         return new Proposal("dived") { Commitments = new Commitments(patterns), Near = relaxed.Outcome };
     }
 

@@ -81,10 +81,7 @@ internal sealed class PassRunner(Incumbent pass, RunContext run, HourLinearisati
                 return state is { IsSecure: false } ? lastSecure ?? state : state;
             }
 
-            var rows = run.Budget.Run.HasPassed ? NextRows.Unchanged
-                : pass.Pass.HasChoices ? NextRows.Added
-                : NextRows.Trimmed;
-            state = new PassState(pass.Pass, dispatch, Assess(dispatch.Outcome, state?.Assessment, round, rows));
+            state = new PassState(pass.Pass, dispatch, Assess(dispatch.Outcome, state?.Assessment, round));
             if (pass.Best is { IsSecure: true } best && dispatch.Bound >= best.Cost && (round > 1 || pass.Pass.IsLinear)
                 && !pass.Refines(commitments))
             {
@@ -130,15 +127,16 @@ internal sealed class PassRunner(Incumbent pass, RunContext run, HourLinearisati
             : fallback is null ? Solve(network, deadlines.FirstSchedule)
             : Solve(network, deadlines.Pass) ?? Solve(fallback, deadlines.FirstSchedule);
 
-        Dispatch? Solve(HourLinearisation[] rows, Deadline deadline) => deadline.HasPassed ? null : run.Dispatcher.Solve(
-            pass.Pass, commitments, rows, before, new(deadline, deadlines.Pass), pass.CostToBeat);
+        Dispatch? Solve(HourLinearisation[] rows, Deadline deadline) => deadline.HasPassed ? null
+            : run.Dispatcher.Solve(
+                pass.Pass, commitments, rows, before, new(deadline, deadlines.Pass), pass.CostToBeat);
     }
 
     private void Learn(Outcome sketch)
     {
         if (pass.Best is null)
         {
-            pass.Learn(Assess(sketch, pass.Sketch, round: 1, NextRows.Trimmed)!, _rounds);
+            pass.Learn(Assess(sketch, pass.Sketch, round: 1)!, _rounds);
             return;
         }
 
@@ -147,11 +145,11 @@ internal sealed class PassRunner(Incumbent pass, RunContext run, HourLinearisati
         pass.Learn(new Witness(++_rounds, hours, Patterns: null));
     }
 
-    private Assessment? Assess(Outcome outcome, Assessment? before, int round, NextRows rows)
+    private Assessment? Assess(Outcome outcome, Assessment? before, int round)
     {
         _rounds += run.Security is null ? 0 : 1;
-        return run.Security is null ? null : run.Clock.Time("security assessment", () =>
-            run.Security.Assess(pass.Pass, outcome, before, round <= RoundsOfDisplacing, rows));
+        return run.Security is null ? null : run.Clock.Time("security assessment", () => run.Security.Assess(
+            pass.Pass, outcome, before, round <= RoundsOfDisplacing, pass.BoundPrices, !run.Budget.Run.HasPassed));
     }
 
     private Dispatch Price(Dispatch dispatch) => run.Clock.Time("pricing", () => dispatch.Priced(pass.Deadlines.Pass));

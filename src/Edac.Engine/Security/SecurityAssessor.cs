@@ -5,19 +5,6 @@ using Edac.Market;
 
 namespace Edac.Engine.Security;
 
-/// <summary>Which limits have rows after an assessment.</summary>
-internal enum NextRows
-{
-    /// <summary>New ones are added, and in a crowded program slack ones are dropped.</summary>
-    Trimmed,
-
-    /// <summary>None is dropped: a relaxation often leans on those that a schedule leaves slack.</summary>
-    Added,
-
-    /// <summary>No program will have the time for more.</summary>
-    Unchanged,
-}
-
 /// <summary>Assesses a schedule in all its hours at once, and says what the next one must respect (4.4).</summary>
 internal sealed class SecurityAssessor
 {
@@ -44,19 +31,27 @@ internal sealed class SecurityAssessor
 
     /// <param name="before">That of the round before, where the commitments were the same.</param>
     /// <param name="mayDisplace">A limit that cannot be met may still change its ten worst contingencies.</param>
+    /// <param name="relaxed">It often leans on rows that a schedule leaves slack, and those are not dropped.</param>
+    /// <param name="addsLimits">False where no program will have the time for more.</param>
     public Assessment Assess(
-        PassDefinition pass, Outcome outcome, Assessment? before, bool mayDisplace, NextRows rows = NextRows.Trimmed)
+        PassDefinition pass,
+        Outcome outcome,
+        Assessment? before,
+        bool mayDisplace,
+        Outcome? relaxed = null,
+        bool addsLimits = true)
     {
         var hours = _workers.Map(_hours.Length, hour =>
             new HourSecurity(pass, hour, _hours[hour], outcome, unit => outcome.Schedule.IsOn(unit, hour))
                 .Assess(before?.Hours[hour].Bends ?? [], mayDisplace));
         FlowKey[] found = [.. hours.SelectMany(Worst).Select(reading => reading.Key).Distinct()];
-        var added = _workers.Map(_hours.Length, hour =>
-            rows == NextRows.Unchanged ? [] : NewLimits(hour, hours[hour], found));
+        var added = _workers.Map(_hours.Length, hour => addsLimits ? NewLimits(hour, hours[hour], found) : []);
         var entries = outcome.Network.Sum(hour => hour.Limits.Count) * (long)pass.Resources.Length;
-        var isCrowded = mayDisplace && rows == NextRows.Trimmed && entries > CrowdedEntries;
-        var next = _workers.Map(_hours.Length, hour =>
-            Next(hours[hour], added[hour], limit => isCrowded && SoleUnitLimit.Of(pass, hour, limit) is null));
+        var isCrowded = mayDisplace && entries > CrowdedEntries;
+        var priced = (relaxed?.Limits ?? []).Where(limit => limit.ShadowPrice > 0)
+            .Select(limit => (limit.Limit.Label.Hour, limit.Limit.Flow?.Id)).ToHashSet();
+        var next = _workers.Map(_hours.Length, hour => Next(hours[hour], added[hour], limit =>
+            isCrowded && !priced.Contains((hour, limit.Id)) && SoleUnitLimit.Of(pass, hour, limit) is null));
         return new Assessment(hours, next, added.Sum(hour => hour.Length));
     }
 
