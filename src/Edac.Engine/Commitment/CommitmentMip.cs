@@ -51,8 +51,8 @@ internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
     }
 
     /// <summary>
-    /// A long proof, against the cutoff. It hands over each schedule below that as it goes, and goes on where that fails
-    /// in the true network. A lesser gain is not worth beginning again for.
+    /// A long proof, against the cutoff. It hands over each schedule below that as it goes, and goes on where that
+    /// fails in the true network. A lesser gain is not worth beginning again for.
     /// </summary>
     public IEnumerable<MipOutcome> ProveAtLength(Standing now)
     {

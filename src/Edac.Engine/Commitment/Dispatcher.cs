@@ -139,10 +139,10 @@ internal sealed class Dispatcher(NetworkSteps steps, Workers workers, TimeBudget
             return model.TryHold(broken, choices);
         }
 
-        // A program that only gives a step its start need not be solved exactly.
+        // A program that only gives a step its start need not be solved exactly. A step takes longer still.
         LpSolution? Optimise()
         {
-            var isStart = !pass.IsLinear && network[0].Point is not null && !hurry.HasPassed;
+            var isStart = !pass.IsLinear && network[0].Point is not null && hurry.RemainingS > 2 * budget.LeastS;
             var allowance = isStart ? ShareOfGap * pass.Day.Settings.Gap * _positiveCosts : 0;
             var linear = SolveLinear(model, allowance, deadline);
             if (linear is null || !isStart)

@@ -12,7 +12,7 @@ namespace Edac.Engine.Passes;
 /// </summary>
 /// <param name="fallback">
 /// Where the pass before was cut short, the network in which it was last dispatched. What it learnt after that can make
-/// a program many times slower, so this one serves where the first dispatch runs out of time.
+/// a program many times slower, so this one serves where the first dispatch has no time for both.
 /// </param>
 internal sealed class PassRunner(Incumbent pass, RunContext run, HourLinearisation[]? fallback)
 {
@@ -125,7 +125,8 @@ internal sealed class PassRunner(Incumbent pass, RunContext run, HourLinearisati
         var (deadlines, isFirst) = (pass.Deadlines, before is null && pass.Best is null);
         return !isFirst ? Solve(network, deadlines.Pass)
             : fallback is null ? Solve(network, deadlines.FirstSchedule)
-            : Solve(network, deadlines.Pass) ?? Solve(fallback, deadlines.FirstSchedule);
+            : (deadlines.Pass.RemainingS > 2 * run.Budget.LeastS ? Solve(network, deadlines.Pass) : null)
+                ?? Solve(fallback, deadlines.FirstSchedule);
 
         Dispatch? Solve(HourLinearisation[] rows, Deadline deadline) => deadline.HasPassed ? null
             : run.Dispatcher.Solve(

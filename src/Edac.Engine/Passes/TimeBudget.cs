@@ -23,6 +23,9 @@ internal sealed class TimeBudget(double timeLimitS, RunOptions options)
 
     private const double Margin = 1.5;
 
+    // With Pass 2's commitments and Pass 1's demand, it has no good start.
+    private const double ProgramsOfPass3 = 2;
+
     private readonly long _start = Stopwatch.GetTimestamp();
     private double _firstScheduleS = double.PositiveInfinity;
     private double? _longestScheduleS;
@@ -34,10 +37,10 @@ internal sealed class TimeBudget(double timeLimitS, RunOptions options)
     public Deadline Overtime { get; } =
         new(timeLimitS + (options.TimeToBorrow - options.TimeReserved).TotalSeconds, options.FinishEarly);
 
-    private double ScheduleS => Margin * _longestScheduleS ?? double.PositiveInfinity;
+    /// <summary>For one linear program and its assessment: all of a pass's work that cannot be cut short.</summary>
+    public double LeastS => Margin * _longestProgramS;
 
-    // Of all a pass's work, only one linear program and its assessment cannot be cut short.
-    private double LeastS => Margin * _longestProgramS;
+    private double ScheduleS => Margin * _longestScheduleS ?? double.PositiveInfinity;
 
     /// <summary>Times a dispatch's linear program.</summary>
     public T Program<T>(Func<T> work)
@@ -65,7 +68,7 @@ internal sealed class TimeBudget(double timeLimitS, RunOptions options)
     {
         var (leftS, laterPasses) = (Run.RemainingS, options.Passes - pass);
         var own = Run.Less(() => Math.Max(
-            laterPasses * LeastS,
+            Enumerable.Range(pass + 1, laterPasses).Sum(later => later == 3 ? ProgramsOfPass3 * LeastS : LeastS),
             Math.Min(MostForLaterPasses * leftS, Enumerable.Range(pass + 1, laterPasses)
                 .Sum(later => later == 2 ? Math.Max(LeastForPass2 * leftS, _firstScheduleS) : ScheduleS))));
         var ownS = own.RemainingS;

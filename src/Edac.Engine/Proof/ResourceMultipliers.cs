@@ -29,12 +29,14 @@ internal static class ResourceMultipliers
         IReadOnlyList<AdjustmentRow> adjustments,
         PassResults pass,
         PassResults? earlier,
+        Workers workers,
         Func<int, int, (double Own, double Steam)>? steamPrice = null)
     {
-        var bound = ScheduledResource.All(day, adjustments, pass, earlier, steamPrice)
-            .Select(resource => (Resource: resource, Rules: BindingRules.Of(resource)))
-            .Where(each => each.Rules.Count > 0);
-        return [.. bound.Chunk(ResourcesPerProgram).SelectMany(Solve).OrderBy(row => row.Hour)];
+        var resources = ScheduledResource.All(day, adjustments, pass, earlier, steamPrice).ToArray();
+        var groups = workers.Map(resources.Length, at => (resources[at], Rules: BindingRules.Of(resources[at])))
+            .Where(each => each.Rules.Count > 0).Chunk(ResourcesPerProgram).ToArray();
+        var rows = workers.Map(groups.Length, at => Solve(groups[at]).ToArray());
+        return [.. rows.SelectMany(group => group).OrderBy(row => row.Hour)];
     }
 
     private static IEnumerable<MultiplierRow> Solve((ScheduledResource Resource, List<BindingRule> Rules)[] resources)

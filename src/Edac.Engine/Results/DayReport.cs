@@ -54,7 +54,8 @@ internal sealed class DayReport(Day day, DayLimits limits, SecurityAssessor? sec
         };
         _passes.Add(results with
         {
-            Multipliers = ResourceMultipliers.Of(day, limits.Adjustments, results, _passes.LastOrDefault(), OwnPrices),
+            Multipliers =
+                ResourceMultipliers.Of(day, limits.Adjustments, results, _passes.LastOrDefault(), workers, OwnPrices),
         });
         return _passes[^1];
 

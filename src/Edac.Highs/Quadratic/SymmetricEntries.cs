@@ -16,10 +16,17 @@ internal sealed class SymmetricEntries
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddProduct(double[] vector, double[] product)
     {
-        foreach (ref readonly var entry in All)
+        var entries = All;
+        for (var at = 0; at < entries.Length;)
         {
-            product[entry.Row] += entry.Value * vector[entry.Column];
-            product[entry.Column] += entry.Value * vector[entry.Row];
+            var (row, own, sum) = (entries[at].Row, vector[entries[at].Row], 0.0);
+            for (; at < entries.Length && entries[at].Row == row; at++)
+            {
+                sum += entries[at].Value * vector[entries[at].Column];
+                product[entries[at].Column] += entries[at].Value * own;
+            }
+
+            product[row] += sum;
         }
     }
 }
