@@ -131,6 +131,12 @@ internal sealed record AuditedPass
 
     public bool IsWheeled(Resource resource) => resource is Transaction trade && WheelOf(trade) is not null;
 
+    /// <summary>
+    /// Until its loop has settled, the last step leaves a part in the own price of whatever a contingency can lose.
+    /// </summary>
+    public bool MayHaveStrayPrice(string id) =>
+        WasStopped && Day.Contingencies.Any(contingency => contingency.Resources.Contains(id));
+
     public bool IsConnected(ResourceSchedule schedule, int hour) =>
         Day.Hours[hour].Buses[schedule.Resource.Bus].IsEnergised &&
         Day.Hours[hour].Buses[schedule.SteamTurbine?.Bus ?? schedule.Resource.Bus].IsEnergised;

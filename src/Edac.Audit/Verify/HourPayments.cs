@@ -41,7 +41,7 @@ internal sealed record HourPayments(ResourcePrices[] Resources, LinkPrices[] Lin
 
             var steam = schedule.SteamTurbine is { } turbine ? At(turbine.Bus, losing) : sale;
             var largest = Math.Max(Math.Abs(sale), Math.Abs(row.Energy ?? 0));
-            var allowance = Allowance(largest + Math.Abs(row.Reserve10S ?? 0), losing);
+            var allowance = Allowance(largest + Math.Abs(row.Reserve10S ?? 0), losing, schedule.Resource.Id);
             return new ResourcePrices(sale, steam, sale, row.Reserve10S ?? 0, ten, thirty, allowance);
         }
 
@@ -51,13 +51,13 @@ internal sealed record HourPayments(ResourcePrices[] Resources, LinkPrices[] Lin
             return new LinkPrices(
                 (kept * to) - from - link.Price,
                 (kept * from) - to - link.Price,
-                2 * Allowance(Math.Abs(from) + Math.Abs(to), byLink[index]));
+                2 * Allowance(Math.Abs(from) + Math.Abs(to), byLink[index], link.Id));
         }
 
         double At(int bus, IEnumerable<PricedLimit> losing) => (buses[bus].Lmp ?? 0) +
             losing.Sum(limit => limit.FlowPrice * (limit.Gradient.ByBus[bus] - limit.Gradient.ByBusIfLost[bus]));
 
-        double Allowance(double prices, IEnumerable<PricedLimit> losing) =>
-            Tolerance.OfPrice(prices) + (losing.Any() ? 2 * lossAllowance : 0);
+        double Allowance(double prices, IEnumerable<PricedLimit> losing, string id) =>
+            Tolerance.OfPrice(prices) + (losing.Any() || pass.MayHaveStrayPrice(id) ? 2 * lossAllowance : 0);
     }
 }

@@ -42,11 +42,26 @@ public sealed class ScheduleProperties
 
     /// <summary>
     /// A link that was held for no reason (21145), a level and its reserve on one edge of a ramp range (23533), limits
-    /// that give way to a rate of 0 (21163, 23327), and a step's price on a resource's own loss, in a rent (22382).
+    /// that give way to a rate of 0 (21163, 23327), a best day at that rate (27127), and a step's price on a resource's
+    /// own loss, in a rent (22382).
     /// </summary>
     [Test]
-    public void DaysThatOnceFailedTheirAuditPassIt([Values(21145, 21163, 22382, 23327, 23533)] int seed) =>
+    public void DaysThatOnceFailedTheirAuditPassIt([Values(21145, 21163, 22382, 23327, 23533, 27127)] int seed) =>
         SoundResults(AnyDay(seed).ToDay(), OptionsFor(seed));
+
+    /// <summary>An idle link at a price of 0 (25876); a loading point moving under a rate of 0 (25930).</summary>
+    [Test]
+    public void PricesThatHoldAChoiceAreNoFinding([Values(25876, 25930)] int seed) =>
+        SoundResults(AnyDay(seed).ToDay(), OptionsFor(seed));
+
+    /// <summary>Its prices then still hold the last step, which is not 0.</summary>
+    [Test]
+    public void ARunWithTooFewRoundsToSettleStillVerifies() => PropertyRun.Check(share: 1, AnyDay, (sheet, seed) =>
+    {
+        var (day, options) = (sheet.ToDay(), OptionsFor(seed) with { MaxRounds = new Dice(seed).Whole(1, 3) });
+        CheckedRun.RequireVerified(day, DayAheadEngine.Run(day, options), "when out of rounds");
+        return true;
+    });
 
     [Test]
     public void ARunThatIsToldToFinishEarlyStillVerifies() => PropertyRun.Check(share: 0.2, AnyDay, (sheet, seed) =>

@@ -102,8 +102,9 @@ internal sealed class HourRents
         // resource's own price has from a contingency that does not bind.
         var losableMw =
             _audited.Flow?.Point.LostInjections.Values.Sum(lost => lost.Sum(each => Math.Abs(each.Mw))) ?? 0;
-        var unshared = new Blurred(
-            0, _audited.Limits.Count == 0 ? Tolerance.Price * tradedMw : shares.Blur + (Tolerance.Price * losableMw));
+        var stray = (Tolerance.Price + (_audited.MayBeUnsettled ? _audited.CongestionAllowance : 0)) * losableMw;
+        var unshared = new Blurred(0, stray + (_audited.Limits.Count == 0 ? Tolerance.Price * tradedMw : shares.Blur));
+        CongestionRent += new Blurred(0, stray);
         (CongestionRent + unshared).Check(Rule.Rent, new Place(Hour: _hour), "the limits' rent", shares.Value, _ledger);
     }
 
@@ -134,8 +135,7 @@ internal sealed class HourRents
 
     private void AddLink(Link link, LinkFlowRow row, LinkPrices prices)
     {
-        var isLosable =
-            _audited.Limits.Exists(limit => limit.Lost.Links.Any(lost => _pass.Day.Links[lost].Id == link.Id));
+        var isLosable = _pass.Day.Contingencies.Any(contingency => contingency.Resources.Contains(link.Id));
         var spread = (row.Mw < 0 ? prices.Backward : prices.Forward) + link.Price;
         var widest = Math.Max(Math.Abs(prices.Forward), Math.Abs(prices.Backward)) + Math.Abs(link.Price);
         var rent = !IsSettled(_hour) ? default : new Blurred(

@@ -149,12 +149,12 @@ internal sealed class SettlementChecks(AuditedPass pass, IReadOnlyList<HourPayme
             ? [pass.IndexOf(pass.Day.Transactions[wheel.Import]), pass.IndexOf(pass.Day.Transactions[wheel.Export])]
             : [index];
 
-    // Each MW that it could move is priced, and each that it has is rounded.
+    // Each MW that it could move is priced, and each that it has is rounded, or may have crept at a rate of 0.
     private double RegretBlur(int index) => paid.Select((hour, at) =>
     {
         var offered = OfferedHour.Alone(pass, pass.Resources[index], at);
         var rangeMw = offered.FloorMw + offered.Steps.Sum(step => step.WidthMw);
         var largestMargin = offered.Steps.Max(step => (double?)Math.Abs(hour.Resources[index].For(step) - step.Price));
-        return (2 * rangeMw * PriceBlur(index, at)) + ((Tolerance.Mw + Travel.CreptMw(at)) * (largestMargin ?? 0));
+        return (2 * rangeMw * PriceBlur(index, at)) + ((Tolerance.Mw + Travel.CreptMw(paid.Count)) * (largestMargin ?? 0));
     }).Sum();
 }

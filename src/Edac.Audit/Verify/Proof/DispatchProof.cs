@@ -41,13 +41,13 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
                 {
                     CheckHour(schedule, hour, prices[hour]);
                 }
-                else if (position.IsOn)
+                else if (position.IsOn && !IsBesideTwoRamps(schedule, hour))
                 {
                     new IncentiveChecks(pass, hour, paid[hour], ledger).Check(schedule);
                 }
 
                 if (position.IsOn && IsOnEdge(schedule, hour, schedule.LevelMw(hour)) &&
-                    (!isProvable || IsRampBinding(schedule, hour)))
+                    (isProvable ? IsRampBinding(schedule, hour) : !IsBesideTwoRamps(schedule, hour)))
                 {
                     CheckFreeMove(index, hour, rows);
                 }
@@ -153,7 +153,7 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
         var (gains, margin) = (Gains(choice), choice.LargestMargin);
 
         // The rounding of a product that has a violation's price must not hide what a real move of another would gain.
-        if (IsGain(gains?.PeakValue ?? 0, 0) && !IsGain(gains!.PeakValue, margin))
+        if (gains?.PeakValue > LeastDollars && !IsGain(gains.PeakValue, margin))
         {
             var loose = prices with { Allowance = LooseAllowances * prices.Allowance };
             var (far, near) = (
@@ -178,6 +178,13 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
         ranges.Any(range => Math.Min(range.UpMwPerMin, range.DownMwPerMin) == 0) &&
         (schedule.Hours.Where((_, hour) => schedule.FloorMw(hour) != schedule.FloorMw(0)).Any() ||
             schedule.Adjustments.Any(row => row.Limit is AdjustedLimit.RampUpMw or AdjustedLimit.RampDownMw));
+
+    /// <summary>
+    /// Where the loading point moves, the minutes that a rate of 0 is worth hide whether the other ranges' bind.
+    /// </summary>
+    private static bool IsBesideTwoRamps(ResourceSchedule schedule, int hour) =>
+        schedule.FloorMw(Math.Max(0, hour - 1)) != schedule.FloorMw(hour) ||
+        schedule.FloorMw(Math.Min(schedule.Hours.Count - 1, hour + 1)) != schedule.FloorMw(hour);
 
     /// <summary>Prices hold a level in its ramp range, which matters only where a ramp of that hour binds.</summary>
     private static bool IsHeldOnEdge(ResourceSchedule schedule, int hour, double levelMw) =>
@@ -273,9 +280,9 @@ internal sealed class DispatchProof(AuditedPass pass, IReadOnlyList<HourPayments
             var arrives = Math.Abs(sentMw) <= Tolerance.Mw ? 1 - link.LossShare : 1;
             var roundTrip =
                 Math.Max(prices.Forward + (arrives * prices.Backward), prices.Backward + (arrives * prices.Forward));
-            if (roundTrip > LeastRoundTripGain)
+            if (roundTrip > (arrives < 1 ? -LeastRoundTripGain : LeastRoundTripGain))
             {
-                // It would gain by sending both ways, so prices hold its direction.
+                // It would gain by sending both ways, or waste what costs nothing, so prices hold its direction.
                 lowMw = Math.Max(lowMw, sentMw < -Tolerance.Mw ? lowMw : 0);
                 highMw = Math.Min(highMw, sentMw > Tolerance.Mw ? highMw : 0);
             }
