@@ -144,7 +144,7 @@ internal sealed class SecurityChecks(AuditedHour audited, HourFlow flow, Ledger 
             ? Math.Max(1, flow.Grid.Network.Interfaces[key.Facility].Terms.Sum(term => Math.Abs(term.Coefficient)))
             : 1;
         var allowanceMw = Tolerance.OverloadMw(_pass.Day.Settings, limitMw) + (weight * _pass.SumAllowanceMw);
-        if (flow.IsAc && !key.IsInterface)
+        if (flow.IsAc && !key.IsInterface && !IsOverloadedByMvar(key))
         {
             // sqrt(rating² − Q²) is steep where Q nears the rating.
             var mvar = Math.Max(Math.Abs(flow.State.FromMvar[key.Facility]), Math.Abs(flow.State.ToMvar[key.Facility]));
@@ -153,6 +153,17 @@ internal sealed class SecurityChecks(AuditedHour audited, HourFlow flow, Ledger 
 
         var rule = key.Contingency < 0 ? Rule.Transmission : Rule.Contingency;
         return new Bound(rule, new Figure("the flow", reading.Mw), limitMw, isFloor, allowanceMw);
+    }
+
+    /// <summary>At both ends and beyond doubt, so that its MW limit is 0 exactly.</summary>
+    private bool IsOverloadedByMvar(FlowKey key)
+    {
+        var (network, at) = (flow.Grid.Network, key.Facility);
+        var ratingMva = key.Contingency < 0
+            ? network.Branches[at].NormalMva
+            : network.ContingencyRatingsMva.GetValueOrDefault((key.Contingency, at), network.Branches[at].EmergencyMva);
+        return Math.Min(Math.Abs(flow.State.FromMvar[at]), Math.Abs(flow.State.ToMvar[at])) >
+            ratingMva + Tolerance.AcFlowMvar;
     }
 
     /// <summary>A row may have read a branch at its other end.</summary>

@@ -99,6 +99,25 @@ public sealed class SubtleForgeryTests
         Assert.That(Audit(forged).Findings.Single().Rule, Is.EqualTo(Rule.PowerFlow));
     }
 
+    /// <summary>Its 50 MVAr alone pass a rating of 20, so the line may carry no MW, and carries half of one.</summary>
+    [Test]
+    public void AFlowOnALineThatItsMvarAloneOverloads()
+    {
+        var finding = Audit(Forged(Sheet(ratingMva: 20), Sheet(ratingMva: 100)).Repaired()).Findings.Single();
+
+        Assert.That(finding.Rule, Is.EqualTo(Rule.Transmission));
+        Assert.That(finding.Amount, Is.EqualTo(0.5).Within(0.05));
+
+        static DaySheet Sheet(double ratingMva)
+        {
+            var sheet = OneHour(demandMw: 0.5, ("Q", 100, 20));
+            sheet.Json["settings"]!["power_flow"] = "ac";
+            sheet.Rows("buses")[1]["shunt_mvar"] = 50;
+            sheet.Add("branches", new { id = "L", from_bus = "A", to_bus = "B", x_pu = 0.01, normal_mva = ratingMva });
+            return sheet;
+        }
+    }
+
     /// <summary>Reserve at $100 is bought where $60 would pay for its lack, and each of two rows prices half.</summary>
     [Test]
     public void AShadowPriceInTwoRowsThatPassesItsViolationPrice()
