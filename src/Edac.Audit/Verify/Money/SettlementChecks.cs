@@ -149,7 +149,7 @@ internal sealed class SettlementChecks(AuditedPass pass, IReadOnlyList<HourPayme
             ? [pass.IndexOf(pass.Day.Transactions[wheel.Import]), pass.IndexOf(pass.Day.Transactions[wheel.Export])]
             : [index];
 
-    // Each MW that it could move is priced, and each that it has is rounded, or may have crept at a rate of 0.
+    // Each MW that it could move is priced, and each that it has is rounded or, at a rate of 0, has crept.
     private double RegretBlur(int index) => paid.Select((hour, at) =>
     {
         var offered = OfferedHour.Alone(pass, pass.Resources[index], at);

@@ -1,5 +1,3 @@
-using Edac.Market;
-
 namespace Edac.Audit.Verify;
 
 /// <summary>A schedule with other commitments that keeps every rule.</summary>
