@@ -1,6 +1,5 @@
 using Edac.Engine.Passes;
 using Edac.Engine.Security;
-using Edac.Highs;
 
 namespace Edac.Engine.Commitment;
 

@@ -155,6 +155,7 @@ internal sealed class SettlementChecks(AuditedPass pass, IReadOnlyList<HourPayme
         var offered = OfferedHour.Alone(pass, pass.Resources[index], at);
         var rangeMw = offered.FloorMw + offered.Steps.Sum(step => step.WidthMw);
         var largestMargin = offered.Steps.Max(step => (double?)Math.Abs(hour.Resources[index].For(step) - step.Price));
-        return (2 * rangeMw * PriceBlur(index, at)) + ((Tolerance.Mw + Travel.CreptMw(paid.Count)) * (largestMargin ?? 0));
+        var doubtMw = Tolerance.Mw + Travel.CreptMw(paid.Count);
+        return (2 * rangeMw * PriceBlur(index, at)) + (doubtMw * (largestMargin ?? 0));
     }).Sum();
 }
