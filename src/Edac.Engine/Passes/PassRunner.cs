@@ -82,8 +82,8 @@ internal sealed class PassRunner(Incumbent pass, RunContext run, HourLinearisati
             }
 
             state = new PassState(pass.Pass, dispatch, Assess(dispatch.Outcome, state?.Assessment, round));
-            if (pass.Best is { IsSecure: true } best && dispatch.Bound >= best.Cost && (round > 1 || pass.Pass.IsLinear)
-                && !pass.Refines(commitments))
+            if (pass.Best is { IsSecure: true } best && state.LeastCost >= best.Cost
+                && (round > 1 || pass.Pass.IsLinear) && !pass.Refines(commitments))
             {
                 return state;
             }

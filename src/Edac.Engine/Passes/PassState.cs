@@ -13,6 +13,12 @@ internal sealed record PassState(PassDefinition Pass, Dispatch Dispatch, Assessm
 
     public double Cost => Dispatch.Outcome.Objective;
 
+    /// <summary>
+    /// Its commitments' bound, less what it paid for limits that the power flow leaves room in. A rating that MVAr
+    /// nearly fill has a tangent so steep that one round can show millions in violations, and the next none.
+    /// </summary>
+    public double LeastCost => Dispatch.Bound - (Pass.IsLinear ? 0 : Assessment!.CostOverstated);
+
     /// <summary>By how many dollars it may lie above the bound.</summary>
     public double Allowance => Gap.Allowance(Pass.Day.Settings.Gap, Dispatch.Outcome);
 

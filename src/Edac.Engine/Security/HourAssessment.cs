@@ -66,6 +66,8 @@ internal sealed record Assessment(HourAssessment[] Hours, HourLinearisation[] Ne
 
     public double CostToSettle => Hours.Sum(hour => hour.CostsToSettle.Sum());
 
+    public double CostOverstated => Hours.Sum(hour => hour.CostsToSettle.Sum(cost => Math.Max(0, -cost)));
+
     public double CostError => Hours.Sum(hour => hour.CostsToSettle.Sum(Math.Abs));
 
     public bool IsPriced => Array.TrueForAll(Hours, hour => hour.IsPriced);
