@@ -63,8 +63,9 @@ internal sealed class Tree(Incumbent pass, Root root, RunContext run)
                 yield break;
             }
 
-            var children = IsStale(node) ? [Solve(node.Relaxation, node.Bound, Now)] : Branch(node);
-            if (children is null || _rounds >= _nextDive)
+            var wasStale = IsStale(node);
+            var children = wasStale ? [Solve(node.Relaxation, node.Bound, Now)] : Branch(node);
+            if (children is null || (!wasStale && _rounds >= _nextDive))
             {
                 yield return DiveFrom(node);
 
