@@ -25,6 +25,9 @@ internal sealed record AuditedPass
     /// <summary>A limit ended it before it had met its tolerances.</summary>
     public required bool WasStopped { get; init; }
 
+    /// <summary>Of the resources and links that some contingency loses.</summary>
+    public required HashSet<string> LosableIds { get; init; }
+
     /// <summary>By hour, then link.</summary>
     public required LinkFlowRow[][] LinkFlows { get; init; }
 
@@ -93,6 +96,7 @@ internal sealed record AuditedPass
             Day = day,
             Results = pass,
             Earlier = earlier,
+            LosableIds = [.. day.Contingencies.SelectMany(contingency => contingency.Resources)],
             IsLast = pass.Pass == run.Passes.Count,
             Edition = edition,
             WasStopped = edition.WasStopped(run, pass),
@@ -134,8 +138,7 @@ internal sealed record AuditedPass
     /// <summary>
     /// Until its loop has settled, the last step leaves a part in the own price of whatever a contingency can lose.
     /// </summary>
-    public bool MayHaveStrayPrice(string id) =>
-        WasStopped && Day.Contingencies.Any(contingency => contingency.Resources.Contains(id));
+    public bool MayHaveStrayPrice(string id) => WasStopped && LosableIds.Contains(id);
 
     public bool IsConnected(ResourceSchedule schedule, int hour) =>
         Day.Hours[hour].Buses[schedule.Resource.Bus].IsEnergised &&
