@@ -17,14 +17,24 @@ internal sealed class SecurityAssessor
     // Rows times resources. Beyond it slack rows cost more to keep than to find again.
     private const int CrowdedEntries = 50_000;
 
+    private const int ManyBranches = 500;
+
     private readonly HourNetwork[] _hours;
     private readonly Workers _workers;
+    private readonly Task _preparing;
 
     public SecurityAssessor(Day day, Workers workers)
     {
         var (grid, coordinates) = (DayGrid.Build(day), new Coordinates(day));
         _hours = [.. day.Hours.Select((_, hour) => new HourNetwork(day, hour, grid[hour], coordinates))];
         _workers = workers;
+
+        // The first screening of a network works out its outage factors. They are ready by the first relaxation's end.
+        var idle = new double[day.Buses.Count];
+        var nothing = new OperatingPoint(idle, idle, new VoltageControl?[idle.Length]);
+        _preparing = day.Branches.Count < ManyBranches
+            ? Task.CompletedTask
+            : workers.Ahead(() => grid[0].Screen(grid[0].Solve(nothing, FlowMethod.DcLossless), OverloadTriage.Screen));
     }
 
     public HourGrid Grid(int hour) => _hours[hour].Grid;
@@ -41,6 +51,7 @@ internal sealed class SecurityAssessor
         Outcome? relaxed = null,
         bool addsLimits = true)
     {
+        _preparing.GetAwaiter().GetResult();
         var hours = _workers.Map(_hours.Length, hour =>
             new HourSecurity(pass, hour, _hours[hour], outcome, unit => outcome.Schedule.IsOn(unit, hour))
                 .Assess(before?.Hours[hour].Bends ?? [], mayDisplace));
