@@ -25,9 +25,6 @@ internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
     /// <summary>After so many tries at the proof that have taught nothing new, none will.</summary>
     public const int MostAttempts = 4;
 
-    /// <summary>With a good schedule in hand, these take longer than they save.</summary>
-    public const MipSkips Brisk = MipSkips.Preliminaries | MipSkips.StrongBranching | MipSkips.Restarts;
-
     // Branching lifts the bound so slowly that a better schedule is mostly the quicker way to the gap.
     private const double HeuristicEffort = 0.3;
 
@@ -61,7 +58,6 @@ internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
         {
             AbsoluteGap = 0.99 * now.Allowance,
             Cutoff = now.Cutoff,
-            Skips = Brisk,
             HeuristicEffort = HeuristicEffort,
             Deadline = now.Deadline,
         };

@@ -22,6 +22,9 @@ internal sealed class MipPair(Standing now, Workers workers)
     // How many times the root's work they may take it to.
     private const int WorkOfBranching = 2;
 
+    // In a short search with a good schedule in hand, these take longer than they save.
+    private const MipSkips Brisk = MipSkips.Preliminaries | MipSkips.StrongBranching | MipSkips.Restarts;
+
     public MipOutcome Solve(IEnumerable<CommitmentMip> series) => Search(series, WorkOfSeries, now.Deadline);
 
     public MipOutcome[] Solve(IEnumerable<CommitmentMip> first, IEnumerable<CommitmentMip> second)
@@ -86,7 +89,7 @@ internal sealed class MipPair(Standing now, Workers workers)
             AbsoluteGap = 0.2 * now.Allowance,
             MaxNodes = MostNodes,
             ShouldStop = at => at.Nodes > 0 && at.Objective - at.Bound <= GapsWorthBranching * now.Allowance,
-            Skips = CommitmentMip.Brisk,
+            Skips = Brisk,
             Deadline = deadline,
         };
         var outcomes = new List<MipOutcome>();
@@ -109,7 +112,7 @@ internal sealed class MipPair(Standing now, Workers workers)
         {
             AbsoluteGap = now.Allowance,
             Cutoff = now.Cutoff,
-            Skips = CommitmentMip.Brisk | MipSkips.SubMips,
+            Skips = Brisk | MipSkips.SubMips,
             Deadline = deadline,
             ShouldStop = at =>
             {

@@ -23,6 +23,9 @@ internal sealed class TimeBudget(double timeLimitS, RunOptions options)
 
     private const double Margin = 1.5;
 
+    // The programs that have been timed were mostly rough ones, with a good start.
+    private const double ProgramMargin = 2.5;
+
     // With Pass 2's commitments and Pass 1's demand, it has no good start.
     private const double ProgramsOfPass3 = 2;
 
@@ -38,7 +41,7 @@ internal sealed class TimeBudget(double timeLimitS, RunOptions options)
         new(timeLimitS + (options.TimeToBorrow - options.TimeReserved).TotalSeconds, options.FinishEarly);
 
     /// <summary>For one linear program and its assessment: all of a pass's work that cannot be cut short.</summary>
-    public double LeastS => Margin * _longestProgramS;
+    public double LeastS => ProgramMargin * _longestProgramS;
 
     private double ScheduleS => Margin * _longestScheduleS ?? double.PositiveInfinity;
 
