@@ -48,8 +48,8 @@ internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
     }
 
     /// <summary>
-    /// A long proof, against the cutoff. It hands over each schedule below that as it goes, and goes on where that
-    /// fails in the true network. A lesser gain is not worth beginning again for.
+    /// A long proof, against the cutoff. It hands over each notably better schedule as it goes, and goes on where that
+    /// fails in the true network.
     /// </summary>
     public IEnumerable<MipOutcome> ProveAtLength(Standing now)
     {
@@ -61,7 +61,7 @@ internal sealed record CommitmentMip(bool?[][] Status, double BoundOfTheRest)
             HeuristicEffort = HeuristicEffort,
             Deadline = now.Deadline,
         };
-        return PausingMip.Solve(model.Program, options, now.Cutoff)
+        return PausingMip.Solve(model.Program, options, now.Cost - (Polisher.NotableShare * now.Allowance))
             .Select(solution => Read(now, model, options, solution));
     }
 

@@ -12,7 +12,7 @@ internal sealed class Linearisation
     // Older ones seldom bind, and each is a dense row in every hour. Small programs can afford to keep more.
     private const int MostRelaxations = 2;
     private const int FewestSchedules = 4;
-    private const int CutEntries = 150_000;
+    private const int CutEntries = 60_000;
 
     // So many older schedules still have a cut in the few hours where they fell short, which others would repeat.
     private const int MostShortfalls = 16;
