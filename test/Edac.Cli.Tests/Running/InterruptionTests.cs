@@ -91,7 +91,7 @@ internal sealed class InterruptionTests : ScratchTests
 
     [Test]
     public void AKillAtAnyPointOfTheWritingLeavesOneWholeResult(
-        [Values("pass1", "pass2", "schedules.csv", "summary.json", "report.html")] string lastWritten)
+        [Values("pass1", "pass2", "schedules.csv", "summary.json", "report.html", "never")] string lastWritten)
     {
         var other = Scratch.Write("other.json", Days.Flat(demandMw: 10));
         using (var run = EdacProcess.Start("run", other, "--out", Out))
@@ -102,7 +102,9 @@ internal sealed class InterruptionTests : ScratchTests
         if (Files.TotalCost(Out) == 200)
         {
             EdacProcess.RunInProcess("verify", other, Out).Expect(0);
-            Assert.That(Files.Contents(Out).Keys, Is.EquivalentTo(_earlier.Keys));
+            var undisturbed = Scratch.PathOf("undisturbed");
+            EdacProcess.RunInProcess("run", other, "--out", undisturbed).Expect(0);
+            Assert.That(Files.Contents(Out).Keys, Is.EquivalentTo(Files.Contents(undisturbed).Keys));
             _earlier = Files.Contents(Out);
         }
 
