@@ -15,6 +15,9 @@ internal sealed class ConflictResolver
     private const double Negligible = 1e-7;
     private const double DeterringPrice = -1e4;
 
+    // Clear of HiGHS's own tolerance, at just which it can fail to decide whether the energy left over is 0.
+    private const double SpareMwh = 4e-7;
+
     private readonly UnitLimits _limits;
     private readonly int _unit;
     private readonly LinearModel _program;
@@ -138,7 +141,7 @@ internal sealed class ConflictResolver
             else if (row.Family == Family.DailyEnergy && excess > Negligible)
             {
                 var givenMwh = _limits.EnergyMwh[block];
-                _limits.EnergyMwh[block] += excess + Negligible;
+                _limits.EnergyMwh[block] += excess + SpareMwh;
                 yield return Row(row, AdjustedLimit.DailyEnergyMwh, givenMwh, givenMwh + excess);
             }
         }

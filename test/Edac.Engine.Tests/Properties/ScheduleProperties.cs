@@ -40,6 +40,12 @@ public sealed class ScheduleProperties
     public void AcDaysAtAKinkSettleAndVerify([Values(5103, 5278, 6151, 6372, 6595, 20789, 21194)] int seed) =>
         Assert.That(SoundResults(AnyDay(seed).ToDay(), OptionsFor(seed)).Status, Is.EqualTo(RunStatus.Optimal));
 
+    /// <summary>A unit that offers reserve must give 35 MW for an hour, and has 5 MWh.</summary>
+    [Test]
+    public void ADailyLimitThatGaveWayLeavesASchedule() => Assert.That(
+        SoundResults(AnyDay(40100).ToDay(), OptionsFor(40100)).Adjustments.Select(row => row.Limit),
+        Does.Contain(AdjustedLimit.DailyEnergyMwh));
+
     /// <summary>
     /// A link that was held for no reason (21145), a level and its reserve on one edge of a ramp range (23533), limits
     /// that give way to a rate of 0 (21163, 23327), a best day at that rate (27127), and a step's price on a resource's
